@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench wheel
+.PHONY: demo compile test lint bench wheel
 
 demo: .venv/installed
 	$(BIN)/wemi build examples/*.xml --store kb
 	$(BIN)/wemi query --store kb works-by-agent --param name=Sand
 
-test: .venv/installed-dev
+# Does nothing unless a source that is compiled has changed.
+compile: .venv/installed-dev
+	$(BIN)/python hatch_build.py
+
+test: compile
 	$(BIN)/pytest -q -n auto
 
 lint: .venv/installed-dev
@@ -15,7 +19,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/installed-dev
+bench: compile
 	$(BIN)/python -m benchmarks $(ONLY)
 
 wheel: .venv/installed-dev

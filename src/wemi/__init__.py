@@ -3,7 +3,10 @@
 The names here are the public API, which docs/api.md describes. Every subpackage is private.
 """
 
+from wemi import _compiled
 from wemi._api import KnowledgeBase, Report, build, convert, open
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 __all__ = ["Diagnostic", "KnowledgeBase", "Report", "WemiError", "build", "convert", "open"]
+
+_compiled.prefer()

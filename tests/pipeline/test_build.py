@@ -46,7 +46,7 @@ def test_a_new_release_maps_unchanged_records_again(tmp_path, monkeypatch):
 
     def next_release(record, profile):
         mapped = release(record, profile)
-        mapped.own += '<urn:a> <urn:b> "new rule" .\n'
+        mapped.own_blocks.append(b'<urn:a> <urn:b> "new rule" .\n')
         return mapped
 
     monkeypatch.setattr(work, "map_record", next_release)

@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 import wemi
@@ -23,12 +21,6 @@ def test_every_format_holds_the_graph(tmp_path, records, name):
     wemi.convert(records, tmp_path / f"out.{name}", jobs=1)
     assert triples(tmp_path / f"out.{name}") == GRAPH
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.xml", f"out.{name}"]
-
-
-def test_a_system_without_kernel_copies_writes_the_same(tmp_path, records, monkeypatch):
-    monkeypatch.delattr(os, "copy_file_range", raising=False)
-    wemi.convert(records, tmp_path / "out.nt", jobs=1)
-    assert triples(tmp_path / "out.nt") == GRAPH
 
 
 def test_shards_replace_earlier_ones_and_build_takes_them(tmp_path, records, monkeypatch):

@@ -1,5 +1,6 @@
 """The `wemi` command."""
 
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -8,6 +9,8 @@ COULD_NOT_RUN, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command and exit with its code."""
+    # Start-up makes many objects and no garbage, which the usual threshold looks for too often.
+    gc.set_threshold(50_000)
     try:
         # Imported here, so that Ctrl-C during start-up is caught too.
         from wemi.cli._application import run

@@ -11,7 +11,7 @@ from wemi.ead.unit import Context, Unit
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.entities import hold
 from wemi.model.mapped import Description, Mapped
-from wemi.model.triples import Graph
+from wemi.model.triples import Graph, origin
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -39,7 +39,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
             diagnostics.append(warning("ead-internal", message))
         return mapped
 
-    graph = Graph("EAD", profile.actor)
+    graph = Graph(origin("EAD", profile.actor))
     is_calames = profile.name == "calames" or header.detect(aid) == "calames"
     has_global_ids = bool(profile.archives.get("permalink"))
     context = Context(graph, profile.base, identity, is_calames, has_global_ids, diagnostics)
@@ -57,8 +57,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
         mapped.descriptions.append(Description(unit.wemi.iri, unit.identifier, institutions))
 
     mapped.title = line(places[0].element.find("did/unittitle"))
-    mapped.own = graph.own_triples()
-    mapped.blocks = graph.shared_blocks()
+    mapped.own_blocks, mapped.shared_blocks = graph.own_blocks(), graph.shared_blocks()
     mapped.unmapped = context.unmapped
     mapped.mapped = tree.size(root) - context.skipped
     return mapped

@@ -4,16 +4,17 @@ import re
 import unicodedata
 from collections import Counter
 from functools import cache
+from typing import Final
 
 from pyoxigraph import Literal, RdfFormat, parse
 
 from wemi.model.resources import ONTOLOGY
 from wemi.model.vocabulary import SKOS, WEMI
 
-LATIN = "latin"
+LATIN: Final = "latin"
 
 # Anything but Latin letters, their accents, punctuation and symbols.
-_BEYOND_LATIN = re.compile("[^\x00-\u036f\u1e00-\u1eff\u2000-\u2bff]")
+_BEYOND_LATIN: Final = re.compile("[^\x00-\u036f\u1e00-\u1eff\u2000-\u2bff]")
 
 # The first word of a letter's Unicode name, and the ISO 15924 code of its script.
 _SCRIPT_BY_LETTER = {

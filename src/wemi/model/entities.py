@@ -1,11 +1,11 @@
 """The nodes that books and archives have in common, built in one way for both."""
 
-from functools import lru_cache
-from typing import NamedTuple
+from typing import Final, NamedTuple, final
 
 from wemi.model import codes
 from wemi.model.iris import IDREF, digest, segment
-from wemi.model.triples import Graph, Node, Statements, escape, says, types
+from wemi.model.memo import Memo
+from wemi.model.triples import Graph, Node, Statements, says, types
 from wemi.model.vocabulary import ABES, OWL, WEMI
 
 
@@ -30,14 +30,14 @@ PLACE = _kind("lieu", (ABES.Lieu,), ABES.Nom_lieu)
 TIME = _kind("temps", (ABES.Temps,), ABES.Nom_temps)
 TITLE = _kind("oeuvre", (ABES.Oeuvre,), ABES.Titre)
 
-AUTHORISED = says(ABES.type_acces, "paa")
-VARIANT = says(ABES.type_acces, "vpa")
-GENERATED = says(ABES.type_acces, "ng")
+AUTHORISED: Final = says(ABES.type_acces, "paa")
+VARIANT: Final = says(ABES.type_acces, "vpa")
+GENERATED: Final = says(ABES.type_acces, "ng")
 
-CONTRIBUTION = types(ABES.Contexte, ABES.Contribution)
-SUBJECT_BOX = types(ABES.Contexte, ABES.Boite_sujets)
+CONTRIBUTION: Final = types(ABES.Contexte, ABES.Contribution)
+SUBJECT_BOX: Final = types(ABES.Contexte, ABES.Boite_sujets)
 
-SEPARATORS = {
+SEPARATORS: Final = {
     ABES.prenom: ", ",
     WEMI.quantieme: " ",
     WEMI.numero_partie: ". ",
@@ -47,33 +47,65 @@ SEPARATORS = {
 }
 """The parts that join the entry element in a Nomen's value, and what precedes each."""
 
-_VALUE, _ALPHABET, _HAS_NOMEN = ABES.valeur, ABES.alphabet, ABES.a_pour_nomen
-_LATIN_FRENCH = (says(_ALPHABET, codes.LATIN), says(ABES.langue, "français"))
-_FONDS = types(ABES.Ensemble, ABES.Fonds)
+_VALUE: Final = ABES.valeur
+_HAS_NOMEN: Final = ABES.a_pour_nomen
+_SAME_AS: Final = OWL.sameAs
+_LATIN: Final = says(ABES.alphabet, codes.LATIN)
+_FRENCH: Final = says(ABES.langue, "français")
+_FONDS: Final = types(ABES.Ensemble, ABES.Fonds)
 
 
-@lru_cache(maxsize=1024)
+@final
+class _Library:
+    """A library, its Fonds, and what an Item that it holds says of them."""
+
+    def __init__(self, origin: Statements, base: str, code: str, label: str) -> None:
+        self.iri = iri = f"{base}rcr/{segment(code)}"
+        self.fonds = f"{iri}/fonds"
+        owned = (
+            f"{ABES.a_pour_contributeur} <{iri}>",
+            f"{WEMI.a_pour_contribution} <{iri}/possession>",
+        )
+        self.of_item: Statements = (*owned, f"{ABES.fait_partie_de} <{self.fonds}>")
+
+        graph = Graph(origin)
+        library = graph.cite(iri, BODY.classes, code)
+        name(graph, library, code, (*BODY.nomen, GENERATED, *wording(label or code)))
+        owner = graph.share(f"{iri}/possession", CONTRIBUTION + graph.meta_of(code))
+        owner.text(ABES.role, "Possesseur")
+        owner.link(WEMI.agent, iri)
+        graph.cite(self.fonds, _FONDS, code).extend(owned)
+        self.triples = b"".join(graph.shared_blocks())
+
+
+_LANGUAGES: Final[Memo[Statements]] = Memo(512)
+_ROLES: Final[Memo[Statements]] = Memo(512)
+_LIBRARIES: Final[Memo[_Library]] = Memo(2048)
+
+
 def language(code: str) -> Statements:
     """A language's code, and its label if the code is known."""
+    if known := _LANGUAGES.get(code):
+        return known
     label = codes.labels("languages").get(code.lower())
     stated = says(WEMI.code_langue, code)
-    return (says(ABES.langue, label), stated) if label else (stated,)
+    return _LANGUAGES.put(code, (says(ABES.langue, label), stated) if label else (stated,))
 
 
-@lru_cache(maxsize=1024)
 def role(code: str) -> Statements:
     """A role's label and code. With no code, or an unknown one, the label is Contributeur."""
+    if known := _ROLES.get(code):
+        return known
     label = says(ABES.role, codes.labels("roles").get(code and code.zfill(3), "Contributeur"))
-    return (label, says(WEMI.code_role, code)) if code else (label,)
+    return _ROLES.put(code, (label, says(WEMI.code_role, code)) if code else (label,))
 
 
 def wording(value: str, *, french: bool = False) -> Statements:
     """A Nomen's value and script. `french` adds the default language of Latin-script headings."""
-    script = codes.script_of(value)
-    stated = f'{_VALUE} "{escape(value)}"'
-    if french and script == codes.LATIN:
-        return (stated, *_LATIN_FRENCH)
-    return (stated, f'{_ALPHABET} "{script}"')
+    script, stated = codes.script_of(value), says(_VALUE, value)
+    if script != codes.LATIN:
+        return stated, says(ABES.alphabet, script)
+    return (stated, _LATIN, _FRENCH) if french else (stated, _LATIN)
 
 
 def name(graph: Graph, entity: Node, id_source: str, statements: Statements) -> Node:
@@ -86,7 +118,7 @@ def name(graph: Graph, entity: Node, id_source: str, statements: Statements) -> 
 def idref(graph: Graph, classes: Statements, ppn: str) -> Node:
     """An IdRef authority: the same node whichever catalogue cites it."""
     node = graph.cite(IDREF + segment(ppn), classes, ppn)
-    node.link(OWL.sameAs, f"{node.iri}/id")
+    node.link(_SAME_AS, f"{node.iri}/id")
     return node
 
 
@@ -98,27 +130,10 @@ def local(graph: Graph, base: str, kind: Kind, heading: str) -> tuple[Node, str]
 
 def hold(graph: Graph, item: Node, base: str, code: str, label: str = "") -> str:
     """Put an Item in the Fonds of the library with this RCR or code; return the library's IRI."""
-    iri, triples = _library(graph.maker, base, code, label)
-    graph.include(triples, iri, f"{iri}/fonds")
-    item.extend(_held_by(iri))
-    item.link(ABES.fait_partie_de, f"{iri}/fonds")
-    return iri
-
-
-def _held_by(library: str) -> Statements:
-    return (
-        f"{ABES.a_pour_contributeur} <{library}>",
-        f"{WEMI.a_pour_contribution} <{library}/possession>",
-    )
-
-
-@lru_cache(maxsize=2048)
-def _library(maker: tuple[str, str], base: str, code: str, label: str) -> tuple[str, str]:
-    graph, iri = Graph(*maker), f"{base}rcr/{segment(code)}"
-    library = graph.cite(iri, BODY.classes, code)
-    name(graph, library, code, (*BODY.nomen, GENERATED, *wording(label or code)))
-    owner = graph.share(f"{iri}/possession", CONTRIBUTION + graph.meta_of(code))
-    owner.text(ABES.role, "Possesseur")
-    owner.link(WEMI.agent, iri)
-    graph.cite(f"{iri}/fonds", _FONDS, code).extend(_held_by(iri))
-    return iri, "".join(graph.shared_blocks())
+    key = "\n".join((*graph.origin, base, code, label))
+    library = _LIBRARIES.get(key) or _LIBRARIES.put(key, _Library(graph.origin, base, code, label))
+    graph.include(library.triples)
+    graph.state(library.iri, graph.citation)
+    graph.state(library.fonds, graph.citation)
+    item.extend(library.of_item)
+    return library.iri

@@ -1,15 +1,15 @@
 """The parts that IRIs are minted from. docs/model.md lists the resulting patterns."""
 
-import re
+import zlib
 from hashlib import blake2b
-from operator import mul
+from typing import Final
 from urllib.parse import quote
-from zlib import crc32
 
-IDREF = "http://www.idref.fr/"
+IDREF: Final = "http://www.idref.fr/"
 
 _ARK_ALPHABET = "0123456789bcdfghjkmnpqrstvwxz"
-_PPN = re.compile(r"[0-9]{8}[0-9X]")
+_CRC32: Final = zlib.crc32
+_BLANK_DIGEST: Final = blake2b(digest_size=8)
 
 
 def segment(identifier: str) -> str:
@@ -23,20 +23,32 @@ def segment(identifier: str) -> str:
 
 def digest(content: str) -> str:
     """The name of a node that is identified by its content."""
-    return blake2b(content.encode(), digest_size=8).hexdigest()
+    hashed = _BLANK_DIGEST.copy()
+    hashed.update(content.encode())
+    return hashed.hexdigest()
 
 
 def checksum(text: str) -> int:
     """Tells apart the values of one property, which a graph keeps in no order."""
-    return crc32(text.encode())
+    return _CRC32(text.encode())
 
 
 def is_ppn(number: str) -> bool:
     """Whether this is a Sudoc or IdRef number, check digit included."""
-    if not _PPN.fullmatch(number):
-        return False
-    total = sum(map(mul, map(int, number[:8]), range(9, 1, -1)))
-    return number[8] == "0123456789X"[-total % 11]
+    return len(number) == 9 and checks_modulo_11(number)
+
+
+def checks_modulo_11(number: str) -> bool:
+    """Whether these are digits, the last of which is the check digit of a PPN or an ISBN-10."""
+    total = 0
+    for place in range(len(number)):
+        weight, digit = len(number) - place, ord(number[place]) - ord("0")
+        if weight == 1 and number[place] == "X":
+            digit = 10
+        elif not 0 <= digit <= 9:
+            return False
+        total += weight * digit
+    return total % 11 == 0
 
 
 def bnf_ark(number: str) -> str:

@@ -24,9 +24,9 @@ class Mapped:
     """The 001 or the eadid."""
     kind: Kind
     title: str = ""
-    own: str = ""
+    own_blocks: list[bytes] = field(default_factory=list)
     """N-Triples that no other record states."""
-    blocks: list[str] = field(default_factory=list)
+    shared_blocks: list[bytes] = field(default_factory=list)
     """N-Triples that other records may state too, in pieces that often recur whole."""
     descriptions: list[Description] = field(default_factory=list)
     diagnostics: list[Diagnostic] = field(default_factory=list)
@@ -40,6 +40,20 @@ class Mapped:
     """How many elements were left out as `audience="internal"`."""
 
     @property
+    def own(self) -> str:
+        return b"".join(self.own_blocks).decode()
+
+    @property
     def shared(self) -> str:
-        """The blocks as one text, in which a line may repeat."""
-        return "".join(dict.fromkeys(self.blocks))
+        """The shared blocks as one text, in which a line may repeat."""
+        return b"".join(dict.fromkeys(self.shared_blocks)).decode()
+
+
+def unsaid(own: list[bytes], shared: list[bytes], said: set[bytes]) -> bytes:
+    """A record's N-Triples, without the shared blocks that are in `said`, which takes the rest."""
+    blocks = own.copy()
+    for block in shared:
+        if block not in said:
+            said.add(block)
+            blocks.append(block)
+    return b"".join(blocks)

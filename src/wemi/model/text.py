@@ -1,8 +1,10 @@
 """Text as the graph holds it."""
 
 import re
+from typing import Final
 
-NON_SORT_BEGIN, NON_SORT_END = "\x98", "\x9c"
+NON_SORT_BEGIN: Final = "\x98"
+NON_SORT_END: Final = "\x9c"
 
 _NON_SORTING = re.compile(f"{NON_SORT_BEGIN}([^{NON_SORT_BEGIN}{NON_SORT_END}]*){NON_SORT_END}")
 # Arabic-Indic digits, then their Persian forms.
@@ -13,14 +15,14 @@ _YEAR = re.compile(
     rf"(\bA\.?H\.?\s*)?(?<![0-9])([0-9]{{3,4}})(?![0-9?.-]*[Xx]|[0-9])"
     rf"(?:[\s(\[]*({_HIJRI_MARK})|\s*(م(?!\w)))?"
 )
-LAST_HIJRI_YEAR = 1499
+LAST_HIJRI_YEAR: Final = 1499
 
 
 def tidy(text: str) -> str:
     """Text without non-sorting marks, and with its white space collapsed."""
-    if NON_SORT_BEGIN in text or NON_SORT_END in text:
-        text = text.replace(NON_SORT_BEGIN, "").replace(NON_SORT_END, "")
-    return " ".join(text.split())
+    if text.isalnum() or (text.isprintable() and "  " not in text):
+        return text.strip()
+    return " ".join(text.replace(NON_SORT_BEGIN, "").replace(NON_SORT_END, "").split())
 
 
 def non_sorting(text: str) -> list[str]:

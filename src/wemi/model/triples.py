@@ -1,16 +1,18 @@
-"""The triple builder: what one record says, as N-Triples text, with no RDF library on the way."""
+"""The triple builder: what one record says, as N-Triples, with no RDF library on the way."""
 
-from __future__ import annotations
-
-from functools import cache
+from typing import Final, final
 
 from wemi.model.vocabulary import ABES, RDF, XSD
 
 Statements = tuple[str, ...]
 """Ready-made `predicate object` strings, to be said of any node."""
 
-_INTEGER, _YEAR, _ADDRESS = XSD.integer, XSD.gYear, XSD.anyURI
-_ID_SOURCE, _CITE_DANS = ABES.id_source, ABES.cite_dans
+_INTEGER: Final = XSD.integer
+_YEAR: Final = XSD.gYear
+_ADDRESS: Final = XSD.anyURI
+_ID_SOURCE: Final = ABES.id_source
+_CITE_DANS: Final = ABES.cite_dans
+_FEW: Final = 24
 
 
 def escape(text: str) -> str:
@@ -30,16 +32,24 @@ def types(*classes: str) -> Statements:
     return tuple(f"{RDF.type} {name}" for name in classes)
 
 
-@cache
-def _origin(source: str, actor: str) -> Statements:
+def origin(source: str, actor: str) -> Statements:
+    """What every entity says of where it comes from."""
     return says(ABES.meta_source, source), says(ABES.meta_acteur, actor)
 
 
-class Node(list[str]):
+@final
+class Node:
     """A subject and its statements."""
 
-    __slots__ = ("iri",)
-    iri: str
+    def __init__(self, iri: str, statements: Statements = ()) -> None:
+        self.iri: Final = iri
+        self.statements: Final = list(statements)
+
+    def append(self, statement: str) -> None:
+        self.statements.append(statement)
+
+    def extend(self, statements: Statements) -> None:
+        self.statements.extend(statements)
 
     def link(self, predicate: str, iri: str) -> None:
         self.append(f"{predicate} <{iri}>")
@@ -47,19 +57,27 @@ class Node(list[str]):
     def text(self, predicate: str, text: str) -> None:
         """State a plain literal, unless it is empty."""
         if text:
-            self.append(f'{predicate} "{escape(text)}"')
+            self.append(says(predicate, text))
+
+    def lines(self, predicate: str, lines: list[str]) -> None:
+        """State one literal of several lines, unless there are none."""
+        if lines:
+            text = "\\n".join([escape(line) for line in lines])
+            self.append(f'{predicate} "{text}"')
 
     def integer(self, predicate: str, number: int) -> None:
         self.append(f'{predicate} "{number}"^^{_INTEGER}')
 
     def year(self, predicate: str, year: int) -> None:
-        self.append(f'{predicate} "{"-" * (year < 0)}{abs(year):04d}"^^{_YEAR}')
+        digits = str(year) if year >= 1000 else f"{'-' * (year < 0)}{abs(year):04d}"
+        self.append(f'{predicate} "{digits}"^^{_YEAR}')
 
     def address(self, predicate: str, url: str) -> None:
         """State a URL as typed. It is a literal because real ones are often no valid IRI."""
         self.append(f'{predicate} "{escape(url)}"^^{_ADDRESS}')
 
 
+@final
 class Graph:
     """The triples of one record or finding aid.
 
@@ -67,35 +85,30 @@ class Graph:
     Any triple that another record might also state must be *shared*; the store counts those.
     """
 
-    __slots__ = ("_included", "_own", "_shared", "citation", "maker", "meta", "origin")
-
-    def __init__(self, source: str, actor: str) -> None:
-        self.maker = source, actor
-        self.origin = _origin(source, actor)
-        self._included: list[str] = []
-        self._own: list[Node] = []
-        self._shared: list[Node] = []
-        self.meta: Statements = self.origin
+    def __init__(self, origin: Statements) -> None:
+        self.origin: Final = origin
+        self._included: Final[list[bytes]] = []
+        self._own: Final[list[Node]] = []
+        self._shared: Final[list[Node]] = []
+        self.meta = origin
         self.citation = ""
 
     def begin(self, id_source: str, identifier: str) -> None:
         """Name the record, or unit of description, that the next entities come from."""
-        self.meta = (*self.origin, says(_ID_SOURCE, id_source))
+        self.meta = self.meta_of(id_source)
         self.citation = says(_CITE_DANS, identifier)
 
     def meta_of(self, id_source: str) -> Statements:
         """The provenance of an entity that has an identifier of its own."""
-        return (*self.origin, f'{_ID_SOURCE} "{escape(id_source)}"')
+        return (*self.origin, says(_ID_SOURCE, id_source))
 
     def own(self, iri: str, statements: Statements = ()) -> Node:
-        node = Node(statements)
-        node.iri = iri
+        node = Node(iri, statements)
         self._own.append(node)
         return node
 
     def share(self, iri: str, statements: Statements = ()) -> Node:
-        node = Node(statements)
-        node.iri = iri
+        node = Node(iri, statements)
         self._shared.append(node)
         return node
 
@@ -105,33 +118,52 @@ class Graph:
 
     def cite(self, iri: str, classes: Statements, id_source: str) -> Node:
         """A shared entity, with the note that this record cites it."""
-        node = Node(classes + self.origin)
-        node.iri = iri
-        node.append(f'{_ID_SOURCE} "{escape(id_source)}"')
+        node = self.share(iri, classes + self.origin)
+        node.append(says(_ID_SOURCE, id_source))
         if self.citation:
             node.append(self.citation)
-        self._shared.append(node)
         return node
 
-    def include(self, triples: str, *cited: str) -> None:
-        """Add ready-made shared triples, and the note that this record cites these entities."""
+    def include(self, triples: bytes) -> None:
+        """Add ready-made shared triples."""
         self._included.append(triples)
-        for iri in cited:
-            self._included.append(f"<{iri}> {self.citation} .\n")
 
-    def own_triples(self) -> str:
-        """N-Triples, each line once."""
-        return "".join(_blocks(self._own))
+    def state(self, iri: str, statement: str) -> None:
+        """Add one shared triple."""
+        self._included.append(f"<{iri}> {statement} .\n".encode())
 
-    def shared_blocks(self) -> list[str]:
+    def own_blocks(self) -> list[bytes]:
+        """N-Triples, a node at a time. No node repeats itself."""
+        return _blocks(self._own)
+
+    def shared_blocks(self) -> list[bytes]:
         """N-Triples, a node or two at a time. Records that say the same give equal blocks."""
         return self._included + _blocks(self._shared)
 
 
-def _blocks(nodes: list[Node]) -> list[str]:
+def _blocks(nodes: list[Node]) -> list[bytes]:
+    # Encoded one by one, since most are ASCII, which is only copied.
     blocks = []
     for node in nodes:
-        if node:
+        if node.statements:
             separator = f" .\n<{node.iri}> "
-            blocks.append(f"<{node.iri}> {separator.join(dict.fromkeys(node))} .\n")
+            body = separator.join(_distinct(node.statements))
+            blocks.append(f"<{node.iri}> {body} .\n".encode())
     return blocks
+
+
+def _distinct(statements: list[str]) -> list[str]:
+    if len(statements) > _FEW or _has_repeats(statements):
+        return list(dict.fromkeys(statements))
+    return statements
+
+
+def _has_repeats(statements: list[str]) -> bool:
+    """Quicker than hashing for a few statements, which seldom have even their length in common."""
+    lengths = 0
+    for place, statement in enumerate(statements):
+        length = 1 << len(statement) % 61
+        if lengths & length and statements.index(statement) < place:
+            return True
+        lengths |= length
+    return False

@@ -61,7 +61,7 @@ class _Conversion:
         self._compared = 0
 
     def map_all(self) -> None:
-        for batch, outcomes in self._mapped(self._keep_each()):
+        for batch, outcomes in self._mapped(self._run.feed.batches(self._parts.folder)):
             self._run.count(batch, outcomes)
             for rank, outcome in enumerate(outcomes):
                 self._take(outcome, batch, rank)
@@ -77,25 +77,21 @@ class _Conversion:
         for _ in self._mapped(survivors()):
             pass
 
-    def _keep_each(self) -> Iterator[Batch]:
-        for batch in self._run.feed.batches(self._parts.folder):
-            self._parts.path(batch.number).with_suffix(".items").write_bytes(
-                pickle.dumps(batch.items)
-            )
-            yield batch
-
     def _items(self, number: int) -> list[Item]:
-        items: list[Item] = pickle.loads(
-            self._parts.path(number).with_suffix(".items").read_bytes()
-        )
+        items: list[Item] = pickle.loads(self._items_path(number).read_bytes())
         return items
+
+    def _items_path(self, number: int) -> Path:
+        return self._parts.path(number).with_suffix(".items")
 
     def _mapped(self, batches: Iterator[Batch]) -> Iterator[tuple[Batch, list[Outcome]]]:
         workers = self._run.workers
 
         def call(batch: Batch) -> tuple[Batch, Call]:
-            shard = self._parts.path(batch.number) if workers.is_local else None
-            return batch, partial(work.for_file, batch.items, self._run.settings, shard)
+            items = pickle.dumps(batch.items)
+            self._items_path(batch.number).write_bytes(items)
+            shard = self._parts.prepare(batch.number) if workers.is_local else None
+            return batch, partial(work.for_file, items, self._run.settings, shard)
 
         for batch, result in in_order(workers, map(call, batches)):
             assert result

@@ -1,6 +1,7 @@
 """What goes to a worker and what comes back."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
@@ -30,8 +31,12 @@ class Cut(NamedTuple):
     descriptions: list[Description]
 
     @property
-    def blocks(self) -> list[str]:
-        return [f"{line}\n" for line in self.shared.split("\n")[:-1]]
+    def own_blocks(self) -> list[bytes]:
+        return [self.own.encode()]
+
+    @property
+    def shared_blocks(self) -> list[bytes]:
+        return self.shared.encode().splitlines(keepends=True)
 
 
 class Item(NamedTuple):
@@ -73,9 +78,16 @@ class Outcome:
     """For a store, unless it already has this very record."""
     rejected: bytes = b""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker than the default, and there is one for each record."""
+        return Outcome, _FIELDS(self)
+
     def remark(self, diagnostic: Diagnostic) -> Diagnostic:
         """The diagnostic, placed on this record."""
         record = diagnostic.record or self.identifier or self.position
         return Diagnostic(
             diagnostic.code, diagnostic.severity, diagnostic.message, self.file, record
         )
+
+
+_FIELDS = attrgetter(*(each.name for each in fields(Outcome)))

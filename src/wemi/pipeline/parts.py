@@ -1,10 +1,11 @@
 """Each batch's N-Triples, on disk until it is sure that no later record overrules one of them."""
 
 import io
-import os
-from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
+
+# Small enough to stay in the processor's cache, which makes it quicker than a copy by the kernel.
+_CHUNK = 1 << 18
 
 
 class Parts:
@@ -13,6 +14,7 @@ class Parts:
         self.folder = folder
         self._joined = folder / "joined" if join else None
         self._ends = [0]
+        self._spares: list[Path] = []
 
     def __len__(self) -> int:
         return len(self._ends) - 1
@@ -21,14 +23,17 @@ class Parts:
         """Where a batch is written, the first time and if it is mapped again."""
         return self.folder / f"{number}.nt"
 
+    def prepare(self, number: int) -> Path:
+        """The batch's path, where a spent part may lie: writing over it is quicker than anew."""
+        return self._spares.pop().rename(self.path(number)) if self._spares else self.path(number)
+
     def keep_next(self) -> None:
         number = len(self)
         self._ends.append(self._ends[-1] + self.path(number).stat().st_size)
         if self._joined:
-            # The kernel refuses to copy to a file opened for appending.
-            with self._joined.open("r+b" if number else "wb") as out:
-                out.seek(0, os.SEEK_END)
-                self.copy(number, out)
+            with self._joined.open("ab") as out:
+                self._copy(number, out)
+            self._spares.append(self.path(number).rename(self.folder / f"{number}.spare"))
 
     def move_whole(self, path: Path) -> bool:
         """Move the joined parts there, unless some have been mapped again."""
@@ -39,24 +44,20 @@ class Parts:
 
     def copy(self, number: int, out: BinaryIO) -> None:
         """Copy a part out, and free its place on the disk."""
-        path, start, end = self._span(number)
-        with path.open("rb") as file:
-            if isinstance(out, io.BufferedWriter | io.BufferedRandom):
-                # The kernel copies, where it can; whatever it leaves is copied below.
-                out.flush()
-                with suppress(AttributeError, OSError):
-                    while done := os.copy_file_range(
-                        file.fileno(), out.fileno(), end - start, start
-                    ):
-                        start += done
-            file.seek(start)
-            out.write(file.read(end - start))
+        self._copy(number, out)
         self.path(number).unlink(missing_ok=True)
 
     def read(self, number: int) -> bytes:
         out = io.BytesIO()
         self.copy(number, out)
         return out.getvalue()
+
+    def _copy(self, number: int, out: BinaryIO) -> None:
+        path, start, end = self._span(number)
+        with path.open("rb", buffering=0) as file:
+            file.seek(start)
+            while chunk := file.read(min(_CHUNK, end - file.tell())):
+                out.write(chunk)
 
     def _span(self, number: int) -> tuple[Path, int, int]:
         path = self.path(number)

@@ -66,7 +66,8 @@ class Account:
             self._unmapped_elements.update(unmapped)
         else:
             self._subfields += mapped
-            self._unmapped_subfields.update(unmapped)
+            for name in unmapped:
+                self._unmapped_subfields[name] += 1
 
     def note(self, diagnostics: Iterable[Diagnostic]) -> None:
         for diagnostic in diagnostics:

@@ -22,7 +22,8 @@ CREATE TABLE roll (
 CREATE TABLE overruled (batch, rank);
 BEGIN;
 """
-_ENTER = "INSERT OR {} INTO roll VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_ROW = "INTO roll VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_ADD, _REPLACE = f"INSERT OR IGNORE {_ROW}", f"INSERT OR REPLACE {_ROW}"
 
 
 class Place(NamedTuple):
@@ -78,11 +79,11 @@ class Roll:
             new,
             pickle.dumps(outcome.entry) if stage else None,
         ]
-        if self._roll.execute(_ENTER.format("IGNORE"), row).rowcount:
+        if self._roll.execute(_ADD, row).rowcount:
             return None
         query = "SELECT new, live, file, position, batch, rank FROM roll WHERE key = ?"
         row[-2], live, *place = self._roll.execute(query, (outcome.key,)).fetchone()
-        self._roll.execute(_ENTER.format("REPLACE"), row)
+        self._roll.execute(_REPLACE, row)
         if not live:
             return None
         earlier = Place(*place)

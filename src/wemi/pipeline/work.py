@@ -1,11 +1,13 @@
 """The work on one batch: read, map, validate. Pure, so it can run anywhere and be run again."""
 
-from collections.abc import Callable, Sequence
+import io
+import pickle
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import BinaryIO, TypeVar
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.model.mapped import Mapped
+from wemi.model.mapped import Mapped, unsaid
 from wemi.pipeline import stored
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Cut, Item, Outcome
@@ -28,36 +30,36 @@ def for_store(items: Sequence[Item], settings: Settings, checked: bytes) -> list
     return outcomes
 
 
-def for_file(
-    items: Sequence[Item], settings: Settings, shard: Path | None
-) -> tuple[list[Outcome], bytes]:
-    """Write the batch's N-Triples to `shard`; a worker on another machine returns them instead."""
-    outcomes: list[Outcome] = []
-    text: list[bytes] = []
-    blocks: list[str] = []
-    for outcome, mapped in process(items, settings):
-        outcomes.append(outcome)
-        if mapped:
-            text.append(mapped.own.encode())
-            blocks += mapped.blocks
-    text += map(str.encode, dict.fromkeys(blocks))
+def for_file(pickled: bytes, settings: Settings, shard: Path | None) -> tuple[list[Outcome], bytes]:
+    """Write some items' N-Triples to `shard`; a worker on another machine returns them instead."""
+    items: list[Item] = pickle.loads(pickled)
     if shard is None:
-        return outcomes, b"".join(text)
-    with shard.open("wb", buffering=1 << 18) as file:
-        file.writelines(text)
+        out = io.BytesIO()
+        return _write(items, settings, out), out.getvalue()
+    with shard.open("r+b" if shard.exists() else "wb", buffering=1 << 18) as file:
+        outcomes = _write(items, settings, file)
+        file.truncate()
     return outcomes, b""
 
 
-def process(items: Sequence[Item], settings: Settings) -> list[Result]:
-    """What becomes of each item, and its triples if it has any.
+def _write(items: Sequence[Item], settings: Settings, out: BinaryIO) -> list[Outcome]:
+    outcomes = []
+    said: set[bytes] = set()
+    for outcome, mapped in process(items, settings):
+        outcomes.append(outcome)
+        if mapped:
+            out.write(unsaid(mapped.own_blocks, mapped.shared_blocks, said))
+    return outcomes
 
-    Each step is done for the whole batch before the next, which suits the processor's caches.
-    """
-    parsed = [i.content if isinstance(i.content, Cut) else parse(i.content) for i in items]
-    results = [_safely(_read, *pair, settings) for pair in zip(items, parsed, strict=True)]
-    if not settings.engine:
-        return results
-    return [_safely(_validate, *pair, settings) for pair in zip(items, results, strict=True)]
+
+def process(items: Sequence[Item], settings: Settings) -> Iterator[Result]:
+    """What becomes of each item, and its triples if it has any."""
+    for item in items:
+        content = item.content
+        result = _safely(
+            _read, item, content if isinstance(content, Cut) else parse(content), settings
+        )
+        yield _safely(_validate, item, result, settings) if settings.engine else result
 
 
 def _safely(

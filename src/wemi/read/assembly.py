@@ -1,6 +1,7 @@
 """A record from its parts, whatever syntax they came in."""
 
 import re
+from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read.charsets import quote
@@ -8,7 +9,7 @@ from wemi.read.cleaning import clean, clean_subfield, is_clean
 from wemi.read.limits import UnreadableError, unreadable
 from wemi.read.records import Field, Record, Subfield
 
-INDICATORS = {
+INDICATORS: Final = {
     first + second: (first + second).replace("#", " ").replace("|", " ")
     for first in "0123456789 #|"
     for second in "0123456789 #|"
@@ -161,12 +162,9 @@ def _leader(typed: str, remarks: list[Diagnostic]) -> str:
 
 
 def _is_marc21(record: Record) -> bool:
-    tags = set()
-    for tag, _, _ in record.fields:
-        if tag == "200":
-            return False
-        tags.add(tag)
+    if record.has("200"):
+        return False
     # A UNIMARC authority's 245 is a collective title, and the Sudoc has a short 008 of its own.
-    if "245" in tags and record.leader[6] not in "xyz":
+    if record.has("245") and record.leader[6] not in "xyz":
         return True
-    return len(record.first("008")) >= 32 and "801" not in tags
+    return len(record.first("008")) >= 32 and not record.has("801")

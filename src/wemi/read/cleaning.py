@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
@@ -10,17 +11,19 @@ from wemi.read.charsets import quote
 from wemi.read.limits import exceeded
 
 _INVISIBLE = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"
-_NOT_IN_XML = "\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
+_NOT_IN_XML = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _LINE_ENDS = "\t\n\r\x85\u2028\u2029"
 
-_ODD = re.compile(f"[\x00-\x1f\x7f-\x9fˆ˜{_LINE_ENDS}{_INVISIBLE}{_NOT_IN_XML}]")
+_ODD: Final = re.compile(f"[\x00-\x1f\x7f-\x9fˆ˜{_LINE_ENDS}{_INVISIBLE}{_NOT_IN_XML}]")
 _ODD_BESIDE_MARKS = re.compile(f"(?![\x98\x9c]){_ODD.pattern}")
 _DIRECTION = re.compile(f"[{_INVISIBLE}]")
 _LINE_END = re.compile(f"\r+\n|[{_LINE_ENDS}]")
 _FORBIDDEN = re.compile(f"[\x7f{_NOT_IN_XML}]")
 _C1 = re.compile("[\x80-\x97\x99-\x9b\x9d-\x9f]")
 _NOT_LETTERS = re.compile("[^\0-\u02ff\\w]{2,}")
-_PLAIN_ASCII = bytes(range(0x20, 0x7F)).translate(None, b"<>")
+# NFC leaves alone a text of Latin letters, dashes and quotation marks.
+_MAY_COMPOSE: Final = re.compile("[^\0-\u02ff\u2010-\u2027]")
+_PLAIN_ASCII: Final = bytes(range(0x20, 0x7F)).translate(None, b"<>")
 
 _MARK = re.compile("[\x98\x9c]")
 _PAIR = re.compile("\x98[^\\s\x98\x9c][^\x00-\x1f\x98\x9c]*\x9c")
@@ -53,7 +56,7 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
         ("<<" in rest and "<<" in text)
         or (">>" in rest and ">>" in text)
         or mojibake.is_suspect(text, rest)
-        or not unicodedata.is_normalized("NFC", text)
+        or (_MAY_COMPOSE.search(rest) and not unicodedata.is_normalized("NFC", text))
     )
 
 

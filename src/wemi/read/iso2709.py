@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read import limits
@@ -17,18 +18,16 @@ START = re.compile(
 )
 """A leader and the first entry of its directory."""
 
-_LEADER, _ENTRY = 24, 12
+_LEADER: Final = 24
+_ENTRY: Final = 12
+_SEPARATORS: Final = b"\x1e\x1f"
 _BOUNDARY = re.compile(rb"(?<=\x1d)|" + START.pattern)
 _FILLER = b"\r\n\t \0\x1a\x1d\x1e\xef\xbb\xbf"
 # Spaces are padding too, unless they may be the blank length of the next leader.
 _PADDING = re.compile(rb"[%s]*(?:(?=\d{5})|(?<! ))" % _FILLER)
 
-_TAGS = re.compile(r"((?!000|LDR)[0-9A-Za-z]{3})\d{9}", re.ASCII)
-_OFFSETS = re.compile(r".{7}(.{5})")
-_SUBFIELDS = re.compile("\x1f(.)(?=[^\\S\x1f]*\\S)([^\x1f]+)")
-_ODD_CODE = re.compile("\x1f[^0-9A-Za-z]")
-_UNUSUAL_CODE = re.compile("\x1f[^0-9a-z]")
-_OPENINGS = {typed + "\x1f": read for typed, read in INDICATORS.items()}
+_OPENINGS: Final = {f"{typed}\x1f": read for typed, read in INDICATORS.items()}
+_DIRECTORY: Final = re.compile(r"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
 
 
 def split(window: Window, remarks: list[Diagnostic]) -> Iterator[Cut]:
@@ -86,28 +85,43 @@ def _end(window: Window, stated: int) -> int:
 
 def parse(data: bytes, charset: Charset) -> Record:
     remarks: list[Diagnostic] = []
-    # An accent that this joins to a subfield's code makes an odd code, which is caught below.
-    text = composed(typed := decode(data, charset, remarks))
-    head, *bodies = text.split("\x1e")
-    tags = _TAGS.findall(head, _LEADER)
-    offsets = _OFFSETS.findall(head, _LEADER)
-    if not (
-        len(head) == _LEADER + _ENTRY * len(tags)
-        and len(bodies) == len(tags) + 1
-        and bodies.pop() == "\x1d"
-        and offsets == sorted(offsets)
-    ):
+    text = decode(data, charset, remarks)
+    bodies = text.split("\x1e")
+    head = bodies.pop(0)
+    tags = _tags(head)
+    if tags is None or len(bodies) != len(tags) + 1 or bodies.pop() != "\x1d":
         return _parse_damaged(data, charset)
     if data[:5] != b"%05d" % len(data):
-        _check_whole(data, typed, remarks)
-    unusual = _UNUSUAL_CODE.search(text)
-    if is_clean(text[:-1], b"\x1e\x1f") and not (unusual and _ODD_CODE.search(text)):
-        fields = _regular_fields(tags, bodies)
-        if fields is not None:
-            if unusual:
-                note_capitals(fields, remarks)
-            return finish(head[:_LEADER], fields, remarks)
-    return _assemble(head, tags, typed.split("\x1e")[1:-1], remarks)
+        _check_whole(data, text, remarks)
+    if (washed := _washed(text, bodies)) and (fields := _regular_fields(tags, washed, remarks)):
+        return finish(head[:_LEADER], fields, remarks)
+    return _assemble(head, tags, bodies, remarks)
+
+
+def _washed(text: str, bodies: list[str]) -> list[str]:
+    """The fields' text, if it needs no cleaning but for the composing of its accents."""
+    if is_clean(text[:-1], _SEPARATORS):
+        return bodies
+    # An accent that this joins to a subfield's code makes an odd code, which is caught later.
+    text = composed(text)
+    return text.split("\x1e")[1:-1] if is_clean(text[:-1], _SEPARATORS) else []
+
+
+def _tags(head: str) -> list[str] | None:
+    """The tags of a directory that is well formed, and in the order of its fields."""
+    if len(head) < _LEADER or len(head) % _ENTRY:
+        return None
+    directory = head[_LEADER:]
+    if not ((directory.isascii() and directory.isdigit()) or _DIRECTORY.fullmatch(directory)):
+        return None
+    tags, last = [], ""
+    for at in range(_LEADER, len(head), _ENTRY):
+        tag, offset = head[at : at + 3], head[at + 7 : at + _ENTRY]
+        if offset < last or tag in ("000", "LDR"):
+            return None
+        last = offset
+        tags.append(tag)
+    return tags
 
 
 def _check_whole(data: bytes, text: str, remarks: list[Diagnostic]) -> None:
@@ -141,20 +155,34 @@ def _assemble(head: str, tags: list[str], bodies: list[str], remarks: list[Diagn
     return assemble(head[:_LEADER], fields, remarks)
 
 
-def _regular_fields(tags: list[str], bodies: list[str]) -> list[Field] | None:
-    """The fast path, which nearly every record takes; None if anything needs a second look."""
+def _regular_fields(tags: list[str], bodies: list[str], remarks: list[Diagnostic]) -> list[Field]:
+    """The fast path, which nearly every record takes; nothing if anything needs a second look."""
     fields: list[Field] = []
-    subfields_of, opening = _SUBFIELDS.findall, _OPENINGS.get
+    has_capitals = False
     for tag, body in zip(tags, bodies, strict=True):
-        if tag < "010":
+        if tag.startswith("00"):
             if "\x1f" in body:
-                return None
+                return []
             if body.strip():
                 fields.append((tag, "", [("", body)]))
-        elif (indicators := opening(body[:3])) is None:
-            return None
-        elif subfields := subfields_of(body):
+            continue
+        if not (indicators := _OPENINGS.get(body[:3])):
+            return []
+        subfields, start = [], 3
+        while start:
+            end = body.find("\x1f", start)
+            code = body[start] if start < len(body) else ""
+            value = body[start + 1 : len(body) if end < 0 else end]
+            start = end + 1
+            if not (code.isalnum() and code.isascii()):
+                return []
+            has_capitals = has_capitals or code.isupper()
+            if value and not value.isspace():
+                subfields.append((code, value))
+        if subfields:
             fields.append((tag, indicators, subfields))
+    if has_capitals:
+        note_capitals(fields, remarks)
     return fields
 
 

@@ -29,6 +29,9 @@ class Record:
     fields: list[Field]
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
+    def has(self, tag: str) -> bool:
+        return any(field_tag == tag for field_tag, _, _ in self.fields)
+
     def first(self, tag: str, code: str = "") -> str:
         """The first such subfield, or control field, as typed; or nothing."""
         for field_tag, _, subfields in self.fields:

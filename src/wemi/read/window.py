@@ -60,7 +60,8 @@ class Window:
         cut = Cut(self.offset, self.line, data, syntax)
         del self.data[:size]
         self.offset += len(data)
-        self.line += data.count(b"\n")
+        if b"\n" in data:  # Much quicker than counting none.
+            self.line += data.count(b"\n")
         return cut
 
     def refuse(self, boundary: re.Pattern[bytes], what: str, limit: int) -> Cut:

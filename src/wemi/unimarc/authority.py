@@ -9,9 +9,9 @@ from wemi.model.iris import segment
 from wemi.model.text import ascii_digits
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
-from wemi.profiles import Profile
 from wemi.read.records import Record
 from wemi.unimarc import headings
+from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.citations import cite
 from wemi.unimarc.contributors import contribute, roles
 from wemi.unimarc.embedded import unfold
@@ -62,18 +62,18 @@ _LIFE_YEAR = re.compile(r"([ -]?)([0-9]{4})")
 
 
 class Authority(Scope):
-    def __init__(self, record: Record, profile: Profile, number: str) -> None:
-        super().__init__(record, profile)
+    def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
+        super().__init__(record, catalogue)
         self.number = number
-        self.root = f"{profile.base}autorite/{segment(number)}"
+        self.root = f"{catalogue.base}autorite/{segment(number)}"
         self.graph.begin(number, number)
         self.notice = self.graph.describe(f"{self.root}/notice", types(WEMI.Notice_autorite))
         self.heading_tag = next((t for t in self.fields if t[0] == "2" and t[1:] in FORMS), "250")
         self.kind = FORMS[self.heading_tag[1:]].kind
-        source = next(iter(profile.authorities.values()), "local")
+        source = next(iter(catalogue.authorities.values()), "local")
         # Subjects and class numbers go to `work`, whatever the entity is.
         self.entity = self.work = authority(
-            self.graph, profile.base, source, number, self.kind.classes
+            self.graph, catalogue.base, source, number, self.kind.classes
         )
         self.notice.link(WEMI.autorite, self.entity.iri)
         link_bnf_record(self.entity, record, number)
@@ -83,9 +83,9 @@ class Authority(Scope):
             self.warn("no-heading", "an authority record with no heading (2XX)")
         # A 579 names a work by another IRI than a $3 does, so both nodes are filled. Not in Koha,
         # where that IRI would be the Work of the book that has the same number.
-        if self.heading_tag in ("231", "241") and "9" not in self.profile.authorities:
-            work = f"{self.profile.base}{segment(self.number)}/w"
-            self.graph.share(work, tuple(self.entity)).link(OWL.sameAs, self.entity.iri)
+        if self.heading_tag in ("231", "241") and "9" not in self.catalogue.authorities:
+            work = f"{self.catalogue.base}{segment(self.number)}/w"
+            self.graph.share(work, tuple(self.entity.statements)).link(OWL.sameAs, self.entity.iri)
 
 
 def _recode(tag: str, code: str) -> str:

@@ -1,16 +1,16 @@
 """The skeleton of a bibliographic record: Wemi, Work, Expression, Manifestations and Items."""
 
-from functools import cache, cached_property
+from functools import cache
 
 from wemi.model import entities
 from wemi.model.iris import segment
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.profiles import Profile
 from wemi.read.records import Record
+from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.numbers import link_bnf_record, record_number
-from wemi.unimarc.scope import Scope
+from wemi.unimarc.scope import Level, Scope
 from wemi.unimarc.variants import variants
 
 _WEMI = types(ABES.Wemi)
@@ -40,27 +40,28 @@ class Bibliographic(Scope):
     main: Node
     """The Manifestation that has the items."""
 
-    def __init__(self, record: Record, profile: Profile, number: str) -> None:
-        super().__init__(record, profile)
+    def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
+        super().__init__(record, catalogue)
         graph, leader = self.graph, record.leader
         self.is_manuscript = leader[6] in "bdf"
         self.items: dict[str, Node] = {}
         self._by_copy: dict[str, Node | None] = {}
+        self._copies: list[str] | None = None
         self.forms: dict[str, Node] = {}
         serial = "".join(self.values("110", "a"))[:1]
         work_classes, expression_classes, manifestation_classes, self._item_classes = _classes(
             _CARRIERS.get(leader[6], ABES.Autre_support), leader[7], serial * (serial in _SERIALS)
         )
 
-        cited = profile.base + segment(number)
+        cited = catalogue.base + segment(number)
         group = record_number("".join(self.values("579", "3")[:1]))
-        self.root = f"{profile.base}{segment(group)}_{segment(number)}" if group else cited
+        self.root = f"{catalogue.base}{segment(group)}_{segment(number)}" if group else cited
         id_source = f"{group}_{number}" if group else number
         graph.begin(id_source, number)
         self.notice = notice = graph.describe(f"{self.root}/wemi", _WEMI)
 
         # Other records cite the Work and the Expression, so their classes are shared.
-        work_iri = f"{profile.base}{segment(group or number)}/w"
+        work_iri = f"{catalogue.base}{segment(group or number)}/w"
         self.shared_work = graph.cite(work_iri, work_classes, group or number)
         self.work_number = group or number
         work = graph.own(work_iri)
@@ -96,15 +97,19 @@ class Bibliographic(Scope):
         self.variants = dict(zip(found, self._manifestations, strict=False))
         self.main = self._manifestations[-1]
         self.notice.link(WEMI.manifestation_principale, self.main.iri)
-        self.manifestation = Node()
-        self.manifestation.iri = self.main.iri
+        self.manifestation = Node(self.main.iri)
         self.manifestation.text(WEMI.code_type_ressource, self.leader[6].strip())
+
+    def node(self, level: Level) -> Node:
+        if level == "manifestation":
+            return self.manifestation
+        return self.expression if level == "expression" else super().node(level)
 
     def finish(self) -> None:
         if self.is_manuscript:
             self.sole_item()
         for node in self._manifestations:
-            node.extend(self.manifestation)
+            node.statements.extend(self.manifestation.statements)
 
     def add_item(self, number: str, library: str, library_name: str = "") -> Node:
         """A new Item, held by `library` or else by the profile's."""
@@ -117,15 +122,16 @@ class Bibliographic(Scope):
         item.append(self.graph.citation)
         self.main.link(ABES.a_pour_item, item.iri)
         self.notice.link(WEMI.item, item.iri)
-        if library := library or self.profile.library:
-            holder = entities.hold(self.graph, item, self.profile.base, library, library_name)
+        if library := library or self.catalogue.profile.library:
+            holder = entities.hold(self.graph, item, self.catalogue.base, library, library_name)
             self.institutions[library] = holder
         return item
 
     def item_of(self, copy: str) -> Node | None:
         if copy not in self._by_copy:
             typed = tidy(copy)
-            library, _, number = (part.strip() for part in typed.partition(":"))
+            before, _, after = typed.partition(":")
+            library, number = before.strip(), after.strip()
             key, item = f"{library}:{number}", None
             # An institution has no space in its code; a date with a time of day has.
             if library and number and " " not in library:
@@ -142,7 +148,10 @@ class Bibliographic(Scope):
             )
         return next(iter(self.items.values()))
 
-    @cached_property
+    @property
     def copies(self) -> list[str]:
         """Every $5 of the record."""
-        return [v for same in self.fields.values() for field in same for c, v in field if c == "5"]
+        if self._copies is None:
+            fields = [field for same in self.fields.values() for field in same]
+            self._copies = [value for field in fields for code, value in field if code == "5"]
+        return self._copies

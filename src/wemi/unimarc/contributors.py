@@ -1,6 +1,5 @@
 """The 7XX: who did what, and to which entity."""
 
-from collections.abc import Container, Sequence
 from itertools import pairwise
 
 from wemi.model import codes, entities
@@ -9,7 +8,8 @@ from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc import headings
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.citations import Cited, cite
+from wemi.unimarc.catalogue import Cited
+from wemi.unimarc.citations import cite
 from wemi.unimarc.entry import Entry, parts
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
@@ -39,14 +39,15 @@ def contribute(scope: Scope, entry: Entry, cited: Cited, role: Role, owners: lis
         context.link(WEMI.nomen_cite, cited.nomen)
     if index is not None:
         entry.point(index, context.iri, WEMI.code_role, code)
-    if not all(entry.slots):
+    if not entry.is_complete():
         entry.copy(scope.graph.share(cited.iri), _OF_AGENT)
         entry.copy(context, _OF_CONTRIBUTION)
     return context
 
 
-def roles(entry: Entry, among: Container[int] | None = None) -> Sequence[Role]:
-    return [role for role in entry.each("4") if not among or role[0] in among] or [(None, "")]
+def roles(entry: Entry, among: list[int] | None = None) -> list[Role]:
+    found: list[Role] = [(at, code) for at, code in entry.each("4") if not among or at in among]
+    return found or [(None, "")]
 
 
 def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:

@@ -1,31 +1,35 @@
 """One field while it is mapped: its subfields, and where in the graph each one went."""
 
-from zlib import crc32
+from typing import Final, final
 
+from wemi.model.iris import checksum
 from wemi.model.text import tidy
-from wemi.model.triples import Node, escape
+from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, prefixed
 from wemi.read.records import Subfield
 
-Parts = dict[str, tuple[str, str]]
-"""By subfield code: a predicate, and its prefixed name."""
+Parts = dict[str, str]
+"""A predicate for each subfield code."""
+
+_NAMES: Final[dict[str, str]] = {}
 
 
 def parts(predicates: dict[str, str]) -> Parts:
     """Compile a table whose keys are one or more subfield codes, or none for a control field."""
-    return {
-        code: (predicate, prefixed(predicate))
-        for codes, predicate in predicates.items()
-        for code in codes or [""]
-    }
+    return {code: predicate for codes, predicate in predicates.items() for code in codes or [""]}
 
 
+def _prefixed(predicate: str) -> str:
+    return _NAMES.get(predicate) or _NAMES.setdefault(predicate, prefixed(predicate))
+
+
+@final
 class Entry:
-    __slots__ = ("indicators", "slots", "spliced", "subfields", "tag", "typed")
-
-    def __init__(self, tag: str, indicators: str, subfields: list[Subfield]) -> None:
+    def __init__(self, tag: str, indicators: str, subfields: list[Subfield], home: str) -> None:
+        """Pointers leave out `home`, which is how the IRIs of the record's own nodes start."""
         self.tag = tag
         self.indicators = indicators
+        self._home = home
         self.typed = subfields
         self.subfields = subfields
         """As typed, unless embedded fields were recoded."""
@@ -34,37 +38,37 @@ class Entry:
         self.spliced: tuple[tuple[int, int, int, str], ...] = ()
         """Stretches of subfields that are otherwise residue: subfield, start, end, pointer."""
 
+    def is_complete(self) -> bool:
+        """Whether every subfield is mapped."""
+        return all(len(slot) > 0 for slot in self.slots)
+
     def first(self, code: str) -> str:
         for subfield_code, value in self.subfields:
             if subfield_code == code:
-                return value if value.isalnum() else tidy(value)
+                return tidy(value)
         return ""
 
     def each(self, code: str) -> list[tuple[int, str]]:
         """The place and the text of every such subfield."""
         found = []
         for index, (subfield_code, value) in enumerate(self.subfields):
-            if subfield_code == code and (text := value if value.isalnum() else tidy(value)):
+            if subfield_code == code and (text := tidy(value)):
                 found.append((index, text))
         return found
 
     def copy(self, node: Node, table: Parts, coded: bool = False) -> None:
         """Say of `node` each subfield that the table names. Coded data keeps its spaces."""
-        slots = self.slots
-        for index, (code, text) in enumerate(self.subfields):
-            if code in table and not slots[index]:
-                predicate, name = table[code]
-                if text.isalnum():
-                    node.append(f'{predicate} "{text}"')
-                elif text := text if coded else tidy(text):
-                    node.append(f'{predicate} "{escape(text)}"')
-                else:
-                    continue
-                slots[index] = f"{code}{node.iri} {name} {crc32(text.encode())}"
+        slots, place = self.slots, node.iri.removeprefix(self._home)
+        for index, (code, typed) in enumerate(self.subfields):
+            if slots[index] or not (predicate := table.get(code)):
+                continue
+            if text := typed if coded else tidy(typed):
+                node.append(says(predicate, text))
+                slots[index] = f"{code}{place} {_prefixed(predicate)} {checksum(text)}"
 
     def put(self, index: int, node: Node, predicate: str, text: str) -> None:
         """Say one subfield of `node`."""
-        node.append(f'{predicate} "{escape(text)}"')
+        node.append(says(predicate, text))
         self.point(index, node.iri, predicate, text)
 
     def addresses(self, node: Node) -> None:
@@ -75,13 +79,14 @@ class Entry:
 
     def point(self, index: int, iri: str, predicate: str, text: str, modifier: str = "") -> None:
         """Note that a node already holds one subfield."""
-        code = self.subfields[index][0]
-        self.slots[index] = f"{code}{iri} {prefixed(predicate)} {crc32(text.encode())}{modifier}"
+        code, place = self.subfields[index][0], iri.removeprefix(self._home)
+        self.slots[index] = f"{code}{place} {_prefixed(predicate)} {checksum(text)}{modifier}"
 
     def splice(self, index: int, start: int, iri: str, predicate: str, text: str) -> None:
         """Note that a node holds the stretch of a subfield that starts at `start`."""
         end = start + len(text)
-        pointer = f"{iri} {prefixed(predicate)} {crc32(text.encode())} @{start}-{end}"
+        place = iri.removeprefix(self._home)
+        pointer = f"{place} {_prefixed(predicate)} {checksum(text)} @{start}-{end}"
         self.spliced += ((index, start, end, pointer),)
 
     def locate(self, index: int, iri: str, predicate: str, text: str) -> None:

@@ -1,18 +1,21 @@
 """Headings: the subfields that name a person, a body, a subject or a title, and their entity."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import count
+from typing import Final, final
 
 from wemi.model import codes, entities
 from wemi.model.entities import SEPARATORS, Kind
 from wemi.model.iris import checksum
 from wemi.model.text import NON_SORT_BEGIN, non_sorting, tidy
 from wemi.model.triples import Graph, Node, Statements, says, types
-from wemi.model.vocabulary import ABES, WEMI, prefixed
+from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Subfield
 from wemi.unimarc.entry import Entry, parts
 
-_CODED = {"7": WEMI.code_alphabet, "8": WEMI.code_langues_vedette}
+_FORM_NUMBERS = count()
+_VALUE: Final = ABES.valeur
+_NAME: Final = ABES.nom
+_CODED: Final = {"7": WEMI.code_alphabet, "8": WEMI.code_langues_vedette}
 _SUBDIVIDED = {"jxyz": WEMI.subdivision_sujet}
 _TITLE_PARTS = {
     "h": WEMI.numero_partie,
@@ -21,6 +24,7 @@ _TITLE_PARTS = {
 }
 
 
+@final
 class Form:
     """How one kind of heading is read: its entry element, and its other parts."""
 
@@ -29,9 +33,11 @@ class Form:
         self.element = element
         self.parts = parts({**_SUBDIVIDED, **others, **_CODED})
         self.codes = {element, *self.parts}
+        self.key = str(next(_FORM_NUMBERS))
+        """Tells this form from the others in a Memo."""
 
 
-PERSON = Form(
+PERSON: Final = Form(
     entities.PERSON,
     {"b": ABES.prenom, "c": ABES.qualificatif, "d": WEMI.quantieme, "f": WEMI.dates}
     | {"g": WEMI.forme_developpee},
@@ -49,7 +55,7 @@ NAME_TITLE = Form(entities.TITLE, {**_TITLE_PARTS, "a": WEMI.auteur_cite}, "t")
 _EXPRESSION = Kind("expression", types(ABES.Expression), entities.TITLE.nomen)
 EXPRESSION_TITLE = Form(_EXPRESSION, _TITLE_PARTS)
 EXPRESSION_NAME_TITLE = Form(_EXPRESSION, {**_TITLE_PARTS, "a": WEMI.auteur_cite}, "t")
-SUBDIVISIONS = {
+SUBDIVISIONS: Final = {
     "j": Form(entities.CONCEPT, {}, "j"),
     "x": Form(entities.CONCEPT, {}, "x"),
     "y": Form(entities.PLACE, {}, "y"),
@@ -57,13 +63,17 @@ SUBDIVISIONS = {
 }
 
 
-class Heading(NamedTuple):
-    value: str
-    whole: str
-    """The value with its dates and qualifiers."""
-    statements: Statements
-    pointers: tuple[tuple[int, str], ...]
-    """For each subfield taken: its place, and the end of its pointer."""
+Pointer = tuple[int, str, str, str]
+"""For a subfield that is taken: its place, the predicate and text that hold it, and a modifier."""
+
+
+@final
+class Heading:
+    def __init__(self, whole: str, statements: Statements, pointers: list[Pointer]) -> None:
+        self.whole = whole
+        """The Nomen's value, with its dates and qualifiers."""
+        self.statements = statements
+        self.pointers = pointers
 
 
 def script(code: str) -> str:
@@ -83,7 +93,7 @@ def wording(typed: str, value: str, script_code: str, *, french: bool = False) -
     return stated
 
 
-def read(form: Form, subfields: Sequence[Subfield]) -> Heading | None:
+def read(form: Form, subfields: list[Subfield]) -> Heading | None:
     """The Nomen that these subfields spell, but for its type of access."""
     texts = [
         (place, code, text)
@@ -94,39 +104,41 @@ def read(form: Form, subfields: Sequence[Subfield]) -> Heading | None:
     if len(texts) == 1 and texts[0][1] == form.element and form is not PERSON:
         place, _, value = texts[0]
         stated = form.kind.nomen + wording(subfields[place][1], value, "", french=True)
-        return Heading(value, value, stated, ((place, f"abes:valeur {checksum(value)}"),))
+        return Heading(value, stated, [(place, _VALUE, value, "")])
     element = next((found for found in texts if found[1] == form.element), None)
     element = element or next((f for f in texts if f[1] in form.parts and f[1].isalpha()), None)
     if element is None:
         return None
-    others = [(p, *form.parts[c], text) for p, c, text in texts if c in form.parts]
-    others = [other for other in others if other[0] != element[0]]
-    value, extras, coded = element[2], [], {}
-    for _, predicate, _, text in others:
+    others = [
+        (at, form.parts[c], text) for at, c, text in texts if c in form.parts and at != element[0]
+    ]
+    value, extras, script_code, languages = element[2], [], "", ""
+    for _, predicate, text in others:
         if separator := SEPARATORS.get(predicate):
-            value = value.rstrip(separator) + separator + text.lstrip(separator)
-        elif predicate in _CODED.values():
-            coded[predicate] = text
+            value = f"{value.rstrip(separator)}{separator}{text.lstrip(separator)}"
+        elif predicate == _CODED["7"]:
+            script_code = text
+        elif predicate == _CODED["8"]:
+            languages = text
         else:
             extras.append(text)
     whole = f"{value} ({' ; '.join(extras)})" if extras else value
 
-    typed = subfields[element[0]][1]
-    tongue = codes.labels("languages").get(coded.get(WEMI.code_langues_vedette, "")[3:6])
-    statements = [*wording(typed, value, coded.get(WEMI.code_alphabet, ""), french=not tongue)]
+    tongue = languages and codes.labels("languages").get(languages[3:6])
+    statements = list(wording(subfields[element[0]][1], value, script_code, french=not tongue))
     if tongue:
         statements.append(says(ABES.langue, tongue))
-    joined = f" ~{checksum(value)}"
     if form is PERSON or value != element[2]:
-        others.insert(0, (element[0], ABES.nom, prefixed(ABES.nom), element[2]))
+        others.insert(0, (element[0], _NAME, element[2]))
         pointers = []
     else:
-        pointers = [(element[0], f"{prefixed(ABES.valeur)} {checksum(value)}")]
-    for place, predicate, name, text in others:
+        pointers = [(element[0], _VALUE, value, "")]
+    joined = f" ~{checksum(value)}"
+    for place, predicate, text in others:
         statements.append(says(predicate, text))
-        in_value = predicate == ABES.nom or predicate in SEPARATORS
-        pointers.append((place, f"{name} {checksum(text)}{joined if in_value else ''}"))
-    return Heading(value, whole, (*form.kind.nomen, *statements), tuple(pointers))
+        in_value = predicate == _NAME or predicate in SEPARATORS
+        pointers.append((place, predicate, text, joined if in_value else ""))
+    return Heading(whole, form.kind.nomen + tuple(statements), pointers)
 
 
 def name(
@@ -134,6 +146,6 @@ def name(
 ) -> Node:
     """Give a shared entity the Nomen that a field spells."""
     nomen = entities.name(graph, entity, number, (*heading.statements, access))
-    for place, rest in heading.pointers:
-        entry.slots[place] = f"{entry.subfields[place][0]}{nomen.iri} {rest}"
+    for place, predicate, text, modifier in heading.pointers:
+        entry.point(place, nomen.iri, predicate, text, modifier)
     return nomen

@@ -3,20 +3,20 @@
 from wemi.model import entities
 from wemi.model.iris import segment
 from wemi.model.text import tidy
-from wemi.model.triples import types
+from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.profiles import Profile
 from wemi.read.records import Record
+from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.entry import Entry
 from wemi.unimarc.numbers import record_number
 from wemi.unimarc.rules import Call, Copy
-from wemi.unimarc.scope import Scope
+from wemi.unimarc.scope import Level, Scope
 
 
 class Holdings(Scope):
-    def __init__(self, record: Record, profile: Profile, number: str) -> None:
-        super().__init__(record, profile)
-        self.root = f"{profile.base}exemplaire/{segment(number)}"
+    def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
+        super().__init__(record, catalogue)
+        self.root = f"{catalogue.base}exemplaire/{segment(number)}"
         self.graph.begin(number, number)
         self.notice = self.graph.describe(f"{self.root}/notice", types(WEMI.Notice_exemplaire))
         self.item = self.graph.describe(f"{self.root}/i", types(ABES.Item))
@@ -24,17 +24,20 @@ class Holdings(Scope):
         self.notice.link(WEMI.item, self.item.iri)
         self.title = tidy(record.first("252", "j"))
 
+    def node(self, level: Level) -> Node:
+        return self.item if level == "item" else self.notice
+
     def finish(self) -> None:
-        if not self.institutions and self.profile.library:
-            self.hold(self.profile.library)
+        if not self.institutions and self.catalogue.profile.library:
+            self.hold(self.catalogue.profile.library)
 
     def hold(self, code: str) -> None:
-        self.institutions[code] = entities.hold(self.graph, self.item, self.profile.base, code)
+        self.institutions[code] = entities.hold(self.graph, self.item, self.catalogue.base, code)
 
 
 def _manifestation(scope: Holdings, entry: Entry) -> None:
     number = record_number(entry.first(""))
-    iri = f"{scope.profile.base}{segment(number)}/m"
+    iri = f"{scope.catalogue.base}{segment(number)}/m"
     stub = scope.graph.cite(iri, types(ABES.Manifestation), number)
     stub.link(ABES.a_pour_item, scope.item.iri)
     entry.locate(0, stub.iri, ABES.id_source, number)

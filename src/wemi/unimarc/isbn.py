@@ -2,8 +2,7 @@
 
 import re
 
-from stdnum import ean
-
+from wemi.model.iris import checks_modulo_11
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
@@ -46,11 +45,14 @@ def _number(scope: Bibliographic, entry: Entry, index: int, typed: str, node: No
     node.text(predicate, found[0])
     entry.locate(index, node.iri, predicate, found[0])
     stem = f"978{digits[:9]}" if len(digits) == 10 else digits[:12]
-    normalised = stem + ean.calc_check_digit(stem)
+    normalised = stem + _ean_check_digit(stem)
     node.text(WEMI.isbn_normalise, normalised)
-    if not (_checks_as_isbn10(digits) if len(digits) == 10 else digits == normalised):
+    if not (checks_modulo_11(digits) if len(digits) == 10 else digits == normalised):
         scope.warn("isbn-checksum", f"010 $a {found[0]} has a wrong check digit")
 
 
-def _checks_as_isbn10(digits: str) -> bool:
-    return sum("0123456789X".index(char) * rank for rank, char in enumerate(digits, 1)) % 11 == 0
+def _ean_check_digit(stem: str) -> str:
+    total = 0
+    for place in range(len(stem)):
+        total += (ord(stem[place]) - ord("0")) * (3 if place % 2 else 1)
+    return str(-total % 10)

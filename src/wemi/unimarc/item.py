@@ -46,7 +46,7 @@ def _named_copy(scope: Bibliographic, entry: Entry) -> None:
         if code in scope.institutions:
             entry.point(index, scope.institutions[code], ABES.id_source, code)
     for index, code in entry.each("z"):
-        iri = f"{scope.profile.base}pcp/{segment(code.lower())}"
+        iri = f"{scope.catalogue.base}pcp/{segment(code.lower())}"
         plan = scope.graph.cite(iri, _PCP, code.lower())
         entry.put(index, plan, ABES.code_pcp, code)
         item.link(ABES.fait_partie_de, iri)
@@ -66,7 +66,7 @@ def _table(meanings: tuple[tuple[str, str], ...]) -> Parts:
 
 def profile_item(scope: Bibliographic, entry: Entry) -> None:
     """A field that the profile lists under `items`."""
-    meanings = scope.profile.items[entry.tag]
+    meanings = scope.catalogue.profile.items[entry.tag]
     found = {
         meanings[code]: (index, text) for code in meanings for index, text in entry.each(code)[:1]
     }

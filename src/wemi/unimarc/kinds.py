@@ -9,12 +9,12 @@ _ONLY_AUTHORITY = {"103", "152", "154", "240", "241", "250", "280", "400", "810"
 
 
 def kind_of(record: Record) -> Kind:
-    tags = {field[0] for field in record.fields}
-    if "004" in tags and tags & {"252", "256"}:
+    if record.has("004") and (record.has("252") or record.has("256")):
         return "holdings"
     record_type = record.leader[6]
     if record_type in _BIBLIOGRAPHIC_TYPES:
         return "bibliographic"
+    tags = {field[0] for field in record.fields}
     # An authority has one kind of heading, and a 100 $a of 24 characters.
     described = "200" in tags and (
         tags & (_ONLY_BIBLIOGRAPHIC | {"210", "215"})

@@ -16,20 +16,21 @@ from wemi.unimarc.scope import Scope
 def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Mapped) -> None:
     layout = [_leader(record.leader)]
     residue: list[str] = []
-    mapped = 0
+    mapped, home = 0, f"{scope.root}/"
     for tag, indicators, subfields in record.fields:
-        entry = Entry(tag, indicators, subfields)
-        for step in steps.get(tag, ()):
-            step(scope, entry)
+        entry = Entry(tag, indicators, subfields, home)
+        for step in steps.get(tag) or []:
+            step.run(scope, entry)
         count = len(subfields)
-        if not all(entry.slots) or entry.subfields is not subfields:
+        if not entry.is_complete() or entry.subfields is not subfields:
             count -= _complete(entry, scope, residue, result.unmapped)
-        if "1" <= tag < "9":
+        if ord("1") <= ord(tag[0]) < ord("9"):
             mapped += count
-        layout.append(f"{tag}{indicators}\t" + "\t".join(entry.slots))
+        slots = "\t".join(entry.slots)
+        layout.append(f"{tag}{indicators}\t{slots}")
     result.mapped = mapped
-    scope.notice.text(WEMI.plan_marc, "\n".join(layout).replace(f"{scope.root}/", ""))
-    scope.notice.text(WEMI.residu, "\n".join(residue))
+    scope.notice.lines(WEMI.plan_marc, layout)
+    scope.notice.lines(WEMI.residu, residue)
 
 
 def _complete(entry: Entry, scope: Scope, residue: list[str], unmapped: list[str]) -> int:

@@ -113,7 +113,7 @@ _EMBEDDED = {
 
 
 def _link(scope: Bibliographic, entry: Entry) -> None:
-    chosen = scope.profile.links.get(entry.tag)
+    chosen = scope.catalogue.profile.links.get(entry.tag)
     link = BY_NAME[chosen] if chosen else _LINKS.get(entry.tag, _LINKS["488"])
     unfold(entry, lambda tag, code: _EMBEDDED.get(tag + code, ""))
     titles, paired = entry.each("t")[:1], entry.first("6")
@@ -142,13 +142,13 @@ def _link(scope: Bibliographic, entry: Entry) -> None:
 
 
 def _numbered(scope: Bibliographic, entry: Entry, link: Link) -> tuple[Node, str] | None:
-    for code in scope.profile.record_links:
+    for code in scope.catalogue.profile.record_links:
         # Koha's $9 is a record's number between a part and its whole, but elsewhere an authority's.
-        if code in scope.profile.authorities and entry.tag[:2] != "46":
+        if code in scope.catalogue.authorities and entry.tag[:2] != "46":
             continue
         for index, typed in entry.each(code):
             if (number := record_number(typed)).strip("0"):
-                iri = f"{scope.profile.base}{segment(number)}/{link.level}"
+                iri = f"{scope.catalogue.base}{segment(number)}/{link.level}"
                 stub = scope.graph.cite(iri, _KINDS[link.level].classes, number)
                 entry.locate(index, stub.iri, ABES.id_source, number)
                 return stub, number
@@ -159,7 +159,7 @@ def _unnumbered(scope: Bibliographic, entry: Entry, link: Link) -> tuple[Node, s
     key = [entry.first(code) for code in "tahix"]
     if not (link.by_title or entry.first("x")):
         key += [scope.root, entry.tag, *(value for _, value in entry.subfields)]
-    return entities.local(scope.graph, scope.profile.base, _KINDS[link.level], "|".join(key))
+    return entities.local(scope.graph, scope.catalogue.base, _KINDS[link.level], "|".join(key))
 
 
 LINKS = (Call(" ".join(str(tag) for tag in range(400, 500)), _link),)

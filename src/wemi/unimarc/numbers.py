@@ -8,8 +8,8 @@ from wemi.model.text import tidy
 from wemi.model.triples import Graph, Node, Statements
 from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.read.records import Record
+from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.entry import Entry
-from wemi.unimarc.scope import Catalogue
 
 # The six digits that follow the number are zeros, but for a part of a BnF record.
 _BNF = re.compile(r"FRBNF([0-9]{8})(?:000000|([0-9]{6}))?[0-9X]?")
@@ -55,7 +55,7 @@ def cited_authority(
 ) -> tuple[Node, str] | None:
     """The authority that a field cites, and its number."""
     found: tuple[Node, str] | None = None
-    for code, source in catalogue.authorities:
+    for code, source in catalogue.authorities.items():
         for index, typed in entry.each(code)[:1]:
             number = record_number(typed)
             if not number.strip("0"):  # Koha writes 0 for "not linked".

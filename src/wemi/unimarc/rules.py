@@ -1,13 +1,13 @@
 """The forms that a row of the mapping takes, and their compilation to one step per tag."""
 
 from collections.abc import Callable, Iterable
-from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, final
 
 from wemi.model.triples import types
 from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.scope import Level, Scope
 
-Step = Callable[[Any, Entry], None]
+Function = Callable[[Any, Entry], None]
 """Maps one field. Its first argument is the record's Scope."""
 
 
@@ -31,14 +31,21 @@ class Call(NamedTuple):
     """Fields that need a function."""
 
     tags: str
-    step: Step
+    function: Function
 
 
 Rule = Copy | Group | Call
 
 
-def compile_rules(tables: Iterable[tuple[str, Iterable[Rule]]]) -> dict[str, list[Step]]:
-    """Steps by tag. Each table comes with the attribute of the Scope that it describes."""
+class Step:
+    """A rule, ready to run on a field."""
+
+    def run(self, scope: Scope, entry: Entry) -> None:
+        raise NotImplementedError
+
+
+def compile_rules(tables: Iterable[tuple[Level, Iterable[Rule]]]) -> dict[str, list[Step]]:
+    """Steps by tag. Each table comes with the level that it describes."""
     steps: dict[str, list[Step]] = {}
     for level, rules in tables:
         copies: dict[str, dict[str, str]] = {}
@@ -47,34 +54,46 @@ def compile_rules(tables: Iterable[tuple[str, Iterable[Rule]]]) -> dict[str, lis
                 tag, _, codes = rule.source.partition("$")
                 copies.setdefault(tag, {})[codes] = rule.predicate
                 continue
-            step = rule.step if isinstance(rule, Call) else _grouping(level, rule)
+            step = _Calling(rule) if isinstance(rule, Call) else _Grouping(level, rule)
             for tag in rule.tags.split():
                 steps.setdefault(tag, []).append(step)
         for tag, predicates in copies.items():
-            steps.setdefault(tag, []).append(_copying(level, tag, predicates))
+            steps.setdefault(tag, []).append(_Copying(level, tag, predicates))
     return steps
 
 
-def _copying(level: str, tag: str, predicates: dict[str, str]) -> Step:
-    node_of, table, coded = attrgetter(level), parts(predicates), tag[0] == "1"
+@final
+class _Calling(Step):
+    def __init__(self, rule: Call) -> None:
+        self._function = rule.function
 
-    def copy(scope: Any, entry: Entry) -> None:
-        entry.copy(node_of(scope), table, coded=coded)
-
-    def copy_note(scope: Any, entry: Entry) -> None:
-        """A note with a $5 is about one copy."""
-        for code, value in entry.subfields:
-            if code == "5" and (item := scope.item_of(value)):
-                return entry.copy(item, table)
-        return entry.copy(node_of(scope), table)
-
-    return copy_note if tag[0] == "3" else copy
+    def run(self, scope: Scope, entry: Entry) -> None:
+        function = self._function
+        function(scope, entry)
 
 
-def _grouping(level: str, rule: Group) -> Step:
-    node_of, table, classes = attrgetter(level), parts(rule.subfields), types(rule.node_class)
+@final
+class _Copying(Step):
+    def __init__(self, level: Level, tag: str, predicates: dict[str, str]) -> None:
+        self._level, self._table = level, parts(predicates)
+        self._is_coded, self._is_note = tag[0] == "1", tag[0] == "3"
 
-    def group(scope: Any, entry: Entry) -> None:
-        entry.copy(scope.attach(node_of(scope), rule.predicate, "g", classes), table)
+    def run(self, scope: Scope, entry: Entry) -> None:
+        if self._is_note:
+            # A note with a $5 is about one copy.
+            for code, value in entry.subfields:
+                if code == "5" and (item := scope.item_of(value)):
+                    entry.copy(item, self._table)
+                    return
+        entry.copy(scope.node(self._level), self._table, coded=self._is_coded)
 
-    return group
+
+@final
+class _Grouping(Step):
+    def __init__(self, level: Level, rule: Group) -> None:
+        self._level, self._predicate = level, rule.predicate
+        self._classes, self._table = types(rule.node_class), parts(rule.subfields)
+
+    def run(self, scope: Scope, entry: Entry) -> None:
+        node = scope.attach(scope.node(self._level), self._predicate, "g", self._classes)
+        entry.copy(node, self._table)

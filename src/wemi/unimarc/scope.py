@@ -1,22 +1,17 @@
 """What the rules of one record share: its graph, its main nodes, its warnings."""
 
-from typing import NamedTuple
+from typing import Final, Literal
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.triples import Graph, Node, Statements
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.profiles import Profile
 from wemi.read.records import Record, Subfield
+from wemi.unimarc.catalogue import Catalogue
 
-_HAS_NOMEN = ABES.a_pour_nomen
+Level = Literal["notice", "work", "expression", "manifestation", "item"]
+"""The node that a table of rules describes. An authority's entity stands as its `work`."""
 
-
-class Catalogue(NamedTuple):
-    """As much of a profile as headings depend on, in a form that a cache can take as a key."""
-
-    base: str
-    actor: str
-    authorities: tuple[tuple[str, str], ...]
+_HAS_NOMEN: Final = ABES.a_pour_nomen
 
 
 class Scope:
@@ -28,11 +23,10 @@ class Scope:
     work: Node
     """Takes what the record says of a work: its subjects, for one."""
 
-    def __init__(self, record: Record, profile: Profile) -> None:
+    def __init__(self, record: Record, catalogue: Catalogue) -> None:
         self.leader = record.leader
-        self.profile = profile
-        self.catalogue = Catalogue(profile.base, profile.actor, tuple(profile.authorities.items()))
-        self.graph = Graph("MARC", profile.actor)
+        self.catalogue = catalogue
+        self.graph = Graph(catalogue.origin)
         self.diagnostics: list[Diagnostic] = []
         self.institutions: dict[str, str] = {}
         """The IRI of each library that holds a copy, by its code."""
@@ -46,11 +40,12 @@ class Scope:
         self.paired_headings: dict[str, str] = {}
         self.paired_targets: dict[str, tuple[Node, str]] = {}
 
+    def node(self, level: Level) -> Node:
+        return self.notice if level == "notice" else self.work
+
     def values(self, tag: str, code: str) -> list[str]:
         """Every such subfield of the record, as typed."""
-        if tag not in self.fields:
-            return []
-        return [v for subfields in self.fields[tag] for c, v in subfields if c == code]
+        return [v for subfields in self.fields.get(tag) or [] for c, v in subfields if c == code]
 
     def warn(self, code: str, message: str) -> None:
         self.diagnostics.append(warning(code, message))

@@ -5,7 +5,8 @@ from wemi.model.entities import SUBJECT_BOX, VARIANT
 from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.unimarc import headings
-from wemi.unimarc.citations import Cited, cite
+from wemi.unimarc.catalogue import Cited
+from wemi.unimarc.citations import cite
 from wemi.unimarc.embedded import unfold
 from wemi.unimarc.entry import Entry
 from wemi.unimarc.headings import SUBDIVISIONS, Form
@@ -52,7 +53,7 @@ def _terms(scope: Scope, entry: Entry) -> list[tuple[str, list[int]]]:
     numbers: list[int] = []
     has_head = False
     for index, (code, _) in enumerate(entry.subfields):
-        if code in scope.profile.authorities:
+        if code in scope.catalogue.authorities:
             numbers.append(index)
         elif code in SUBDIVISIONS or (code == "a" and has_head):
             terms.append((code, [*numbers, index]))
@@ -92,7 +93,7 @@ def _subject(scope: Scope, entry: Entry) -> None:
     for index, system in entry.each("2"):
         stated = says(ABES.referentiel, system)
         for cited in everything:
-            scope.graph.include(f"<{cited.iri}> {stated} .\n")
+            scope.graph.state(cited.iri, stated)
         if box:
             box.append(stated)
         entry.point(index, (box or heads[0]).iri, ABES.referentiel, system)

@@ -31,7 +31,7 @@ def describe(
 
     `dump` and `endpoint` may be relative to the description's own address.
     """
-    description = Graph("", "")
+    description = Graph(())
     root = description.own(_reference(dataset), types(VOID.Dataset))
     if dump:
         root.link(VOID.dataDump, _reference(dump))
@@ -60,7 +60,7 @@ def describe(
     for vocabulary in PREFIXES.values():
         if any(term.startswith(vocabulary) for term in (*properties, *classes)):
             root.link(VOID.vocabulary, vocabulary.removesuffix("#"))
-    lines = sort_unique([turtle.types_first(description.own_triples().encode())])
+    lines = sort_unique([turtle.types_first(b"".join(description.own_blocks()))])
     return b"".join(turtle.text(lines, {**PREFIXES, "void": VOID.iri}))
 
 

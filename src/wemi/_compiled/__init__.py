@@ -1,0 +1,68 @@
+"""Loads the modules that installing compiled with mypyc, in place of their sources.
+
+The sources stay the truth. They run as they are if nothing was compiled, if one has been edited
+since, or if WEMI_INTERPRETED is set.
+"""
+
+import os
+import sys
+from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
+from importlib.util import spec_from_file_location
+from pathlib import Path
+from zlib import crc32
+
+SOURCES = (
+    "model/codes.py",
+    "model/entities.py",
+    "model/iris.py",
+    "model/mapped.py",
+    "model/memo.py",
+    "model/text.py",
+    "model/triples.py",
+    "read/assembly.py",
+    "read/cleaning.py",
+    "read/iso2709.py",
+    "read/mojibake.py",
+    "read/records.py",
+    "read/window.py",
+    "unimarc/[!_]*.py",
+)
+"""What every UNIMARC record passes through."""
+
+FOLDER = Path(__file__).parent
+SUFFIX = EXTENSION_SUFFIXES[0]
+STAMP = f"sources{SUFFIX}.crc"
+
+# Compiled code also has built into it the constants and the types of the modules that it imports.
+_PACKAGES = ("_compiled", "model", "profiles", "read", "unimarc")
+
+
+def fingerprint() -> str:
+    total = 0
+    for package in _PACKAGES:
+        for source in sorted((FOLDER.parent / package).glob("*.py")):
+            total = crc32(source.read_bytes(), total)
+    return f"{total:08x}"
+
+
+def is_current() -> bool:
+    try:
+        return (FOLDER / STAMP).read_text("ascii") == fingerprint()
+    except OSError:
+        return False
+
+
+IN_USE = not os.environ.get("WEMI_INTERPRETED") and is_current()
+
+
+class _Finder:
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        if name.startswith("wemi.") and (path := FOLDER / f"{name}{SUFFIX}").is_file():
+            return spec_from_file_location(name, path)
+        return None
+
+
+def prefer() -> None:
+    """Call before any of the compiled modules is imported."""
+    if IN_USE:
+        sys.meta_path.insert(0, _Finder())
