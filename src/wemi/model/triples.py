@@ -142,14 +142,17 @@ class Graph:
 
 
 def _blocks(nodes: list[Node]) -> list[bytes]:
-    # Encoded one by one, since most are ASCII, which is only copied.
-    blocks = []
-    for node in nodes:
-        if node.statements:
-            separator = f" .\n<{node.iri}> "
-            body = separator.join(_distinct(node.statements))
-            blocks.append(f"<{node.iri}> {body} .\n".encode())
-    return blocks
+    return [_block(node.iri, _distinct(node.statements)) for node in nodes if node.statements]
+
+
+def _block(iri: str, statements: list[str]) -> bytes:
+    separator = f" .\n<{iri}> "
+    if all(statement.isascii() for statement in statements):
+        return f"<{iri}> {separator.join(statements)} .\n".encode()
+    # ASCII is only copied, but one accent would have the whole block encoded letter by letter.
+    between = separator.encode()
+    body = between.join([statement.encode() for statement in statements])
+    return b"%b%b .\n" % (between[3:], body)
 
 
 def _distinct(statements: list[str]) -> list[str]:

@@ -15,7 +15,6 @@ _NOT_IN_XML = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _LINE_ENDS = "\t\n\r\x85\u2028\u2029"
 
 _ODD: Final = re.compile(f"[\x00-\x1f\x7f-\x9fˆ˜{_LINE_ENDS}{_INVISIBLE}{_NOT_IN_XML}]")
-_ODD_BESIDE_MARKS = re.compile(f"(?![\x98\x9c]){_ODD.pattern}")
 _DIRECTION = re.compile(f"[{_INVISIBLE}]")
 _LINE_END = re.compile(f"\r+\n|[{_LINE_ENDS}]")
 _FORBIDDEN = re.compile(f"[\x7f{_NOT_IN_XML}]")
@@ -48,9 +47,9 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
     rest = encoded.translate(None, _PLAIN_ASCII + separators).decode("utf-8", "surrogatepass")
     if not rest:
         return True
-    if _ODD.search(rest) and (
-        _ODD_BESIDE_MARKS.search(rest) or len(_MARK.findall(rest)) != 2 * len(_PAIR.findall(text))
-    ):
+    unmarked = rest.replace(NON_SORT_BEGIN, "").replace(NON_SORT_END, "")
+    marks = len(rest) - len(unmarked)
+    if _ODD.search(unmarked) or (marks and marks != 2 * len(_PAIR.findall(text))):
         return False
     return not (
         ("<<" in rest and "<<" in text)
