@@ -27,7 +27,7 @@ from setuptools import setup
 
 modules = mypycify(sys.argv[1:], opt_level="2", debug_level="0", group_name="wemi._compiled.all")
 for module in modules:
-    module.extra_compile_args = [*module.extra_compile_args, "-fvisibility=hidden", "-Wno-error"]
+    module.extra_compile_args = [*module.extra_compile_args, "-Wno-error"]
 setup(ext_modules=modules, script_args=["build_ext", "--build-lib", "lib"])
 """
 

@@ -3,7 +3,7 @@
 from typing import Final, NamedTuple, final
 
 from wemi.model import codes
-from wemi.model.iris import IDREF, digest, segment
+from wemi.model.iris import IDREF, digest, digest_of, segment
 from wemi.model.memo import Memo
 from wemi.model.triples import Graph, Node, Statements, says, types
 from wemi.model.vocabulary import ABES, OWL, WEMI
@@ -110,7 +110,7 @@ def wording(value: str, *, french: bool = False) -> Statements:
 
 def name(graph: Graph, entity: Node, id_source: str, statements: Statements) -> Node:
     """Give a shared entity a Nomen. Its IRI is its content, so two spellings are two Nomens."""
-    iri = f"{entity.iri}/nomen/{digest(''.join(statements))}"
+    iri = f"{entity.iri}/nomen/{digest_of(statements)}"
     entity.append(f"{_HAS_NOMEN} <{iri}>")
     return graph.share(iri, statements + graph.meta_of(id_source))
 

@@ -23,8 +23,13 @@ def segment(identifier: str) -> str:
 
 def digest(content: str) -> str:
     """The name of a node that is identified by its content."""
+    return digest_of((content,))
+
+
+def digest_of(parts: tuple[str, ...]) -> str:
+    """The digest of these texts, end to end. Encoding each is quicker, since most are ASCII."""
     hashed = _BLANK_DIGEST.copy()
-    hashed.update(content.encode())
+    hashed.update(b"".join([part.encode() for part in parts]))
     return hashed.hexdigest()
 
 

@@ -17,6 +17,8 @@ _FEW: Final = 24
 
 def escape(text: str) -> str:
     """Text as it stands between the quotes of a literal."""
+    if text.isalnum():
+        return text
     if '"' in text or "\\" in text or "\n" in text or "\r" in text:
         text = text.replace("\\", "\\\\").replace('"', '\\"')
         return text.replace("\n", "\\n").replace("\r", "\\r")

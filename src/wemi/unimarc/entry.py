@@ -8,15 +8,39 @@ from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, prefixed
 from wemi.read.records import Subfield
 
-Parts = dict[str, str]
-"""A predicate for each subfield code."""
-
 _NAMES: Final[dict[str, str]] = {}
+# Short values are mostly codes, such as FR or txt, of which a property has few.
+_SHORT: Final = 12
+_MOST_CODES: Final = 128
+
+
+@final
+class Part:
+    """The property that a subfield becomes."""
+
+    def __init__(self, predicate: str) -> None:
+        self.predicate: Final = predicate
+        self._name: Final = prefixed(predicate)
+        self._codes: Final[dict[str, tuple[str, str]]] = {}
+
+    def holding(self, text: str) -> tuple[str, str]:
+        """The statement of a text, and the end of the pointer to it."""
+        is_short = len(text) <= _SHORT
+        if is_short and (known := self._codes.get(text)) is not None:
+            return known
+        made = says(self.predicate, text), f" {self._name} {checksum(text)}"
+        if is_short and len(self._codes) < _MOST_CODES:
+            self._codes[text] = made
+        return made
+
+
+Parts = dict[str, Part]
+"""By subfield code."""
 
 
 def parts(predicates: dict[str, str]) -> Parts:
     """Compile a table whose keys are one or more subfield codes, or none for a control field."""
-    return {code: predicate for codes, predicate in predicates.items() for code in codes or [""]}
+    return {code: Part(name) for codes, name in predicates.items() for code in codes or [""]}
 
 
 def _prefixed(predicate: str) -> str:
@@ -60,11 +84,12 @@ class Entry:
         """Say of `node` each subfield that the table names. Coded data keeps its spaces."""
         slots, place = self.slots, node.iri.removeprefix(self._home)
         for index, (code, typed) in enumerate(self.subfields):
-            if slots[index] or not (predicate := table.get(code)):
+            if slots[index] or (part := table.get(code)) is None:
                 continue
             if text := typed if coded else tidy(typed):
-                node.append(says(predicate, text))
-                slots[index] = f"{code}{place} {_prefixed(predicate)} {checksum(text)}"
+                statement, ending = part.holding(text)
+                node.append(statement)
+                slots[index] = f"{code}{place}{ending}"
 
     def put(self, index: int, node: Node, predicate: str, text: str) -> None:
         """Say one subfield of `node`."""

@@ -110,7 +110,9 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
     if element is None:
         return None
     others = [
-        (at, form.parts[c], text) for at, c, text in texts if c in form.parts and at != element[0]
+        (at, form.parts[c].predicate, text)
+        for at, c, text in texts
+        if c in form.parts and at != element[0]
     ]
     value, extras, script_code, languages = element[2], [], "", ""
     for _, predicate, text in others:

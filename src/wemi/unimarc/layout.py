@@ -29,8 +29,10 @@ def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Ma
         slots = "\t".join(entry.slots)
         layout.append(f"{tag}{indicators}\t{slots}")
     result.mapped = mapped
-    scope.notice.lines(WEMI.plan_marc, layout)
-    scope.notice.lines(WEMI.residu, residue)
+    # A block apart, so that these long texts are not compared with the record's other statements.
+    notice = scope.graph.own(scope.notice.iri)
+    notice.lines(WEMI.plan_marc, layout)
+    notice.lines(WEMI.residu, residue)
 
 
 def _complete(entry: Entry, scope: Scope, residue: list[str], unmapped: list[str]) -> int:

@@ -82,7 +82,7 @@ def _electronic_address(scope: Bibliographic, entry: Entry) -> None:
                 node.address(ABES.uri, text)
                 entry.point(index, node.iri, ABES.uri, text)
             elif text and code in _ACCESS and (code != "q" or text == variant[2]):
-                entry.put(index, node, _ACCESS[code], text)
+                entry.put(index, node, _ACCESS[code].predicate, text)
 
 
 _NUMBERS = (

@@ -98,7 +98,7 @@ def _title_statement(scope: Bibliographic, entry: Entry) -> None:
                     scope.title = text
                     scope.manifestation.link(WEMI.titre_principal, nomen.iri)
         elif code in _200_PARTS:
-            waiting.append((index, _200_PARTS[code], text))
+            waiting.append((index, _200_PARTS[code].predicate, text))
         if nomen and waiting:
             for place, predicate, part in waiting:
                 entry.put(place, nomen, predicate, part)
