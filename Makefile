@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo compile test lint bench wheel
+.PHONY: demo compile test test-interpreted lint bench wheel
 
 demo: .venv/installed
 	$(BIN)/wemi build examples/*.xml --store kb
@@ -13,6 +13,10 @@ compile: .venv/installed-dev
 
 test: compile
 	$(BIN)/pytest -q -n auto
+
+# The tests of the modules that are compiled, as they run where there is no C compiler.
+test-interpreted: .venv/installed-dev
+	WEMI_INTERPRETED=1 $(BIN)/pytest -q -n auto $(addprefix tests/,model read unimarc ead validate)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

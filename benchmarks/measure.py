@@ -1,5 +1,6 @@
 """What the benchmarks share: targets, and the cost of one command."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -20,11 +21,12 @@ class Cost(NamedTuple):
     """Of the command and all its workers together, sampled ten times a second."""
 
 
-def wemi(*arguments: object) -> Cost:
+def wemi(*arguments: object, interpreted: bool = False) -> Cost:
     command = [sys.executable, "-m", "wemi", *map(str, arguments)]
+    environment = {**os.environ, "WEMI_INTERPRETED": "1"} if interpreted else None
     with tempfile.TemporaryFile("w+") as log:
         start, peak = time.perf_counter(), 0
-        process = subprocess.Popen(command, stdout=log, stderr=log)
+        process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
         watched = psutil.Process(process.pid)
         while process.returncode is None:
             with suppress(psutil.NoSuchProcess):

@@ -23,6 +23,15 @@ def test_every_format_holds_the_graph(tmp_path, records, name):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.xml", f"out.{name}"]
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_short_batch_keeps_nothing_of_a_long_one(tmp_path, monkeypatch, jobs):
+    monkeypatch.setattr(feed, "_BATCH_ITEMS", 1)
+    books = [book(n, more=f"300 ##$a{'note ' * 40 * (20 - n)}") for n in range(20)]
+    # The last overrules the first, whose batch is written again, empty.
+    wemi.convert(saved(tmp_path / "in.xml", *books, book(0)), tmp_path / "out.nt", jobs=jobs)
+    assert triples(tmp_path / "out.nt") == triples(graph_of(*books[1:], book(0), profile="generic"))
+
+
 def test_shards_replace_earlier_ones_and_build_takes_them(tmp_path, records, monkeypatch):
     folder = tmp_path / "shards"
     monkeypatch.setattr(output, "SHARD_BYTES", 1)

@@ -26,15 +26,17 @@ SOURCES = (
     "read/records.py",
     "read/window.py",
     "unimarc/[!_]*.py",
+    "validate/indexing.py",
+    "validate/shape.py",
 )
-"""What every UNIMARC record passes through."""
+"""Where a record spends its time."""
 
 FOLDER = Path(__file__).parent
 SUFFIX = EXTENSION_SUFFIXES[0]
 STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
-_PACKAGES = ("_compiled", "model", "profiles", "read", "unimarc")
+_PACKAGES = ("_compiled", "model", "profiles", "read", "unimarc", "validate")
 
 
 def fingerprint() -> str:

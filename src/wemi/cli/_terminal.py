@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from wemi import _compiled
 from wemi.model.terminal import printable
 from wemi.pipeline.outcome import FINDING_AID, MARC_KINDS
 from wemi.pipeline.report import Account
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _SEVERITIES = ("error", "warning", "info")
 _MOST_KINDS, _MOST_ERRORS = 8, 5
+_LARGE_RUN = 10_000
 
 
 def perform(inputs: Sequence[str], job: Callable[[Watcher], Account], has_report: bool) -> None:
@@ -68,6 +70,8 @@ def summary(account: Account, seconds: float, has_report: bool) -> Iterator[str]
         yield from (f"  {line}" for line in islice(account.validation.lines(), 2 * _MOST_KINDS))
     if account.codes:
         yield from _diagnostics(account, has_report)
+    if account.read >= _LARGE_RUN and not _compiled.IN_USE:
+        yield "wemi ran uncompiled, which is slower: install it where there is a C compiler."
 
 
 def _diagnostics(account: Account, has_report: bool) -> Iterator[str]:

@@ -44,7 +44,7 @@ def source_digest(item: Item, mapping: bytes) -> bytes:
 
 
 def entry(outcome: Outcome, mapped: Mapped | Cut, source: bytes, checked: bytes) -> Entry:
-    packed, digest = pack(mapped.own, mapped.shared)
+    packed, digest = pack(b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks))
     heading = Heading(
         key=outcome.key,
         identifier=outcome.identifier,

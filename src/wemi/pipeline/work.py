@@ -2,7 +2,7 @@
 
 import io
 import pickle
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
@@ -52,14 +52,20 @@ def _write(items: Sequence[Item], settings: Settings, out: BinaryIO) -> list[Out
     return outcomes
 
 
-def process(items: Sequence[Item], settings: Settings) -> Iterator[Result]:
-    """What becomes of each item, and its triples if it has any."""
-    for item in items:
-        content = item.content
-        result = _safely(
-            _read, item, content if isinstance(content, Cut) else parse(content), settings
-        )
-        yield _safely(_validate, item, result, settings) if settings.engine else result
+def process(items: Sequence[Item], settings: Settings) -> Iterable[Result]:
+    """What becomes of each item, and its triples if it has any.
+
+    The processor's caches decide the order. Mapping alone is quickest a record at a time; with
+    validation, each step is quickest done for the whole batch before the next.
+    """
+    results = (_safely(_read, item, _parsed(item), settings) for item in items)
+    if not settings.engine:
+        return results
+    return [_safely(_validate, *pair, settings) for pair in zip(items, list(results), strict=True)]
+
+
+def _parsed(item: Item) -> Parsed:
+    return item.content if isinstance(item.content, Cut) else parse(item.content)
 
 
 def _safely(

@@ -87,7 +87,7 @@ def parse(data: bytes, charset: Charset) -> Record:
     remarks: list[Diagnostic] = []
     text = decode(data, charset, remarks)
     bodies = text.split("\x1e")
-    head = bodies.pop(0)
+    head = composed(bodies.pop(0))
     tags = _tags(head)
     if tags is None or len(bodies) != len(tags) + 1 or bodies.pop() != "\x1d":
         return _parse_damaged(data, charset)

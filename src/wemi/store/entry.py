@@ -42,10 +42,10 @@ class Entry(NamedTuple):
     notes: list[Note]
 
 
-def pack(own: str, shared: str) -> tuple[bytes, bytes]:
+def pack(own: bytes, shared: bytes) -> tuple[bytes, bytes]:
     """A record's N-Triples, compressed; and the digest of their text."""
-    distinct = dict.fromkeys(lines(shared.encode()))
-    text = b"".join((own.encode(), _DIVIDER, b"\n".join([*distinct, b""])))
+    distinct = dict.fromkeys(lines(shared))
+    text = b"".join((own, _DIVIDER, b"\n".join([*distinct, b""])))
     return zlib.compress(text, 1), sha256(text).digest()[:16]
 
 

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping
 
 from wemi.model.vocabulary import RDF, RDFS
+from wemi.validate.indexing import index
 
 Values = Collection[str]
 Description = Mapping[str, Values]
@@ -12,7 +13,6 @@ Described = Iterable[tuple[str, Description]]
 
 TYPE, SUBCLASS = RDF.type, RDFS.subClassOf
 _NOTHING: Description = {}
-_CHUNK = 1 << 20
 
 
 class Data(ABC):
@@ -65,34 +65,12 @@ class Data(ABC):
 
 
 class TextData(Data):
-    """N-Triples as the mappers and Oxigraph write them: single spaces, and no comments."""
+    """A graph given as text, and held in memory."""
 
     def __init__(self, ntriples: str) -> None:
-        self.nodes: dict[str, dict[str, list[str]]] = {}
+        self.nodes, self._predicates = index(ntriples)
         self._inverses: dict[str, dict[str, list[str]]] = {}
-        nodes, several = self.nodes, []
-        predicates: dict[str, str] = {}
-        node: dict[str, list[str]] = {}
-        last, start = "", 0
-        # A finding aid can have a million lines, so they are never all split at once.
-        while start < len(ntriples):
-            end = ntriples.find("\n", start + _CHUNK) + 1 or len(ntriples)
-            for line in ntriples[start:end].split(" .\n")[:-1]:
-                subject, predicate, value = line.split(" ", 2)
-                if subject != last:
-                    node, last = nodes.setdefault(subject, {}), subject
-                if predicate in node:
-                    values = node[predicate]
-                    if len(values) == 1:
-                        several.append(values)
-                    values.append(value)
-                else:
-                    node[predicates.setdefault(predicate, predicate)] = [value]
-            start = end
-        for values in several:
-            values[:] = dict.fromkeys(values)
-        self._predicates = predicates
-        self.has_subclasses = SUBCLASS in predicates
+        self.has_subclasses = SUBCLASS in self._predicates
 
     def describe(self, node: str) -> Description:
         return self.nodes.get(node, _NOTHING)
