@@ -13,6 +13,7 @@ _ADDRESS: Final = XSD.anyURI
 _ID_SOURCE: Final = ABES.id_source
 _CITE_DANS: Final = ABES.cite_dans
 _FEW: Final = 24
+"""Beyond so many statements, repeats are found quickest by hashing."""
 
 
 def escape(text: str) -> str:

@@ -16,7 +16,7 @@ def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None)
     """Map the heading in a field, or in some of its subfields."""
     subfields, catalogue = entry.subfields, scope.catalogue
     indexes, spelling, link = [], [form.key], ""
-    for index in among or _every(subfields):
+    for index in among or list(range(len(subfields))):
         code, value = subfields[index]
         if code in form.codes or code in catalogue.authorities:
             indexes.append(index)
@@ -43,10 +43,6 @@ def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None)
         scope.paired_headings.setdefault(link + entry.tag, cited.heading)
         scope.pair(link, scope.graph.share(cited.nomen))
     return cited
-
-
-def _every(subfields: list[Subfield]) -> list[int]:
-    return list(range(len(subfields)))
 
 
 def _resolve(

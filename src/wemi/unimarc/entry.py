@@ -9,6 +9,7 @@ from wemi.model.vocabulary import ABES, prefixed
 from wemi.read.records import Subfield
 
 _NAMES: Final[dict[str, str]] = {}
+"""The results of `prefixed`, which compiled code finds quicker here than in its cache."""
 # Short values are mostly codes, such as FR or txt, of which a property has few.
 _SHORT: Final = 12
 _MOST_CODES: Final = 128

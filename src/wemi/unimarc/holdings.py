@@ -25,7 +25,7 @@ class Holdings(Scope):
         self.title = tidy(record.first("252", "j"))
 
     def node(self, level: Level) -> Node:
-        return self.item if level == "item" else self.notice
+        return self.item if level == "item" else super().node(level)
 
     def finish(self) -> None:
         if not self.institutions and self.catalogue.profile.library:

@@ -41,7 +41,11 @@ class Scope:
         self.paired_targets: dict[str, tuple[Node, str]] = {}
 
     def node(self, level: Level) -> Node:
-        return self.notice if level == "notice" else self.work
+        if level == "notice":
+            return self.notice
+        if level == "work":
+            return self.work
+        raise LookupError(f"this kind of record has no one {level} to describe")
 
     def values(self, tag: str, code: str) -> list[str]:
         """Every such subfield of the record, as typed."""
