@@ -3,6 +3,7 @@
 `make compile` runs this file by itself. src/wemi/_compiled/ lists the modules, and loads them.
 """
 
+import compileall
 import os
 import runpy
 import shutil
@@ -48,6 +49,8 @@ class CompilingHook(BuildHookInterface):
 
 
 def compile_in_place() -> None:
+    # As pip does for a wheel: where Python writes no bytecode, each worker would compile it anew.
+    compileall.compile_dir(PACKAGE, quiet=1)
     if not loader.is_current():
         for stale in loader.FOLDER.glob(f"*{loader.SUFFIX}*"):
             stale.unlink()
