@@ -3,6 +3,8 @@ import re
 import pytest
 
 from wemi.read import sources
+from wemi.read.charsets import Charset
+from wemi.read.iso2709 import parse
 
 from support.reading import FRENCH, raw_record
 from support.records import iso2709
@@ -187,3 +189,8 @@ def test_a_recoded_file_that_kept_its_lengths_has_lost_nothing(read):
 def test_a_capital_code_is_only_at_home_in_a_local_field(read, tag, codes):
     result = read(raw_record(("001", b"1"), (tag, b"  \x1fATitle")))
     assert (result.records[0].first(tag, "A"), result.codes) == ("Title", codes)
+
+
+def test_a_decomposed_accent_in_the_leader_counts_as_one_character():
+    damaged = ONE[:9] + "e\u0301".encode() + ONE[10:]
+    assert parse(damaged, Charset()).fields == FRENCH[0].fields
