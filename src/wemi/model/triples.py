@@ -121,8 +121,7 @@ class Graph:
 
     def cite(self, iri: str, classes: Statements, id_source: str) -> Node:
         """A shared entity, with the note that this record cites it."""
-        node = self.share(iri, classes + self.origin)
-        node.append(says(_ID_SOURCE, id_source))
+        node = self.share(iri, classes + self.meta_of(id_source))
         if self.citation:
             node.append(self.citation)
         return node

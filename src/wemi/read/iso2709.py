@@ -103,8 +103,10 @@ def _washed(text: str, bodies: list[str]) -> list[str]:
     if is_clean(text[:-1], _SEPARATORS):
         return bodies
     # An accent that this joins to a subfield's code makes an odd code, which is caught later.
-    text = composed(text)
-    return text.split("\x1e")[1:-1] if is_clean(text[:-1], _SEPARATORS) else []
+    joined = composed(text)
+    if joined != text and is_clean(joined[:-1], _SEPARATORS):
+        return joined.split("\x1e")[1:-1]
+    return []
 
 
 def _tags(head: str) -> list[str] | None:
