@@ -1,9 +1,19 @@
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
 PYTHON ?= python3
 BIN := .venv/bin
+
+# pip says what it is doing, without its line for each package that it looks at.
+define install
+@echo 'Installing wemi and its libraries. Compiling takes a minute or two, the first time only.'
+@$(BIN)/pip install --constraint constraints.txt --editable '.[$(1)]' \
+	| grep --line-buffered -oE '^ *(Installing [a-z ]+|Building .*)'
+endef
 
 .PHONY: demo compile test test-interpreted lint bench wheel
 
 demo: .venv/installed
+	@echo 'Building a knowledge base from examples/, then asking what George Sand wrote.'
 	$(BIN)/wemi build examples/*.xml --store kb
 	$(BIN)/wemi query --store kb works-by-agent --param name=Sand
 
@@ -30,12 +40,13 @@ wheel: .venv/installed-dev
 	$(BIN)/python -m build --wheel
 
 $(BIN)/python:
+	@echo 'Making a virtual environment in .venv.'
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[web]'
+	$(call install,web)
 	touch $@
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(call install,dev)
 	touch $@ .venv/installed

@@ -10,7 +10,7 @@ import pytest
 
 from wemi import _compiled
 from wemi.cli._terminal import summary
-from wemi.pipeline.report import Account
+from wemi.pipeline.report import RunReport
 
 ROOT = Path(__file__).parent.parent
 WHERE = "import wemi.model.triples as module; print(module.__file__)"
@@ -73,6 +73,6 @@ def test_without_a_compiler_the_sources_run(checkout):
 )
 def test_a_large_run_says_when_it_was_not_compiled(monkeypatch, in_use, records, says_so):
     monkeypatch.setattr(_compiled, "IN_USE", in_use)
-    account = Account()
+    account = RunReport()
     account.read = records
     assert any("uncompiled" in line for line in summary(account, 1, False)) == says_so

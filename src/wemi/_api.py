@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     import rdflib
 
     from wemi.pipeline.options import Options
-    from wemi.pipeline.report import Account
+    from wemi.pipeline.report import RunReport
     from wemi.store import Snapshot
 
 Inputs = str | Path | Iterable[str | Path]
@@ -59,11 +59,11 @@ def build(
 ) -> Report:
     """Read, map, validate and load records, into a new store or as an update."""
     from wemi.pipeline.build import build
-    from wemi.pipeline.run import Watcher
+    from wemi.pipeline.run import Listener
 
     chosen = _options(validate, options)
     with _explained():
-        return _report(build(_listed(inputs), Path(store), chosen, Watcher()))
+        return _report(build(_listed(inputs), Path(store), chosen, Listener()))
 
 
 def convert(
@@ -71,11 +71,11 @@ def convert(
 ) -> Report:
     """Write the graph of some records to a file, in the format that its extension names."""
     from wemi.pipeline.convert import convert
-    from wemi.pipeline.run import Watcher
+    from wemi.pipeline.run import Listener
 
     chosen = _options(validate, options)
     with _explained():
-        return _report(convert(_listed(inputs), output, chosen, Watcher()))
+        return _report(convert(_listed(inputs), output, chosen, Listener()))
 
 
 def open(store: str | Path) -> KnowledgeBase:
@@ -112,8 +112,8 @@ class KnowledgeBase:
 
     def export(self, view: str, output: str | Path, *, ids: str | Iterable[str] = ()) -> int:
         """Write a view of all the records, or of some. Return how many records or triples."""
+        from wemi.pipeline.output_guard import check_outputs
         from wemi.views import export
-        from wemi.write.guard import check_outputs
 
         snapshot, chosen = self._open, [ids] if isinstance(ids, str) else list(ids)
         with _explained():
@@ -164,13 +164,13 @@ def _explained() -> Iterator[None]:
         raise WemiError(f"{place}{error.strerror or error}") from error
 
 
-def _report(account: Account) -> Report:
+def _report(report: RunReport) -> Report:
     return Report(
-        ok=account.is_clean,
-        read=account.read,
-        converted=account.read - account.rejected,
-        rejected=account.rejected,
-        conforms=account.validation.conforms if account.validation else None,
-        diagnostics=tuple(account.diagnostics),
-        details=account.figures(),
+        ok=report.is_clean,
+        read=report.read,
+        converted=report.read - report.rejected,
+        rejected=report.rejected,
+        conforms=report.validation.conforms if report.validation else None,
+        diagnostics=tuple(report.diagnostics),
+        details=report.figures(),
     )

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import wemi
-from wemi.pipeline import feed, stored, work
+from wemi.pipeline import batches, digests, map_batch
 from wemi.store import open_snapshot
 
 from support.records import graph_of, iso2709
@@ -23,7 +23,7 @@ def generation(store):
 def test_a_repeated_run_maps_nothing_and_reports_the_same(tmp_path, monkeypatch):
     path, store = saved(tmp_path / "in.xml", book(1), BAD_ISBN, UNTITLED), tmp_path / "kb"
     first = wemi.build(path, store)
-    monkeypatch.setattr(work, "process", None)
+    monkeypatch.setattr(map_batch, "process", None)
     second = wemi.build(path, store)
     assert (first.ok, first.conforms, changes(first)) == (False, False, (3, 0, 0, 0))
     assert (second.ok, changes(second), generation(store)) == (False, (0, 0, 3, 0), 1)
@@ -42,15 +42,15 @@ def test_the_same_records_in_another_syntax_are_unchanged(tmp_path):
 def test_a_new_release_maps_unchanged_records_again(tmp_path, monkeypatch):
     path = saved(tmp_path / "in.xml", book(1))
     wemi.build(path, tmp_path / "kb")
-    release = work.map_record
+    release = map_batch.map_record
 
     def next_release(record, profile):
         mapped = release(record, profile)
         mapped.own_blocks.append(b'<urn:a> <urn:b> "new rule" .\n')
         return mapped
 
-    monkeypatch.setattr(work, "map_record", next_release)
-    monkeypatch.setattr(stored, "code_digest", lambda: b"next")
+    monkeypatch.setattr(map_batch, "map_record", next_release)
+    monkeypatch.setattr(digests, "code_digest", lambda: b"next")
     assert changes(wemi.build(path, tmp_path / "kb")) == (0, 1, 0, 0)
     assert '<urn:a> <urn:b> "new rule"' in triples(tmp_path / "kb")
 
@@ -72,7 +72,7 @@ def test_records_are_validated_when_they_never_were_or_the_shapes_change(tmp_pat
 
 @pytest.mark.parametrize(("run", "name"), [(wemi.build, "kb"), (wemi.convert, "out.nt")])
 def test_the_last_of_a_repeated_identifier_wins_whatever_the_jobs(tmp_path, monkeypatch, run, name):
-    monkeypatch.setattr(feed, "_BATCH_ITEMS", 3)
+    monkeypatch.setattr(batches, "_BATCH_ITEMS", 3)
     author = f"700 #1$3{SAND}$aSand$bGeorge"
     last = [*map(book, range(10, 24)), book(9), book(1, "Lélia")]
     path = saved(tmp_path / "in.xml", book(1, "Indiana", author), UNTITLED, *last)
@@ -93,9 +93,9 @@ def test_the_last_of_a_repeated_identifier_wins_whatever_the_jobs(tmp_path, monk
 
 
 def test_a_fault_in_mapping_rejects_that_record_alone(tmp_path, monkeypatch):
-    real = work.map_record
+    real = map_batch.map_record
     monkeypatch.setattr(
-        work,
+        map_batch,
         "map_record",
         lambda record, profile: real(record, profile if record.first("001") != "2" else None),
     )

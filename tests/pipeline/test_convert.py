@@ -1,7 +1,7 @@
 import pytest
 
 import wemi
-from wemi.pipeline import feed, output, run
+from wemi.pipeline import batches, output, run
 
 from support.records import graph_of
 from support.stores import SAND, book, saved, triples
@@ -12,7 +12,7 @@ GRAPH = triples(graph_of(*BOOKS, profile="generic"))
 
 @pytest.fixture
 def records(tmp_path, monkeypatch):
-    monkeypatch.setattr(feed, "_BATCH_ITEMS", 2)
+    monkeypatch.setattr(batches, "_BATCH_ITEMS", 2)
     return saved(tmp_path / "in.xml", *BOOKS)
 
 
@@ -25,7 +25,7 @@ def test_every_format_holds_the_graph(tmp_path, records, name):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_short_batch_keeps_nothing_of_a_long_one(tmp_path, monkeypatch, jobs):
-    monkeypatch.setattr(feed, "_BATCH_ITEMS", 1)
+    monkeypatch.setattr(batches, "_BATCH_ITEMS", 1)
     books = [book(n, more=f"300 ##$a{'note ' * 40 * (20 - n)}") for n in range(20)]
     # The last overrules the first, whose batch is written again, empty.
     wemi.convert(saved(tmp_path / "in.xml", *books, book(0)), tmp_path / "out.nt", jobs=jobs)
@@ -80,7 +80,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_graph(tmp_path, records, m
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
     with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
         victims = [psutil.Process(cluster.workers[0].pid)]
-        monkeypatch.setattr(run.Watcher, "advance", lambda *_: victims and victims.pop().kill())
+        monkeypatch.setattr(run.Listener, "advance", lambda *_: victims and victims.pop().kill())
         address = cluster.scheduler_address
         report = wemi.convert(records, tmp_path / "out.nt", scheduler=address, validate=True)
         wemi.build(records, tmp_path / "kb", scheduler=address)

@@ -2,7 +2,7 @@ import pytest
 
 from wemi import profiles
 from wemi.model.diagnostics import WemiError
-from wemi.profiles.detect import detect
+from wemi.unimarc.detect import detect
 
 from support.records import column, graph_of, record
 

@@ -5,7 +5,7 @@ import unicodedata
 import pytest
 
 from wemi.model.diagnostics import WemiError
-from wemi.read import iso5426
+from wemi.read.charsets import iso5426
 
 from support.reading import FRENCH, encoded, marcjson, mrk, raw_record, titled, windows
 from support.records import iso2709, marcxml

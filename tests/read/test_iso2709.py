@@ -3,8 +3,8 @@ import re
 import pytest
 
 from wemi.read import sources
-from wemi.read.charsets import Charset
-from wemi.read.iso2709 import parse
+from wemi.read.charsets.decoding import Charset
+from wemi.read.marc.iso2709 import parse
 
 from support.reading import FRENCH, raw_record
 from support.records import iso2709

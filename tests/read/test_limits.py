@@ -18,7 +18,8 @@ SCRIPT = """
 import json, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 from wemi.model.diagnostics import WemiError
-from wemi.read import parse, sources
+from wemi.read import parse
+from wemi.read import sources
 read, refusals = 0, []
 try:
     for source in sources(sys.argv[1:]):

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from wemi.model.diagnostics import WemiError
-from wemi.read import iso5426, mojibake
+from wemi.read.charsets import iso5426, mojibake
 from wemi.read.cleaning import clean_subfield, is_clean
 from wemi.read.records import Record
 from wemi.write.marc import write_iso2709, write_marcxml

@@ -122,7 +122,9 @@ def test_a_killed_conversion_keeps_the_old_file_and_its_scraps_are_swept(tmp_pat
     out = tmp_path / "out" / "graph.nt"
     out.parent.mkdir()
     out.write_text("old")
-    with paused("wemi.pipeline.parts.Parts.keep_next", "convert", update, "-o", out, "-j", 1):
+    with paused(
+        "wemi.pipeline.batch_files.BatchFiles.keep_next", "convert", update, "-o", out, "-j", 1
+    ):
         pass
     assert out.read_text() == "old"
     assert len(list(out.parent.iterdir())) == 2

@@ -10,7 +10,7 @@ import pyoxigraph as ox
 import pytest
 
 import wemi
-from wemi.pipeline.remove import remove
+from wemi.pipeline.updates.remove import remove
 from wemi.store import Listing, open_snapshot
 
 from support.stores import book, saved, triples

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 import wemi
-from wemi.pipeline.remove import remove
+from wemi.pipeline.updates.remove import remove
 from wemi.store import open_snapshot
 from wemi.store import triples as chunking
 

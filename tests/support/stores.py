@@ -17,9 +17,9 @@ WEMI = [sys.executable, "-m", "wemi"]
 _PAUSING = """
 import pkgutil, select, sys
 from wemi.cli import main
-from wemi.pipeline import feed
+from wemi.pipeline import batches
 
-feed._BATCH_ITEMS = 2
+batches._BATCH_ITEMS = 2
 owner, name = sys.argv[1].rsplit(".", 1)
 owner = pkgutil.resolve_name(owner)
 real = getattr(owner, name)

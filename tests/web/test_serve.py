@@ -8,7 +8,7 @@ import httpx
 import psutil
 import pytest
 
-from wemi.web.library import Library
+from wemi.web.live_store import LiveStore
 
 from support.server import serving
 from support.shelf import book, load, wemi
@@ -37,14 +37,14 @@ def test_it_listens_on_loopback_and_follows_the_store(store):
 
 
 def test_a_generation_is_kept_only_while_it_is_read(store):
-    library = Library(store)
-    with library.snapshot() as first:
+    live = LiveStore(store)
+    with live.snapshot() as first:
         load(store, [book("2", "Valentine")])
-        with library.snapshot() as second:
+        with live.snapshot() as second:
             assert (first.counts, second.counts) == ({"bibliographic": 1}, {"bibliographic": 2})
     load(store, [book("3", "Lélia")])
     assert sorted(folder.name for folder in store.glob("graph-*")) == ["graph-2", "graph-3"]
-    library.close()
+    live.close()
 
 
 def test_twenty_clients_at_once(shelf):

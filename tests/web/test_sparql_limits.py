@@ -16,7 +16,7 @@ from pyoxigraph import Literal
 
 import wemi
 from wemi.query.queries import resolve
-from wemi.web.library import Library
+from wemi.web.live_store import LiveStore
 from wemi.web.settings import Settings
 from wemi.web.sparql.runner import QueryError, Runner
 
@@ -275,8 +275,8 @@ def test_the_runner_serves_pages(store):
         "# param id: a 001\nSELECT ?id { VALUES ?id { UNDEF } ?r wemi:identifiant ?id }"
     )
 
-    async def use(library):
-        async with Runner(library, Settings()) as runner:
+    async def use(live):
+        async with Runner(live, Settings()) as runner:
             first = await runner.table(IDENTIFIERS, rows=2)
             assert first == ("select", ("id",), [(Literal("a"),), (Literal("b"),)], True)
             assert not (await runner.table(IDENTIFIERS, rows=3)).more
@@ -285,5 +285,5 @@ def test_the_runner_serves_pages(store):
             with pytest.raises(QueryError, match="a 001"):
                 await runner.table(query, rows=1)
 
-    with closing(Library(store)) as library:
-        asyncio.run(use(library))
+    with closing(LiveStore(store)) as live:
+        asyncio.run(use(live))

@@ -13,16 +13,18 @@ from zlib import crc32
 
 SOURCES = (
     "model/codes.py",
-    "model/entities.py",
+    "model/shared_nodes.py",
     "model/iris.py",
     "model/mapped.py",
     "model/memo.py",
+    "model/pointers.py",
     "model/text.py",
     "model/triples.py",
-    "read/assembly.py",
+    "read/marc/assembly.py",
     "read/cleaning.py",
-    "read/iso2709.py",
-    "read/mojibake.py",
+    "read/marc/iso2709.py",
+    "read/charsets/mojibake.py",
+    "read/marc/kinds.py",
     "read/records.py",
     "read/window.py",
     "unimarc/[!_]*.py",
@@ -42,7 +44,7 @@ _PACKAGES = ("_compiled", "model", "profiles", "read", "unimarc", "validate")
 def fingerprint() -> str:
     total = 0
     for package in _PACKAGES:
-        for source in sorted((FOLDER.parent / package).glob("*.py")):
+        for source in sorted((FOLDER.parent / package).rglob("*.py")):
             total = crc32(source.read_bytes(), total)
     return f"{total:08x}"
 

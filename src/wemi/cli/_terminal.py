@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 import typer
 
 from wemi import _compiled
+from wemi.model.mapped import FINDING_AID, MARC_KINDS
 from wemi.model.terminal import printable
-from wemi.pipeline.outcome import FINDING_AID, MARC_KINDS
-from wemi.pipeline.report import Account
-from wemi.pipeline.run import Watcher
+from wemi.pipeline.report import RunReport
+from wemi.pipeline.run import Listener
 from wemi.profiles import Profile
 
 if TYPE_CHECKING:
@@ -25,20 +25,20 @@ _MOST_KINDS, _MOST_ERRORS = 8, 5
 _LARGE_RUN = 10_000
 
 
-def perform(inputs: Sequence[str], job: Callable[[Watcher], Account], has_report: bool) -> None:
+def perform(inputs: Sequence[str], job: Callable[[Listener], RunReport], has_report: bool) -> None:
     """Run the job, sum it up, and exit with 1 if records were rejected or shapes violated."""
     # A scheduler's polite stop gets the same cleaning up as Ctrl-C.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    watcher = _Bar(inputs) if sys.stderr.isatty() else _Announcer()
+    listener = _Bar(inputs) if sys.stderr.isatty() else _Announcer()
     start = time.perf_counter()
     try:
-        account = job(watcher)
+        report = job(listener)
     finally:
-        watcher.close()
+        listener.close()
         signal.signal(signal.SIGTERM, previous)
-    for line in summary(account, time.perf_counter() - start, has_report):
+    for line in summary(report, time.perf_counter() - start, has_report):
         say(line)
-    raise typer.Exit(0 if account.is_clean else 1)
+    raise typer.Exit(0 if report.is_clean else 1)
 
 
 def say(line: str) -> None:
@@ -49,49 +49,49 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def summary(account: Account, seconds: float, has_report: bool) -> Iterator[str]:
-    aids = account.kinds[FINDING_AID]
-    read = [counted(account.read - aids, "record")] if account.read > aids or not aids else []
+def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str]:
+    aids = report.kinds[FINDING_AID]
+    read = [counted(report.read - aids, "record")] if report.read > aids or not aids else []
     if aids:
-        units = account.descriptions - sum(account.kinds[kind] for kind in MARC_KINDS)
+        units = report.descriptions - sum(report.kinds[kind] for kind in MARC_KINDS)
         read.append(f"{counted(aids, 'finding aid')} ({counted(units, 'unit')})")
-    rest = {"rejected": account.rejected, "repeated": account.repeated}
+    rest = {"rejected": report.rejected, "repeated": report.repeated}
     asides = [f"{number:,} {word}" for word, number in rest.items() if number]
-    asides += [counted(account.deletions, "deletion")] if account.deletions else []
+    asides += [counted(report.deletions, "deletion")] if report.deletions else []
     yield f"Read {' and '.join(read)} in {seconds:.1f} s{': ' * bool(asides)}{', '.join(asides)}."
-    if account.changes:
-        yield f"Store: {', '.join(f'{n:,} {word}' for word, n in vars(account.changes).items())}."
-    if account.share_mapped is not None:
-        yield f"Mapped {account.share_mapped:.1%} of the subfields outside 0XX and 9XX."
-    if account.withheld:
-        yield f'Left out {counted(account.withheld, "element")} marked audience="internal".'
-    if account.validation:
-        yield f"Validation: {account.validation.headline()}."
-        yield from (f"  {line}" for line in islice(account.validation.lines(), 2 * _MOST_KINDS))
-    if account.codes:
-        yield from _diagnostics(account, has_report)
-    if account.read >= _LARGE_RUN and not _compiled.IN_USE:
+    if report.changes:
+        yield f"Store: {', '.join(f'{n:,} {word}' for word, n in vars(report.changes).items())}."
+    if report.share_mapped is not None:
+        yield f"Mapped {report.share_mapped:.1%} of the subfields outside 0XX and 9XX."
+    if report.withheld:
+        yield f'Left out {counted(report.withheld, "element")} marked audience="internal".'
+    if report.validation:
+        yield f"Validation: {report.validation.headline()}."
+        yield from (f"  {line}" for line in islice(report.validation.lines(), 2 * _MOST_KINDS))
+    if report.codes:
+        yield from _diagnostics(report, has_report)
+    if report.read >= _LARGE_RUN and not _compiled.IN_USE:
         yield "wemi ran uncompiled, which is slower: install it where there is a C compiler."
 
 
-def _diagnostics(account: Account, has_report: bool) -> Iterator[str]:
-    kinds = sorted(account.codes.items(), key=lambda k: (_SEVERITIES.index(k[0][0]), -k[1], k[0]))
+def _diagnostics(report: RunReport, has_report: bool) -> Iterator[str]:
+    kinds = sorted(report.codes.items(), key=lambda k: (_SEVERITIES.index(k[0][0]), -k[1], k[0]))
     lines, shown = [], 0
     for (severity, code), number in kinds[:_MOST_KINDS]:
-        alike = (d for d in account.diagnostics if (d.severity, d.code) == (severity, code))
+        alike = (d for d in report.diagnostics if (d.severity, d.code) == (severity, code))
         if severity == "error" and number <= _MOST_ERRORS:
             lines += [f"  error: {diagnostic}" for diagnostic in alike]
             shown += number
         else:
             lines.append(f"  {severity}{f' x {number:,}' * (number > 1)}: {next(alike)}")
             shown += 1
-    total = account.codes.total()
+    total = report.codes.total()
     hint = "" if shown == total or has_report else " (--report FILE lists them all)"
     yield f"Diagnostics: {total:,}{hint}."
     yield from lines
 
 
-class _Announcer(Watcher):
+class _Announcer(Listener):
     def catalogue(self, profile: str, base: str) -> None:
         is_placeholder = Profile(profile, base).has_placeholder_base
         hint = " (a placeholder: set --base before publishing)" if is_placeholder else ""

@@ -4,11 +4,13 @@ from typing import Annotated
 
 from typer import Option
 
-from wemi.cli import _common as shared
+from wemi.cli._run_options import Inputs, with_run_options
+from wemi.pipeline.options import Options
 
 
+@with_run_options(validate=False)
 def convert(
-    inputs: shared.Inputs,
+    inputs: Inputs,
     output: Annotated[
         str,
         Option(
@@ -19,38 +21,10 @@ def convert(
             "on standard output; or FOLDER/ for shards of N-Triples.",
         ),
     ],
-    report: shared.Report = None,
-    rejects: shared.Rejects = None,
-    profile: shared.Profile = None,
-    base: shared.Base = None,
-    catalogue: shared.Catalogue = None,
-    encoding: shared.Encoding = None,
-    include_internal: shared.IncludeInternal = False,
-    force: shared.Force = False,
-    validate: shared.Validate = False,
-    shapes: shared.Shapes = None,
-    engine: shared.Engine = "fast",
-    jobs: shared.Jobs = None,
-    scheduler: shared.Scheduler = None,
+    options: Options,
 ) -> None:
     """Write the graph of some records to a file, without a store."""
     from wemi.cli._terminal import perform
     from wemi.pipeline.convert import convert as run
-    from wemi.pipeline.options import Options
 
-    options = Options(
-        report=report,
-        rejects=rejects,
-        profile=profile,
-        base=base,
-        catalogue=catalogue,
-        encoding=encoding,
-        include_internal=include_internal,
-        force=force,
-        validate=validate,
-        shapes=shapes or (),
-        engine=engine,
-        jobs=jobs,
-        scheduler=scheduler,
-    )
-    perform(inputs, lambda watcher: run(inputs, output, options, watcher), bool(report))
+    perform(inputs, lambda listener: run(inputs, output, options, listener), bool(options.report))

@@ -49,9 +49,9 @@ def export(
     """Write the graph as RDF, or a view of it: Dublin Core, MARC or ISAD(G)."""
     from wemi import views
     from wemi.cli._terminal import counted, say
+    from wemi.pipeline.output_guard import check_outputs
     from wemi.store import open_snapshot
     from wemi.views.names import RDF_VIEWS
-    from wemi.write.guard import check_outputs
 
     output = None if str(output) == "-" else output
     view = views.view_for(view, output)

@@ -54,8 +54,8 @@ def migrate(
     from wemi.migrate import migration
     from wemi.migrate.mapping import load
     from wemi.migrate.tables import table_files
+    from wemi.pipeline.output_guard import check_outputs
     from wemi.write.atomic import whole_file
-    from wemi.write.guard import check_outputs
     from wemi.write.marc import write_iso2709, write_marcxml
 
     write = write_marcxml if _is_xml(output) else write_iso2709

@@ -37,18 +37,19 @@ def push(
     Credentials come from WEMI_PUSH_USER and WEMI_PUSH_PASSWORD, or from WEMI_PUSH_TOKEN.
     """
     from wemi.cli._terminal import counted, say
-    from wemi.store import open_snapshot, remote
+    from wemi.remote import push
+    from wemi.store import open_snapshot
     from wemi.write.rdf import store_chunks
 
     with ExitStack() as stack:
         if store and not dump:
             chunks = store_chunks(stack.enter_context(open_snapshot(store)).graph)
         elif dump and not store:
-            chunks = remote.dump_chunks(dump)
+            chunks = push.dump_chunks(dump)
         else:
             raise WemiError("give either --store DIR or --from PATH")
         advance = stack.enter_context(_progress())
-        done = remote.push(
+        done = push.push(
             chunks,
             url,
             graph=graph,

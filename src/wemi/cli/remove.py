@@ -20,7 +20,7 @@ def remove(
 ) -> None:
     """Remove records or finding aids, and what only they cite."""
     from wemi.cli._terminal import counted, say
-    from wemi.pipeline.remove import remove as run
+    from wemi.pipeline.updates.remove import remove as run
 
     removed, diagnostics = run(store, identifiers, base=base, catalogue=catalogue)
     for diagnostic in diagnostics:

@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from wemi.cli import _common as shared
+from wemi.cli import _run_options as shared
 from wemi.model.diagnostics import WemiError
 
 if TYPE_CHECKING:
@@ -48,12 +48,12 @@ def validate(
 ) -> None:
     """Check a whole graph against the SHACL shapes."""
     from wemi.cli._terminal import counted, say
+    from wemi.pipeline.output_guard import check_outputs
     from wemi.validate import validator
     from wemi.validate.json_report import JsonReport
     from wemi.validate.summary import Tally
     from wemi.validate.w3c import ReportGraph
     from wemi.write.atomic import whole_file
-    from wemi.write.guard import check_outputs
 
     if bool(files) == bool(store):
         raise WemiError("give either --store DIR or a file to validate")
@@ -119,7 +119,7 @@ def _mapped(
         )
         is_clean = True
         try:
-            perform(files, lambda watcher: convert(files, triples, options, watcher), has_report)
+            perform(files, lambda listener: convert(files, triples, options, listener), has_report)
         except typer.Exit as ended:
             is_clean = ended.exit_code == 0
         graph = Store(str(Path(scratch, "graph")))

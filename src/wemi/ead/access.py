@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from wemi.ead import roles
 from wemi.ead.authorities import Named, named
 from wemi.ead.text import attribute, fold, kind, line, marc_tag
-from wemi.model import entities
+from wemi.model import shared_nodes
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -18,17 +18,17 @@ if TYPE_CHECKING:
 
 # By element: the nature of the access point, and the kind of entity that it names.
 NATURES = {
-    "persname": ("personne", entities.PERSON),
-    "corpname": ("collectivite", entities.BODY),
-    "famname": ("famille", entities.FAMILY),
-    "name": ("nom", entities.AGENT),
-    "origination": ("nom", entities.AGENT),
-    "subject": ("sujet", entities.CONCEPT),
-    "geogname": ("lieu", entities.PLACE),
-    "title": ("titre", entities.TITLE),
-    "genreform": ("genre", entities.CONCEPT),
-    "occupation": ("profession", entities.CONCEPT),
-    "function": ("activite", entities.CONCEPT),
+    "persname": ("personne", shared_nodes.PERSON),
+    "corpname": ("collectivite", shared_nodes.BODY),
+    "famname": ("famille", shared_nodes.FAMILY),
+    "name": ("nom", shared_nodes.AGENT),
+    "origination": ("nom", shared_nodes.AGENT),
+    "subject": ("sujet", shared_nodes.CONCEPT),
+    "geogname": ("lieu", shared_nodes.PLACE),
+    "title": ("titre", shared_nodes.TITLE),
+    "genreform": ("genre", shared_nodes.CONCEPT),
+    "occupation": ("profession", shared_nodes.CONCEPT),
+    "function": ("activite", shared_nodes.CONCEPT),
 }
 NAMES = ("persname", "corpname", "famname", "name")
 _AGENTS = (*NAMES, "origination")
@@ -161,12 +161,12 @@ def _state(unit: Unit, point: _Point) -> tuple[Node, Named]:
     if _is_subject(point):
         unit.work.link(ABES.a_pour_sujet, name.entity)
         if point.place != "subdivision":
-            node.extend(entities.SUBJECT_BOX)
+            node.extend(shared_nodes.SUBJECT_BOX)
             node.link(ABES.a_pour_sujet_principal, name.entity)
             unit.work.link(ABES.a_pour_indexation, node.iri)
     elif element.tag in _AGENTS and (point.role != roles.NONE or point.place != "texte"):
         level, role = roles.contribution(point.role)
-        node.extend(entities.CONTRIBUTION + role)
+        node.extend(shared_nodes.CONTRIBUTION + role)
         node.link(WEMI.agent, name.entity)
         unit.entity(level).link(ABES.a_pour_contributeur, name.entity)
         unit.entity(level).link(WEMI.a_pour_contribution, node.iri)

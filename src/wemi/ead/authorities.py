@@ -6,9 +6,9 @@ import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from wemi.ead.text import attribute, fold
-from wemi.model import entities
+from wemi.model import shared_nodes
 from wemi.model.diagnostics import warning
-from wemi.model.iris import bnf_ark, is_ppn, segment
+from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.vocabulary import OWL
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class Named(NamedTuple):
     source: str
 
 
-def named(unit: Unit, element: Element, kind: entities.Kind, heading: str) -> Named:
+def named(unit: Unit, element: Element, kind: shared_nodes.Kind, heading: str) -> Named:
     """State the entity and its Nomen."""
     graph, base = unit.context.graph, unit.context.base
     source = attribute(element, "source")
@@ -47,24 +47,26 @@ def named(unit: Unit, element: Element, kind: entities.Kind, heading: str) -> Na
     entity: Node | None = None
     if fold(source) in ("sudoc", "idref"):
         source, number = SUDOC, number and _ppn(unit, number, heading)
-        entity = entities.idref(graph, kind.classes, number) if number else None
+        entity = shared_nodes.idref(graph, kind.classes, number) if number else None
     elif bnf := _BNF.fullmatch(number):
         entity = graph.cite(f"{base}bnf/{bnf[1]}", kind.classes, bnf[1])
         entity.link(OWL.sameAs, bnf_ark(bnf[1]))
     elif _URL.fullmatch(number):
         address = segment(number.split("://", 1)[1].rstrip("/"))
-        entity = graph.cite(f"{base}autorite/{address}", kind.classes, number)
+        entity = graph.cite(f"{base}{KEY_PATHS['authority']}{address}", kind.classes, number)
         entity.link(OWL.sameAs, number)
     elif number:
         # Two thesauri may use the same number.
         scheme = "" if fold(source) in ("", "local") else f"{segment(fold(source))}:"
-        entity = graph.cite(f"{base}autorite/{scheme}{segment(number)}", kind.classes, number)
+        entity = graph.cite(
+            f"{base}{KEY_PATHS['authority']}{scheme}{segment(number)}", kind.classes, number
+        )
     key = number
     if entity is None:
-        entity, key = entities.local(graph, base, kind, heading)
-    access = entities.AUTHORISED if number else entities.GENERATED
-    wording = entities.wording(heading, french=source == SUDOC)
-    nomen = entities.name(graph, entity, key, (*kind.nomen, access, *wording))
+        entity, key = shared_nodes.local(graph, base, kind, heading)
+    access = shared_nodes.AUTHORISED if number else shared_nodes.GENERATED
+    wording = shared_nodes.wording(heading, french=source == SUDOC)
+    nomen = shared_nodes.name(graph, entity, key, (*kind.nomen, access, *wording))
     return Named(entity.iri, nomen.iri, number, source)
 
 

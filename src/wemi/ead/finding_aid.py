@@ -9,8 +9,8 @@ from wemi.ead.description import describe, leave
 from wemi.ead.text import UNITS, line
 from wemi.ead.unit import Context, Unit
 from wemi.model.diagnostics import Diagnostic, warning
-from wemi.model.entities import hold
 from wemi.model.mapped import Description, Mapped
+from wemi.model.shared_nodes import hold
 from wemi.model.triples import Graph, origin
 
 if TYPE_CHECKING:

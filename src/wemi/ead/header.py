@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from wemi.ead.text import UNITS, attribute, line
 from wemi.model.diagnostics import Diagnostic, warning
-from wemi.model.iris import digest, segment
+from wemi.model.iris import digest, record_key, segment
 from wemi.model.triples import Graph, types
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -91,7 +91,7 @@ def identify(aid: FindingAid, profile: Profile, diagnostics: list[Diagnostic]) -
         diagnostics.append(warning("ead-no-identifier", message))
     # An eadid is only unique in its agency. Where units have permalinks, there is one agency.
     agency = "" if profile.archives.get("permalink") else _agency(aid.root)
-    key = f"{profile.base}ead/{segment(identifier)}{agency and '@' + segment(agency)}"
+    key = record_key(profile.base, "finding-aid", identifier) + (agency and f"@{segment(agency)}")
     file_id = _CALAMES_FILE.search(f"{attribute(eadid, 'url')} {attribute(eadid, 'identifier')}")
     return Identity(key, identifier, file_id.group() if file_id else identifier)
 

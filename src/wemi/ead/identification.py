@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from wemi.ead.access import NAMES
 from wemi.ead.text import attribute, kind, line, marc_tag
-from wemi.model import codes, entities
+from wemi.model import codes, shared_nodes
 from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 
     from wemi.ead.unit import Unit
 
-_TITLE_PROPER = (*types(ABES.Nomen, ABES.Titre, ABES.Titre_propre), entities.GENERATED)
-_WORK_TITLE = (*types(ABES.Nomen, ABES.Titre), entities.GENERATED)
+_TITLE_PROPER = (*types(ABES.Nomen, ABES.Titre, ABES.Titre_propre), shared_nodes.GENERATED)
+_WORK_TITLE = (*types(ABES.Nomen, ABES.Titre), shared_nodes.GENERATED)
 _FORMER = re.compile(r"ancien|former|previous|\bold\b|\balt\b")
 _SHELFMARK = re.compile(r"\bcotes?\b|call ?n|shelf|signatur|bestellnummer|reference")
 
@@ -67,7 +67,7 @@ def _stands_in(element: Element) -> bool:
 def map_unittitle(unit: Unit, element: Element) -> None:
     if not (text := line(element)):
         return
-    wording = unit.context.graph.meta + entities.wording(text)
+    wording = unit.context.graph.meta + shared_nodes.wording(text)
     title = unit.part("t", _TITLE_PROPER + wording)
     title.text(WEMI.type_de_titre, attribute(element, "type", "localtype"))
     title.text(WEMI.zone_marc21, marc_tag(element))

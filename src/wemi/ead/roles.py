@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from wemi.ead.text import fold
-from wemi.model import codes, entities
+from wemi.model import codes, shared_nodes
 from wemi.model.triples import Statements, says
 from wemi.model.vocabulary import ABES
 
@@ -78,4 +78,4 @@ def contribution(role: str) -> tuple[str, Statements]:
         return level, (says(ABES.role, label),)
     code = role if role.isdigit() and len(role) == 3 else ""
     level = _LEVELS[codes.role_levels().get(code, "manifestation")]
-    return "item" if code in _OF_THE_ITEM else level, entities.role(code)
+    return "item" if code in _OF_THE_ITEM else level, shared_nodes.role(code)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from wemi.migrate.sheets import HEADER_SEARCH, Line, Score, filled
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.read import mojibake
+from wemi.read.charsets import mojibake
 
 _SEPARATORS = ",;\t|"
 _MARKS = (

@@ -1,1 +1,4 @@
-"""Vocabulary, IRIs, the triple builder and diagnostics. Imports no sibling package."""
+"""Terms, IRIs, the triple builder and diagnostics.
+
+Every other package builds on this one, which imports none of them.
+"""

@@ -1,14 +1,20 @@
 """The parts that IRIs are minted from. docs/model.md lists the resulting patterns."""
 
-import zlib
 from hashlib import blake2b
 from typing import Final
 from urllib.parse import quote
 
 IDREF: Final = "http://www.idref.fr/"
 
+KEY_PATHS: Final = {
+    "bibliographic": "",
+    "authority": "autorite/",
+    "holdings": "exemplaire/",
+    "finding-aid": "ead/",
+}
+"""By kind of record: what stands between a catalogue's base and the record's number."""
+
 _ARK_ALPHABET = "0123456789bcdfghjkmnpqrstvwxz"
-_CRC32: Final = zlib.crc32
 _BLANK_DIGEST: Final = blake2b(digest_size=8)
 
 
@@ -21,6 +27,11 @@ def segment(identifier: str) -> str:
     return escaped if escaped.strip(".") else escaped.replace(".", "%2E")
 
 
+def record_key(base: str, kind: str, number: str) -> str:
+    """The IRI that a record is known by, and that the IRIs of its own nodes start with."""
+    return f"{base}{KEY_PATHS[kind]}{segment(number)}"
+
+
 def digest(content: str) -> str:
     """The name of a node that is identified by its content."""
     return digest_of((content,))
@@ -31,11 +42,6 @@ def digest_of(parts: tuple[str, ...]) -> str:
     hashed = _BLANK_DIGEST.copy()
     hashed.update(b"".join([part.encode() for part in parts]))
     return hashed.hexdigest()
-
-
-def checksum(text: str) -> int:
-    """Tells apart the values of one property, which a graph keeps in no order."""
-    return _CRC32(text.encode())
 
 
 def is_ppn(number: str) -> bool:

@@ -6,6 +6,10 @@ from typing import Literal, NamedTuple
 from wemi.model.diagnostics import Diagnostic
 
 Kind = Literal["bibliographic", "authority", "holdings", "finding-aid"]
+MARC_KINDS = ("bibliographic", "authority", "holdings")
+FINDING_AID = "finding-aid"
+STATEMENTS = "statements"
+"""The kind of what a dump says of a node that belongs to no record."""
 
 
 class Description(NamedTuple):
@@ -49,11 +53,32 @@ class Mapped:
         return b"".join(dict.fromkeys(self.shared_blocks)).decode()
 
 
-def unsaid(own: list[bytes], shared: list[bytes], said: set[bytes]) -> bytes:
-    """A record's N-Triples, without the shared blocks that are in `said`, which takes the rest."""
+class DumpRecord(NamedTuple):
+    """A record's triples, taken back out of a dump."""
+
+    key: str
+    identifier: str
+    kind: str
+    title: str
+    base: str
+    own: str
+    shared: str
+    descriptions: list[Description]
+
+    @property
+    def own_blocks(self) -> list[bytes]:
+        return [self.own.encode()]
+
+    @property
+    def shared_blocks(self) -> list[bytes]:
+        return self.shared.encode().splitlines(keepends=True)
+
+
+def without_repeats(own: list[bytes], shared: list[bytes], written: set[bytes]) -> bytes:
+    """A record's N-Triples, but for the shared blocks in `written`, to which it adds its own."""
     blocks = own.copy()
     for block in shared:
-        if block not in said:
-            said.add(block)
+        if block not in written:
+            written.add(block)
             blocks.append(block)
     return b"".join(blocks)

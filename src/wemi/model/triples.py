@@ -12,8 +12,6 @@ _YEAR: Final = XSD.gYear
 _ADDRESS: Final = XSD.anyURI
 _ID_SOURCE: Final = ABES.id_source
 _CITE_DANS: Final = ABES.cite_dans
-_FEW: Final = 24
-"""Beyond so many statements, repeats are found quickest by hashing."""
 
 
 def escape(text: str) -> str:
@@ -24,6 +22,16 @@ def escape(text: str) -> str:
         text = text.replace("\\", "\\\\").replace('"', '\\"')
         return text.replace("\n", "\\n").replace("\r", "\\r")
     return text
+
+
+def unescape(text: str) -> str:
+    """The inverse of `escape`."""
+    if "\\" not in text:
+        return text
+    parts = text.split("\\\\")
+    return "\\".join(
+        [part.replace("\\n", "\n").replace("\\r", "\r").replace('\\"', '"') for part in parts]
+    )
 
 
 def says(predicate: str, text: str) -> str:
@@ -144,7 +152,9 @@ class Graph:
 
 
 def _blocks(nodes: list[Node]) -> list[bytes]:
-    return [_block(node.iri, _distinct(node.statements)) for node in nodes if node.statements]
+    return [
+        _block(node.iri, list(dict.fromkeys(node.statements))) for node in nodes if node.statements
+    ]
 
 
 def _block(iri: str, statements: list[str]) -> bytes:
@@ -155,20 +165,3 @@ def _block(iri: str, statements: list[str]) -> bytes:
     between = separator.encode()
     body = between.join([statement.encode() for statement in statements])
     return b"%b%b .\n" % (between[3:], body)
-
-
-def _distinct(statements: list[str]) -> list[str]:
-    if len(statements) > _FEW or _has_repeats(statements):
-        return list(dict.fromkeys(statements))
-    return statements
-
-
-def _has_repeats(statements: list[str]) -> bool:
-    """Quicker than hashing for a few statements, which seldom have even their length in common."""
-    lengths = 0
-    for place, statement in enumerate(statements):
-        length = 1 << len(statement) % 61
-        if lengths & length and statements.index(statement) < place:
-            return True
-        lengths |= length
-    return False

@@ -1,1 +1,4 @@
-"""Inputs to a file or a store: cut into batches here, mapped and validated in workers."""
+"""A run of `build` or `convert`: inputs in batches, workers that map them, and the report.
+
+`updates` decides which record replaces or removes which.
+"""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from wemi.model.diagnostics import WemiError
-from wemi.pipeline.stored import code_digest
+from wemi.pipeline.digests import code_digest
 
 _CONNECT_SECONDS, _FIRST_WORKER_SECONDS = 10, 300
 

@@ -14,16 +14,16 @@ from itertools import groupby
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
-from wemi.pipeline import work
-from wemi.pipeline.feed import Batch
-from wemi.pipeline.kinship import Kinship
+from wemi.pipeline import map_batch
+from wemi.pipeline.batch_files import BatchFiles
+from wemi.pipeline.batches import Batch
 from wemi.pipeline.options import Options
-from wemi.pipeline.outcome import Item, Outcome
+from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.output import Output
-from wemi.pipeline.parts import Parts
-from wemi.pipeline.report import Account
-from wemi.pipeline.roll import Place, Roll
-from wemi.pipeline.run import Run, Watcher, running
+from wemi.pipeline.report import RunReport
+from wemi.pipeline.run import Listener, Run, running
+from wemi.pipeline.updates.collision_guard import CollisionGuard
+from wemi.pipeline.updates.seen_records import Place, SeenRecords
 from wemi.pipeline.workers import in_order
 
 Call = Callable[[], tuple[list[Outcome], bytes]]
@@ -33,43 +33,43 @@ _MOST_COMPARED = 200
 
 
 def convert(
-    inputs: Sequence[str | Path], target: str | Path, options: Options, watcher: Watcher
-) -> Account:
+    inputs: Sequence[str | Path], target: str | Path, options: Options, listener: Listener
+) -> RunReport:
     output = Output(target)
-    with running(inputs, output.path, options, watcher) as run, output.scratch() as scratch:
-        parts = Parts(scratch, join=output.is_plain_file)
+    with running(inputs, output.path, options, listener) as run, output.scratch() as scratch:
+        files = BatchFiles(scratch, join=output.is_plain_file)
         try:
-            with closing(Roll(scratch / "roll.sqlite")) as roll:
-                conversion = _Conversion(run, roll, parts)
+            with closing(SeenRecords(scratch / "seen.sqlite")) as seen:
+                conversion = _Conversion(run, seen, files)
                 conversion.map_all()
-                run.conclude(roll)
+                run.conclude(seen)
                 if not options.force:
-                    conversion.kinship.check()
-                watcher.finishing("Writing the output")
+                    conversion.guard.check()
+                listener.finishing("Writing the output")
                 conversion.drop_overruled()
         except sqlite3.Error as error:
             raise WemiError(f"{target}: cannot write: {error}") from error
         run.workers.close()
-        output.write(parts)
-    return run.account
+        output.write(files)
+    return run.report
 
 
 class _Conversion:
-    def __init__(self, run: Run, roll: Roll, parts: Parts) -> None:
-        self._run, self._roll, self._parts = run, roll, parts
-        self.kinship = Kinship()
+    def __init__(self, run: Run, seen: SeenRecords, files: BatchFiles) -> None:
+        self._run, self._seen, self._files = run, seen, files
+        self.guard = CollisionGuard()
         self._compared = 0
 
     def map_all(self) -> None:
-        for batch, outcomes in self._mapped(self._run.feed.batches(self._parts.folder)):
+        for batch, outcomes in self._mapped(self._run.reader.batches(self._files.folder)):
             self._run.count(batch, outcomes)
             for rank, outcome in enumerate(outcomes):
                 self._take(outcome, batch, rank)
-            self._parts.keep_next()
+            self._files.keep_next()
 
     def drop_overruled(self) -> None:
         def survivors() -> Iterator[Batch]:
-            for number, places in groupby(self._roll.overruled(), key=lambda place: place[0]):
+            for number, places in groupby(self._seen.overruled(), key=lambda place: place[0]):
                 dropped = {rank for _, rank in places}
                 items = [item for at, item in enumerate(self._items(number)) if at not in dropped]
                 yield Batch(number, items, [], 0)
@@ -77,12 +77,12 @@ class _Conversion:
         for _ in self._mapped(survivors()):
             pass
 
-    def _items(self, number: int) -> list[Item]:
-        items: list[Item] = pickle.loads(self._items_path(number).read_bytes())
+    def _items(self, number: int) -> list[Input]:
+        items: list[Input] = pickle.loads(self._items_path(number).read_bytes())
         return items
 
     def _items_path(self, number: int) -> Path:
-        return self._parts.path(number).with_suffix(".items")
+        return self._files.path(number).with_suffix(".items")
 
     def _mapped(self, batches: Iterator[Batch]) -> Iterator[tuple[Batch, list[Outcome]]]:
         workers = self._run.workers
@@ -90,22 +90,22 @@ class _Conversion:
         def call(batch: Batch) -> tuple[Batch, Call]:
             items = pickle.dumps(batch.items)
             self._items_path(batch.number).write_bytes(items)
-            shard = self._parts.prepare(batch.number) if workers.is_local else None
-            return batch, partial(work.for_file, items, self._run.settings, shard)
+            shard = self._files.prepare(batch.number) if workers.is_local else None
+            return batch, partial(map_batch.for_file, items, self._run.settings, shard)
 
         for batch, result in in_order(workers, map(call, batches)):
             assert result
             outcomes, ntriples = result
             if not workers.is_local:
-                self._parts.path(batch.number).write_bytes(ntriples)
+                self._files.path(batch.number).write_bytes(ntriples)
             yield batch, outcomes
 
     def _take(self, outcome: Outcome, batch: Batch, rank: int) -> None:
         if outcome.action == "delete":
-            if deletion := self._run.target(outcome, self._roll):
-                self._roll.enter(deletion)
+            if deletion := self._run.target(outcome, self._seen):
+                self._seen.enter(deletion)
         elif outcome.action == "state" and (
-            earlier := self._roll.enter(outcome, batch.number, rank)
+            earlier := self._seen.enter(outcome, batch.number, rank)
         ):
             self._run.repeated(outcome, earlier)
             # Within one file, a repeated identifier is no sign of a second catalogue.
@@ -113,11 +113,11 @@ class _Conversion:
                 self._compared += 1
                 self._compare(earlier, batch.items[rank], outcome)
 
-    def _compare(self, earlier: Place, item: Item, outcome: Outcome) -> None:
+    def _compare(self, earlier: Place, item: Input, outcome: Outcome) -> None:
         settings = replace(self._run.settings, engine=None)
         pair = self._items(earlier.batch)[earlier.rank], item
-        (_, old), (_, new) = work.process(pair, settings)
+        (_, old), (_, new) = map_batch.process(pair, settings)
         if old and new and old.own != new.own:
             before, after = old.own + old.shared, new.own + new.shared
-            if doubt := self.kinship.compare(before, after, (old.title, new.title)):
-                self._run.account.note([outcome.remark(doubt)])
+            if doubt := self.guard.compare(before, after, (old.title, new.title)):
+                self._run.report.note([outcome.remark(doubt)])

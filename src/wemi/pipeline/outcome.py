@@ -5,43 +5,19 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.model.mapped import Description
+from wemi.model.mapped import DumpRecord
 from wemi.read import Piece
 from wemi.store.entry import Entry
 
 if TYPE_CHECKING:
     from wemi.validate import Finding
 
-MARC_KINDS = ("bibliographic", "authority", "holdings")
-FINDING_AID = "finding-aid"
-STATEMENTS = "statements"
-"""The kind of what a dump says of a node that belongs to no record."""
 
+class Input(NamedTuple):
+    """One record or finding aid, on its way to a worker."""
 
-class Cut(NamedTuple):
-    """A record's triples, cut back out of a dump."""
-
-    key: str
-    identifier: str
-    kind: str
-    title: str
-    base: str
-    own: str
-    shared: str
-    descriptions: list[Description]
-
-    @property
-    def own_blocks(self) -> list[bytes]:
-        return [self.own.encode()]
-
-    @property
-    def shared_blocks(self) -> list[bytes]:
-        return self.shared.encode().splitlines(keepends=True)
-
-
-class Item(NamedTuple):
     file: str
-    content: Piece | Cut
+    content: Piece | DumpRecord
     detected: str = ""
     """The profile that the file's first MARC records point to."""
     source: bytes = b""

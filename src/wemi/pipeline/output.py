@@ -12,7 +12,7 @@ from itertools import count
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
-from wemi.pipeline.parts import Parts
+from wemi.pipeline.batch_files import BatchFiles
 from wemi.store.layout import try_lock
 from wemi.write.atomic import whole_file
 from wemi.write.rdf import format_for, write_rdf
@@ -61,21 +61,21 @@ class Output:
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 
-    def write(self, parts: Parts) -> None:
+    def write(self, files: BatchFiles) -> None:
         final = self.path.resolve()
         # Drafted inside the scratch folder, so that what a killed run leaves is swept with it.
-        draft = parts.folder / f"output{self.path.suffix}"
+        draft = files.folder / f"output{self.path.suffix}"
         if self._is_folder:
-            _write_shards(parts, draft)
+            _write_shards(files, draft)
             if final.exists():
-                final.rename(parts.folder / "replaced")
-        elif not parts.move_whole(draft):
+                final.rename(files.folder / "replaced")
+        elif not files.move_whole(draft):
             with whole_file(self.path if self._is_stream else draft) as out:
                 if self._format == "ntriples":
-                    for number in range(len(parts)):
-                        parts.copy(number, out)
+                    for number in range(len(files)):
+                        files.copy(number, out)
                 else:
-                    write_rdf(map(parts.read, range(len(parts))), self._format, out)
+                    write_rdf(map(files.read, range(len(files))), self._format, out)
         if not self._is_stream:
             draft.replace(final)
 
@@ -96,12 +96,12 @@ def _locked(folder: Path) -> Iterator[bool]:
         os.close(descriptor)
 
 
-def _write_shards(parts: Parts, folder: Path) -> None:
+def _write_shards(files: BatchFiles, folder: Path) -> None:
     folder.mkdir()
-    numbers = deque(range(len(parts)))
+    numbers = deque(range(len(files)))
     for shard in count(1):
         with (folder / f"part-{shard:05d}.nt").open("wb") as out:
             while numbers and out.tell() < SHARD_BYTES:
-                parts.copy(numbers.popleft(), out)
+                files.copy(numbers.popleft(), out)
         if not numbers:
             return

@@ -1,4 +1,4 @@
-"""The account of a run, kept in memory that does not grow with the input."""
+"""The report of a run: its counts and diagnostics, in memory that does not grow with the input."""
 
 import json
 from collections import Counter
@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.pipeline.outcome import FINDING_AID, Outcome
+from wemi.model.mapped import FINDING_AID
+from wemi.pipeline.outcome import Outcome
 
 if TYPE_CHECKING:
     from wemi.validate.summary import Tally
@@ -26,7 +27,7 @@ class Changes:
     removed: int = 0
 
 
-class Account:
+class RunReport:
     def __init__(self, journal: IO[bytes] | None = None) -> None:
         """`journal` takes every diagnostic, for the report file; memory keeps the first ones."""
         self.read = self.rejected = self.deletions = self.repeated = self.descriptions = 0

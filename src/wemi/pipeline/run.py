@@ -1,4 +1,4 @@
-"""What `build` and `convert` have in common: inputs in, an account and two side files out."""
+"""What `build` and `convert` have in common: reading the inputs, the report, and the rejects."""
 
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -8,17 +8,19 @@ from pathlib import Path
 from typing import BinaryIO
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.pipeline import deletions, workers
-from wemi.pipeline.feed import Batch, Feed
+from wemi.model.mapped import STATEMENTS
+from wemi.pipeline import workers
+from wemi.pipeline.batches import Batch, BatchReader
 from wemi.pipeline.options import Options, Settings
-from wemi.pipeline.outcome import STATEMENTS, Outcome
-from wemi.pipeline.report import Account
-from wemi.pipeline.roll import Place, Roll
+from wemi.pipeline.outcome import Outcome
+from wemi.pipeline.output_guard import check_outputs
+from wemi.pipeline.report import RunReport
+from wemi.pipeline.updates import deletions
+from wemi.pipeline.updates.seen_records import Place, SeenRecords
 from wemi.write.atomic import whole_file
-from wemi.write.guard import check_outputs
 
 
-class Watcher:
+class Listener:
     """Is told how a run is going. This one says nothing."""
 
     def catalogue(self, profile: str, base: str) -> None:
@@ -34,53 +36,53 @@ class Watcher:
 @dataclass
 class Run:
     settings: Settings
-    feed: Feed
+    reader: BatchReader
     workers: workers.Workers
-    account: Account
-    watcher: Watcher
+    report: RunReport
+    listener: Listener
     rejects: BinaryIO | None
 
     def count(self, batch: Batch, outcomes: Sequence[Outcome]) -> None:
-        announced = len(self.account.catalogues)
+        announced = len(self.report.catalogues)
         for outcome in outcomes:
-            self.account.count(outcome)
+            self.report.count(outcome)
             if outcome.rejected and self.rejects:
                 self.rejects.write(outcome.rejected)
-        self.account.note(batch.diagnostics)
-        for profile, base in list(self.account.catalogues)[announced:]:
-            self.watcher.catalogue(profile, base)
-        self.watcher.advance(self.account.read, batch.consumed)
+        self.report.note(batch.diagnostics)
+        for profile, base in list(self.report.catalogues)[announced:]:
+            self.listener.catalogue(profile, base)
+        self.listener.advance(self.report.read, batch.consumed)
 
     def repeated(self, outcome: Outcome, earlier: Place) -> None:
         if outcome.kind == STATEMENTS:
             return
-        self.account.repeated += 1
+        self.report.repeated += 1
         file = earlier.file if earlier.file != outcome.file else ""
         where = " ".join(filter(None, (file, earlier.position))) or "the same file"
         message = f"an earlier record ({where}) has the same identifier; the last one is kept"
-        self.account.note([outcome.remark(Diagnostic("record-repeated", "warning", message))])
+        self.report.note([outcome.remark(Diagnostic("record-repeated", "warning", message))])
 
     def target(self, deletion: Outcome, records: deletions.Records) -> Outcome | None:
         """The deletion with the key of the record that it means, if that is sure."""
         found = deletions.resolve(deletion, records)
         if isinstance(found, Diagnostic):
-            self.account.note([deletion.remark(found)])
+            self.report.note([deletion.remark(found)])
             return None
         known = (found.key, found.identifier, found.kind, found.base)
         return Outcome("delete", deletion.file, deletion.position, *known)
 
-    def conclude(self, roll: Roll) -> None:
+    def conclude(self, seen: SeenRecords) -> None:
         """Count the findings of the records that stand."""
-        if not (self.account.read or self.account.deletions or self.account.kinds):
-            errors = [d for d in self.account.diagnostics if d.severity == "error"]
+        if not (self.report.read or self.report.deletions or self.report.kinds):
+            errors = [d for d in self.report.diagnostics if d.severity == "error"]
             if errors:
                 raise WemiError(str(errors[0]))
         if self.settings.engine:
             from wemi.validate.summary import Tally
 
-            self.account.validation = Tally()
-            for finding in roll.findings():
-                self.account.validation.add(finding)
+            self.report.validation = Tally()
+            for finding in seen.findings():
+                self.report.validation.add(finding)
 
 
 @contextmanager
@@ -88,7 +90,7 @@ def running(
     inputs: Sequence[str | Path],
     output: Path,
     options: Options,
-    watcher: Watcher,
+    listener: Listener,
     *,
     is_store: bool = False,
 ) -> Iterator[Run]:
@@ -102,16 +104,16 @@ def running(
         check_outputs(sides, read, store=output)
     else:
         check_outputs([output, *sides], read)
-    feed = Feed(inputs, options, [output, *sides])
+    reader = BatchReader(inputs, options, [output, *sides])
     with ExitStack() as stack:
-        report = journal = rejects = None
+        report_file = journal = rejects = None
         if options.report:
-            report = stack.enter_context(whole_file(Path(options.report)))
+            report_file = stack.enter_context(whole_file(Path(options.report)))
             journal = stack.enter_context(tempfile.TemporaryFile())
         if options.rejects:
             rejects = stack.enter_context(whole_file(Path(options.rejects)))
         pool = stack.enter_context(closing(workers.start(options.cores, options.scheduler)))
-        run = Run(settings, feed, pool, Account(journal), watcher, rejects)
+        run = Run(settings, reader, pool, RunReport(journal), listener, rejects)
         yield run
-        if report:
-            run.account.write(report)
+        if report_file:
+            run.report.write(report_file)

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from pyoxigraph import NamedNode
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.iris import segment
+from wemi.model.links import BY_NAME
 
 _FOLDER = Path(__file__).parent
 NAMES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
@@ -48,6 +50,11 @@ class Profile:
     """By 4XX tag: the property to use instead of the usual one."""
     archives: dict[str, str] = field(default_factory=dict)
     """Values of ARCHIVE_KEYS for the views of finding aids."""
+
+    @cached_property
+    def content(self) -> str:
+        """Equal for two profiles that map alike. Unlike `==`, it minds the order of a table."""
+        return repr(self)
 
     @property
     def has_placeholder_base(self) -> bool:
@@ -111,10 +118,6 @@ def _fault(settings: dict[str, Any]) -> str:
 
 
 def _link_fault(links: dict[str, str]) -> str:
-    if not links:
-        return ""
-    from wemi.unimarc.links import BY_NAME  # which imports this module
-
     for tag, name in links.items():
         if not re.fullmatch("4[0-9]{2}", tag) or name not in BY_NAME:
             return f"links.{tag} must give a 4XX tag a link property, such as abes:a_pour_suite"

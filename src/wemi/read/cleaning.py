@@ -1,4 +1,4 @@
-"""Text as records hold it: see `records`."""
+"""Cleans a record's text: NFC, no control characters, and one form of non-sorting marks."""
 
 import re
 import unicodedata
@@ -6,8 +6,9 @@ from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
-from wemi.read import limits, mojibake
-from wemi.read.charsets import quote
+from wemi.read import limits
+from wemi.read.charsets import mojibake
+from wemi.read.charsets.decoding import quote
 from wemi.read.limits import exceeded
 
 _INVISIBLE = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff"

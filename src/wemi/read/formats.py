@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.read import entities, iso2709, marcjson, mrk
 from wemi.read.limits import UnreadableError, exceeded
-from wemi.read.xmlsplit import EAD_PART, EAD_START, MARC_PART, PACKED, without_comments
+from wemi.read.marc import iso2709, marcjson, mrk
+from wemi.read.xml import entities
+from wemi.read.xml.splitting import EAD_PART, EAD_START, MARC_PART, PACKED, without_comments
 
 Kind = Literal["marc", "ead", "rdf", "skipped"]
 

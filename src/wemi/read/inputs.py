@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.read import charsets
-from wemi.read.charsets import Charset
+from wemi.read.charsets import decoding
+from wemi.read.charsets.decoding import Charset
 from wemi.read.formats import wrong_format
 from wemi.read.limits import MB, UnreadableError, check_expansion
 from wemi.read.source import Source
@@ -23,7 +23,7 @@ _STORE_MARK = "wemi.json"
 
 def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Iterator[Source]:
     """One source for each file or archive member, in the order given and then by name."""
-    charset = charsets.given(encoding) if encoding else Charset()
+    charset = decoding.given(encoding) if encoding else Charset()
     if charset.name.startswith(("utf-16", "utf-32")):
         charset = Charset()  # These are always told from the bytes.
     names = [str(name) for name in inputs]

@@ -1,4 +1,4 @@
-"""What reading gives.
+"""What reading gives: a MARC record, a finding aid, a deletion, or a rejected piece.
 
 Text is NFC, and free of direction marks and of every character that XML forbids. Tabs and line
 ends have become spaces; spaces are kept, since coded data is positional. Non-sorting marks are

@@ -7,16 +7,17 @@ from dataclasses import replace
 from typing import BinaryIO, cast
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.read import iso2709, marcjson, mrk
-from wemi.read.charsets import Charset
+from wemi.read.charsets.decoding import Charset
+from wemi.read.charsets.guess import Guesser
 from wemi.read.formats import Format, Kind, recognise, wrong_format
-from wemi.read.guess import Guesser
 from wemi.read.limits import UnreadableError
-from wemi.read.pieces import Piece, parse
+from wemi.read.marc import iso2709, marcjson, mrk
+from wemi.read.parsing import parse
+from wemi.read.pieces import Piece
 from wemi.read.records import Rejected
 from wemi.read.streams import Archive, BlockFile, Opener, Reading
 from wemi.read.window import Window
-from wemi.read.xmlsplit import Splitter
+from wemi.read.xml.splitting import Splitter
 
 _SPLITTERS = {"iso2709": iso2709.split, "json": marcjson.split, "mrk": mrk.split}
 _SKIPPED = Format("skipped", "")

@@ -11,7 +11,7 @@ _OVERLAP = 1 << 13
 """No boundary that a splitter looks for is longer."""
 
 
-class Cut(NamedTuple):
+class DumpRecord(NamedTuple):
     """The bytes of one piece, and where they start."""
 
     offset: int
@@ -55,16 +55,16 @@ class Window:
             if not self.fill(len(self.data) + 1):
                 return None
 
-    def take(self, size: int, syntax: str) -> Cut:
+    def take(self, size: int, syntax: str) -> DumpRecord:
         data = bytes(memoryview(self.data)[:size])
-        cut = Cut(self.offset, self.line, data, syntax)
+        cut = DumpRecord(self.offset, self.line, data, syntax)
         del self.data[:size]
         self.offset += len(data)
         if b"\n" in data:  # Much quicker than counting none.
             self.line += data.count(b"\n")
         return cut
 
-    def refuse(self, boundary: re.Pattern[bytes], what: str, limit: int) -> Cut:
+    def refuse(self, boundary: re.Pattern[bytes], what: str, limit: int) -> DumpRecord:
         """Pass over a piece that is too long, as far as the next boundary."""
         fault = exceeded(f"{what} of over {limit // MB} MB, which is the limit").diagnostic
         refused = self.take(1, "")._replace(data=b"", fault=fault)
@@ -78,7 +78,7 @@ class Window:
             rest -= len(self.take(min(MB, rest), "").data)
         return refused
 
-    def spans(self, boundary: re.Pattern[bytes], syntax: str, limit: int) -> Iterator[Cut]:
+    def spans(self, boundary: re.Pattern[bytes], syntax: str, limit: int) -> Iterator[DumpRecord]:
         """Everything, cut before each boundary."""
         while self.fill(1):
             try:

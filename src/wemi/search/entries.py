@@ -12,7 +12,7 @@ from wemi.model.resources import ONTOLOGY
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.search import names
-from wemi.search.nodes import Node, Stored, ranked
+from wemi.search.nodes import Node, StoredGraph, ranked
 
 FACETS = ("kind", "language", "date", "institution")
 BOX_PARTS = (
@@ -82,7 +82,7 @@ def record_links() -> tuple[str, ...]:
     return tuple(str(p) for p in linking if isinstance(p, NamedNode) and str(p) not in plumbing)
 
 
-def of_description(record: Node, stored: Stored) -> Entry:
+def of_description(record: Node, stored: StoredGraph) -> Entry:
     if entity := record.node(WEMI.autorite):
         return _of_authority(record, entity, stored)
     if record.is_a(WEMI.Notice_exemplaire):
@@ -104,18 +104,18 @@ def of_entity(entity: Node, citations: int) -> Entry | None:
     return Entry(card, values, [*headings, card.identifier], [("kind", kind)], links)
 
 
-def copies_elsewhere(main: str, stored: Stored) -> list[Node]:
+def copies_elsewhere(main: str, stored: StoredGraph) -> list[Node]:
     """The Items that holdings records give to a Manifestation, which they know by its alias."""
     aliases = stored.citing(OWL.sameAs, main)
     return [item for alias in aliases for item in alias.nodes(ABES.a_pour_item)]
 
 
-def works_of(expression: str, stored: Stored) -> list[Node]:
+def works_of(expression: str, stored: StoredGraph) -> list[Node]:
     """The Works to which an Expression's authority record gives it."""
     return stored.citing(ABES.a_pour_expression, expression)
 
 
-def _of_authority(record: Node, entity: Node, stored: Stored) -> Entry:
+def _of_authority(record: Node, entity: Node, stored: StoredGraph) -> Entry:
     """It is found as its entity. That of a Work or an Expression is also listed where it cites."""
     cited = [entity.iri, *entity.texts(*_KIN, *_KIN_BY_NAME)]
     links = [Link(iri, "names") for iri in cited]
@@ -141,7 +141,7 @@ def _subjects(work: Node) -> list[str]:
     return [*work.texts(ABES.a_pour_sujet), *_texts(work.nodes(ABES.a_pour_indexation), *BOX_PARTS)]
 
 
-def _of_holdings(record: Node, stored: Stored) -> Entry:
+def _of_holdings(record: Node, stored: StoredGraph) -> Entry:
     item = record.node(WEMI.item) or record
     identifier = record.text(WEMI.identifiant)
     card = Card(record.iri, "item", item.text(*_MARKS) or identifier, identifier)
@@ -153,7 +153,7 @@ def _of_holdings(record: Node, stored: Stored) -> Entry:
     return entry
 
 
-def _of_wemi(wemi: Node, stored: Stored) -> Entry:
+def _of_wemi(wemi: Node, stored: StoredGraph) -> Entry:
     is_unit, levels, items = names.is_unit(wemi), names.levels(wemi), wemi.nodes(WEMI.item)
     lineage = [wemi, *names.ancestors(wemi)]
     year = next((y for each in lineage if (y := _year(each)) is not None), None)

@@ -73,7 +73,7 @@ def term(spelt: str) -> NamedNode:
     return NamedNode(spelt[1:-1])
 
 
-class Stored:
+class StoredGraph:
     """The store's graph. It remembers what it has read, so one serves a single page or entity."""
 
     def __init__(self, graph: Store) -> None:

@@ -11,7 +11,7 @@ from wemi.search import names
 from wemi.search.entries import Card
 from wemi.search.finding import Results
 from wemi.search.folding import words
-from wemi.search.nodes import Stored
+from wemi.search.nodes import StoredGraph
 from wemi.store import Snapshot
 
 _BRIEF = ("kind", "identifier", "title", "by", "date")
@@ -31,7 +31,7 @@ def introduction(snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
     """For a name or a subject: the variant that was found, and how to list an agent's records."""
     if card.kind not in names.ENTITY_KINDS:
         return
-    entity, sought = Stored(snapshot.graph).node(card.iri), words(text)
+    entity, sought = StoredGraph(snapshot.graph).node(card.iri), words(text)
 
     def matches(heading: str) -> int:
         return sum(any(word.startswith(start) for word in words(heading)) for start in sought)

@@ -9,7 +9,7 @@ from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
 from wemi.search import entries, tables
 from wemi.search.entries import Entry
 from wemi.search.folding import words
-from wemi.search.nodes import Node, Stated, Stored
+from wemi.search.nodes import Node, Stated, StoredGraph
 from wemi.store import Snapshot
 
 
@@ -29,7 +29,7 @@ class Writer:
                 self._describe(iri)
         # A record is found under the institutions of its holdings records too.
         for manifestation in sorted(self._held) if generation else ():
-            stored = Stored(self._snapshot.graph)
+            stored = StoredGraph(self._snapshot.graph)
             for main in stored.node(manifestation).texts(OWL.sameAs):
                 for wemi in stored.citing(WEMI.manifestation_principale, main):
                     self._erase(wemi.iri)
@@ -53,11 +53,11 @@ class Writer:
     def _editions(self, work: str) -> list[str]:
         query = """SELECT iri FROM links CROSS JOIN entries USING (entry)
             WHERE target = ? AND relation = 'title'"""
-        titles = [work, *Stored(self._snapshot.graph).values(work, ABES.a_pour_expression)]
+        titles = [work, *StoredGraph(self._snapshot.graph).values(work, ABES.a_pour_expression)]
         return sorted({iri for title in titles for (iri,) in self._index.execute(query, (title,))})
 
     def _describe(self, iri: str) -> None:
-        stored = Stored(self._snapshot.graph)
+        stored = StoredGraph(self._snapshot.graph)
         if (record := self._snapshot.record_of(iri)) is not None:
             node = Node(self._stated(record), iri)
             entry = entries.of_description(
@@ -77,7 +77,7 @@ class Writer:
         query = "SELECT relation, total FROM totals WHERE target = ?"
         totals = dict(self._index.execute(query, (iri,)))
         citations = sum(totals.values()) - totals.get("names", 0)
-        entity = Stored(self._snapshot.graph).node(iri)
+        entity = StoredGraph(self._snapshot.graph).node(iri)
         if totals.keys() & entries.NAMING and (entry := entries.of_entity(entity, citations)):
             self._insert(entry, self._next(tables.FIRST_ENTITY, 2**62), -citations)
 

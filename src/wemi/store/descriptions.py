@@ -31,7 +31,7 @@ def publish(ledger: sqlite3.Connection, generation: int, record: int, entry: Ent
         earlier = {row.alias: row.granted for row in _erase(ledger, "iri = ?", iri)}
         granted = earlier.get(alias) if alias else 0
         row = _Row(iri, identifier, list(dict.fromkeys(institutions)), alias, granted)
-        _insert(ledger, generation, record, entry.heading.kind, row)
+        _insert(ledger, generation, record, entry.row.kind, row)
 
 
 def withdraw(ledger: sqlite3.Connection, generation: int, record: int, kind: str) -> None:
@@ -65,7 +65,7 @@ def next_sequence(ledger: sqlite3.Connection) -> int:
 
 def _oai_prefix(entry: Entry) -> str:
     """Read from the triples, so that a dump gives what its finding aid gave."""
-    if entry.heading.kind != "finding-aid":
+    if entry.row.kind != "finding-aid":
         return ""
     predicate = WEMI.prefixe_oai.encode()
     stated = b"\n".join(line for line in lines(unpack(entry.packed)[0]) if predicate in line)

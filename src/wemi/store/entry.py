@@ -19,7 +19,7 @@ class Note(NamedTuple):
     details: str
 
 
-class Heading(NamedTuple):
+class RecordRow(NamedTuple):
     """A row of the `records` table."""
 
     key: str
@@ -36,7 +36,7 @@ class Heading(NamedTuple):
 
 
 class Entry(NamedTuple):
-    heading: Heading
+    row: RecordRow
     packed: bytes
     descriptions: list[Description]
     notes: list[Note]

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
 from wemi.store import descriptions, layout, ledger
-from wemi.store.entry import Entry, Heading, Note, same_triples
+from wemi.store.entry import Entry, Note, RecordRow, same_triples
 from wemi.store.generation import Generation
 from wemi.store.triples import TripleChanges
 
-_COLUMNS = ", ".join(Heading._fields)
-_PLACES = ", ".join("?" * len(Heading._fields))
+_COLUMNS = ", ".join(RecordRow._fields)
+_PLACES = ", ".join("?" * len(RecordRow._fields))
 _CACHE_KIB = 200_000
 
 
@@ -35,11 +35,11 @@ class Update:
         self._next: Generation | None = None
         self._triples = TripleChanges(self._ledger, self._graph)
 
-    def find(self, column: str, value: str | bytes) -> list[Heading]:
+    def find(self, column: str, value: str | bytes) -> list[RecordRow]:
         """The records that have this `key`, `identifier`, `source` or `oai_identifier`."""
         # The second condition lets SQLite use the partial index of OAI identifiers.
         query = f"SELECT {_COLUMNS} FROM records WHERE {column} = ? AND {column} != ''"
-        return [Heading(*row) for row in self._ledger.execute(query, (value,))]
+        return [RecordRow(*row) for row in self._ledger.execute(query, (value,))]
 
     def bases(self, *kinds: str) -> list[str]:
         """The catalogues that have a record of one of these kinds."""
@@ -60,7 +60,7 @@ class Update:
 
     def add(self, entry: Entry) -> None:
         query = f"INSERT INTO records ({_COLUMNS}) VALUES ({_PLACES})"
-        record = self._ledger.execute(query, entry.heading).lastrowid
+        record = self._ledger.execute(query, entry.row).lastrowid
         assert record is not None
         self._annotate(record, entry.notes)
         self._describe(record, entry)
@@ -71,12 +71,12 @@ class Update:
 
     def replace(self, entry: Entry) -> bool:
         """Whether the triples differ. If not, only the ledger changes, and no datestamp moves."""
-        record, kind, digest = self._record(entry.heading.key)
+        record, kind, digest = self._record(entry.row.key)
         query = f"UPDATE records SET ({_COLUMNS}) = ({_PLACES}) WHERE record = ?"
-        self._ledger.execute(query, (*entry.heading, record))
+        self._ledger.execute(query, (*entry.row, record))
         self._ledger.execute("DELETE FROM remarks WHERE record = ?", (record,))
         self._annotate(record, entry.notes)
-        if digest == entry.heading.digest or same_triples(self._packed(record), entry.packed):
+        if digest == entry.row.digest or same_triples(self._packed(record), entry.packed):
             return False
         self._retract(record, kind, entry.packed)
         self._describe(record, entry)

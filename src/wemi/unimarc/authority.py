@@ -3,9 +3,9 @@
 import re
 from urllib.parse import quote
 
-from wemi.model import entities
-from wemi.model.entities import AUTHORISED, VARIANT
-from wemi.model.iris import segment
+from wemi.model import shared_nodes
+from wemi.model.iris import record_key, segment
+from wemi.model.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.text import ascii_digits
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
@@ -15,9 +15,9 @@ from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.citations import cite
 from wemi.unimarc.contributors import contribute, roles
 from wemi.unimarc.embedded import unfold
-from wemi.unimarc.entry import Entry, parts
 from wemi.unimarc.expression import put_languages
 from wemi.unimarc.links import LINK
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.numbers import authority, cited_authority, link_bnf_record
 from wemi.unimarc.rules import Call, Copy, Group, Rule
 from wemi.unimarc.scope import Scope, pairing
@@ -65,7 +65,7 @@ class Authority(Scope):
     def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
         super().__init__(record, catalogue)
         self.number = number
-        self.root = f"{catalogue.base}autorite/{segment(number)}"
+        self.root = record_key(catalogue.base, "authority", number)
         self.graph.begin(number, number)
         self.notice = self.graph.describe(f"{self.root}/notice", types(WEMI.Notice_autorite))
         self.heading_tag = next((t for t in self.fields if t[0] == "2" and t[1:] in FORMS), "250")
@@ -94,66 +94,66 @@ def _recode(tag: str, code: str) -> str:
     return code * (code in _IN_EMBEDDED.get(tag[:2], "") or code in "378")
 
 
-def _name(scope: Authority, entry: Entry) -> None:
+def _name(scope: Authority, field: MappedField) -> None:
     """The heading (2XX), a variant (4XX), or the heading in another language or script (7XX)."""
-    unfold(entry, _recode)
-    form = FORMS[entry.tag[1:]]
-    if not (heading := headings.read(form, entry.subfields)):
+    unfold(field, _recode)
+    form = FORMS[field.tag[1:]]
+    if not (heading := headings.read(form, field.subfields)):
         return
-    access = VARIANT if entry.tag[0] == "4" else AUTHORISED
-    nomen = headings.name(scope.graph, entry, heading, scope.entity, scope.number, access)
-    if entry.tag == scope.heading_tag and not scope.title:
+    access = VARIANT if field.tag[0] == "4" else AUTHORISED
+    nomen = headings.name(scope.graph, field, heading, scope.entity, scope.number, access)
+    if field.tag == scope.heading_tag and not scope.title:
         scope.title = heading.whole
         scope.entity.link(WEMI.vedette, nomen.iri)
-    if link := entry.first("6"):
+    if link := field.first("6"):
         scope.pair(pairing("4" if access is VARIANT else "2", link), nomen)
-    for index, code in entry.each("5"):
-        entry.put(index, nomen, WEMI.code_relation, code)
-    if entry.tag in ("232", "242"):
-        work = cited_authority(scope.graph, scope.catalogue, entry, entities.TITLE.classes)
+    for index, code in field.each("5"):
+        field.put(index, nomen, WEMI.code_relation, code)
+    if field.tag in ("232", "242"):
+        work = cited_authority(scope.graph, scope.catalogue, field, shared_nodes.TITLE.classes)
         if work:
             work[0].link(ABES.a_pour_expression, scope.entity.iri)
 
 
-def _relation(scope: Authority, entry: Entry) -> None:
-    unfold(entry, _recode)
-    if not (cited := cite(scope, entry, FORMS[entry.tag[1:]])):
+def _relation(scope: Authority, field: MappedField) -> None:
+    unfold(field, _recode)
+    if not (cited := cite(scope, field, FORMS[field.tag[1:]])):
         return
-    code = next((value[:1] for code, value in entry.subfields if code == "5"), "")
+    code = next((value[:1] for code, value in field.subfields if code == "5"), "")
     scope.entity.link(_RELATIONS.get(code, WEMI.en_relation_avec), cited.iri)
-    if entry.first("5") or entry.first("0") or entry.first("p"):
+    if field.first("5") or field.first("0") or field.first("p"):
         context = scope.context(scope.entity, WEMI.a_pour_lien, LINK)
         context.link(WEMI.cible, cited.iri)
-        entry.copy(context, _RELATION_PARTS)
+        field.copy(context, _RELATION_PARTS)
 
 
-def _contributor(scope: Authority, entry: Entry) -> None:
-    if cited := cite(scope, entry, _CONTRIBUTORS[entry.tag[1]]):
-        for role in roles(entry):
+def _contributor(scope: Authority, field: MappedField) -> None:
+    if cited := cite(scope, field, _CONTRIBUTORS[field.tag[1]]):
+        for role in roles(field):
             # The creator of a work needs no code to be its author.
-            implied = (None, "070") if entry.tag[2] == "1" else role
-            contribute(scope, entry, cited, role if role[1] else implied, [scope.entity])
+            implied = (None, "070") if field.tag[2] == "1" else role
+            contribute(scope, field, cited, role if role[1] else implied, [scope.entity])
 
 
-def _isni(scope: Authority, entry: Entry) -> None:
-    for index, typed in entry.each("a"):
-        entry.put(index, scope.entity, WEMI.isni, typed)
+def _isni(scope: Authority, field: MappedField) -> None:
+    for index, typed in field.each("a"):
+        field.put(index, scope.entity, WEMI.isni, typed)
         if _ISNI.fullmatch(number := typed.replace(" ", "").removeprefix("ISNI")):
             scope.entity.link(OWL.sameAs, f"https://isni.org/isni/{number}")
 
 
-def _same_as(scope: Authority, entry: Entry) -> None:
+def _same_as(scope: Authority, field: MappedField) -> None:
     """An ARK, or an address or number in VIAF, ISNI or Wikidata."""
-    address = entry.first("a") or entry.first("")
-    if entry.first("2").upper() == "VIAF" and address.isdigit():
+    address = field.first("a") or field.first("")
+    if field.first("2").upper() == "VIAF" and address.isdigit():
         address = f"http://viaf.org/viaf/{address}"
     if _SAME_AS.fullmatch(address):
         scope.entity.link(OWL.sameAs, quote(address, safe=":/"))
 
 
-def _life_years(scope: Authority, entry: Entry) -> None:
+def _life_years(scope: Authority, field: MappedField) -> None:
     predicates = {"a": WEMI.annee_debut, "b": WEMI.annee_fin}
-    for code, data in entry.subfields:
+    for code, data in field.subfields:
         # The BnF puts both dates in $a, ten characters each.
         dates = [(code, data[:10]), ("b", data[10:])] if code == "a" else [(code, data)]
         for which, date in dates:
@@ -162,12 +162,12 @@ def _life_years(scope: Authority, entry: Entry) -> None:
                 scope.entity.year(predicates[which], int(found[1].strip() + found[2]))
 
 
-def _languages(scope: Authority, entry: Entry) -> None:
-    put_languages(entry, "a", scope.entity)
+def _languages(scope: Authority, field: MappedField) -> None:
+    put_languages(field, "a", scope.entity)
 
 
-def _address(scope: Authority, entry: Entry) -> None:
-    entry.addresses(scope.entity)
+def _address(scope: Authority, field: MappedField) -> None:
+    field.addresses(scope.entity)
 
 
 def _tags(first: str) -> str:

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from wemi.model import entities
+from wemi.model import shared_nodes
 from wemi.model.iris import segment
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, types
@@ -123,7 +123,7 @@ class Bibliographic(Scope):
         self.main.link(ABES.a_pour_item, item.iri)
         self.notice.link(WEMI.item, item.iri)
         if library := library or self.catalogue.profile.library:
-            holder = entities.hold(self.graph, item, self.catalogue.base, library, library_name)
+            holder = shared_nodes.hold(self.graph, item, self.catalogue.base, library, library_name)
             self.institutions[library] = holder
         return item
 
@@ -152,6 +152,6 @@ class Bibliographic(Scope):
     def copies(self) -> list[str]:
         """Every $5 of the record."""
         if self._copies is None:
-            fields = [field for same in self.fields.values() for field in same]
-            self._copies = [value for field in fields for code, value in field if code == "5"]
+            fields = [each for same in self.fields.values() for each in same]
+            self._copies = [value for each in fields for code, value in each if code == "5"]
         return self._copies

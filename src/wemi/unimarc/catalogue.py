@@ -36,19 +36,9 @@ class Catalogue:
         self.cited: Memo[Cited] = Memo(4096)
 
 
-_RECENT: Final[list[Catalogue]] = []
-_MOST_RECENT: Final = 4
+_CATALOGUES: Final[Memo[Catalogue]] = Memo(4)
 
 
 def catalogue_of(profile: Profile) -> Catalogue:
-    for known in _RECENT:
-        if known.profile is profile:
-            return known
-    # A worker gets a copy of the profile with each batch. Equality would miss a table's order.
-    for known in _RECENT:
-        if repr(known.profile) == repr(profile):
-            known.profile = profile
-            return known
-    _RECENT.append(catalogue := Catalogue(profile))
-    del _RECENT[:-_MOST_RECENT]
-    return catalogue
+    """A worker gets a copy of the profile with each batch, so it is known by its content."""
+    return _CATALOGUES.get(profile.content) or _CATALOGUES.put(profile.content, Catalogue(profile))

@@ -1,20 +1,22 @@
 """The shared entity that a heading cites: its authority, or else one local to the catalogue."""
 
-from wemi.model import entities
-from wemi.model.entities import AUTHORISED, GENERATED
+from wemi.model import shared_nodes
 from wemi.model.iris import IDREF, is_ppn
+from wemi.model.shared_nodes import AUTHORISED, GENERATED
 from wemi.model.triples import Graph
 from wemi.read.records import Subfield
 from wemi.unimarc.catalogue import Catalogue, Cited
-from wemi.unimarc.entry import Entry
 from wemi.unimarc.headings import Form, name, read
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.numbers import cited_authority
 from wemi.unimarc.scope import Scope, pairing
 
 
-def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None) -> Cited | None:
+def cite(
+    scope: Scope, field: MappedField, form: Form, among: list[int] | None = None
+) -> Cited | None:
     """Map the heading in a field, or in some of its subfields."""
-    subfields, catalogue = entry.subfields, scope.catalogue
+    subfields, catalogue = field.subfields, scope.catalogue
     indexes, spelling, link = [], [form.key], ""
     for index in among or list(range(len(subfields))):
         code, value = subfields[index]
@@ -23,9 +25,9 @@ def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None)
             spelling.append(code)
             spelling.append(value)
         elif code == "6":
-            link = pairing(entry.tag, value)
+            link = pairing(field.tag, value)
     # The same heading in another script is the same entity.
-    known_as = scope.paired_headings.get(link + entry.tag, "") if link else ""
+    known_as = scope.paired_headings.get(link + field.tag, "") if link else ""
     spelling.append(known_as)
     key = "\x1f".join(spelling)
     if not (cited := catalogue.cited.get(key)):
@@ -36,11 +38,11 @@ def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None)
     scope.graph.include(cited.triples)
     scope.graph.state(cited.iri, scope.graph.citation)
     for place, index in enumerate(indexes):
-        entry.slots[index] = cited.slots[place]
+        field.slots[index] = cited.slots[place]
     if cited.is_doubtful:
-        scope.warn("ppn-malformed", f"{entry.tag} cites {cited.number!r}, which is no PPN")
+        scope.warn("ppn-malformed", f"{field.tag} cites {cited.number!r}, which is no PPN")
     if link and cited.nomen:
-        scope.paired_headings.setdefault(link + entry.tag, cited.heading)
+        scope.paired_headings.setdefault(link + field.tag, cited.heading)
         scope.pair(link, scope.graph.share(cited.nomen))
     return cited
 
@@ -48,20 +50,22 @@ def cite(scope: Scope, entry: Entry, form: Form, among: list[int] | None = None)
 def _resolve(
     catalogue: Catalogue, form: Form, subfields: list[Subfield], known_as: str
 ) -> Cited | None:
-    graph, entry = Graph(catalogue.origin), Entry("", "", subfields, "")
+    graph, field = Graph(catalogue.origin), MappedField("", "", subfields, "")
     heading = read(form, subfields)
-    found = cited_authority(graph, catalogue, entry, form.kind.classes)
+    found = cited_authority(graph, catalogue, field, form.kind.classes)
     if found:
         entity, number = found
     elif heading:
-        entity, number = entities.local(graph, catalogue.base, form.kind, known_as or heading.whole)
+        entity, number = shared_nodes.local(
+            graph, catalogue.base, form.kind, known_as or heading.whole
+        )
     else:
         return None
     cited = Cited(entity.iri, number, is_authority=bool(found))
     cited.is_doubtful = entity.iri.startswith(IDREF) and not is_ppn(number)
     if heading:
         access = AUTHORISED if found else GENERATED
-        cited.nomen = name(graph, entry, heading, entity, number, access).iri
+        cited.nomen = name(graph, field, heading, entity, number, access).iri
         cited.heading = heading.whole
-    cited.triples, cited.slots = b"".join(graph.shared_blocks()), entry.slots
+    cited.triples, cited.slots = b"".join(graph.shared_blocks()), field.slots
     return cited

@@ -2,15 +2,15 @@
 
 from itertools import pairwise
 
-from wemi.model import codes, entities
-from wemi.model.entities import CONTRIBUTION
+from wemi.model import codes, shared_nodes
+from wemi.model.shared_nodes import CONTRIBUTION
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc import headings
 from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.catalogue import Cited
 from wemi.unimarc.citations import cite
-from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
 
@@ -24,29 +24,31 @@ _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.
 _OF_ONE_COPY = {"110", "280", "320", "390", "430", "450"}
 
 
-def contribute(scope: Scope, entry: Entry, cited: Cited, role: Role, owners: list[Node]) -> Node:
+def contribute(
+    scope: Scope, field: MappedField, cited: Cited, role: Role, owners: list[Node]
+) -> Node:
     """Link each owner to an agent, directly and through a Contexte that holds the role."""
     index, code = role
     context = scope.context(owners[0], WEMI.a_pour_contribution, CONTRIBUTION)
     for owner in owners:
         owner.link(ABES.a_pour_contributeur, cited.iri)
         owner.link(WEMI.a_pour_contribution, context.iri)
-    context.extend(entities.role(code))
+    context.extend(shared_nodes.role(code))
     context.link(WEMI.agent, cited.iri)
     scope.contributions += 1
     context.integer(WEMI.rang, scope.contributions)
     if cited.nomen:
         context.link(WEMI.nomen_cite, cited.nomen)
     if index is not None:
-        entry.point(index, context.iri, WEMI.code_role, code)
-    if not entry.is_complete():
-        entry.copy(scope.graph.share(cited.iri), _OF_AGENT)
-        entry.copy(context, _OF_CONTRIBUTION)
+        field.point(index, context.iri, WEMI.code_role, code)
+    if not field.is_complete():
+        field.copy(scope.graph.share(cited.iri), _OF_AGENT)
+        field.copy(context, _OF_CONTRIBUTION)
     return context
 
 
-def roles(entry: Entry, among: list[int] | None = None) -> list[Role]:
-    found: list[Role] = [(at, code) for at, code in entry.each("4") if not among or at in among]
+def roles(field: MappedField, among: list[int] | None = None) -> list[Role]:
+    found: list[Role] = [(at, code) for at, code in field.each("4") if not among or at in among]
     return found or [(None, "")]
 
 
@@ -63,9 +65,9 @@ def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:
     return [scope.expression if level == "expression" else scope.manifestation]
 
 
-def _names(entry: Entry) -> list[list[int]]:
+def _names(field: MappedField) -> list[list[int]]:
     """The subfields of each name in a field that repeats its $a."""
-    typed = [code for code, _ in entry.subfields]
+    typed = [code for code, _ in field.subfields]
     starts = [index for index, code in enumerate(typed) if code == "a"]
     # What comes before the first name, such as a $3 or a $4, comes before each.
     leading, cuts = typed[: starts[0]], [0]
@@ -76,23 +78,23 @@ def _names(entry: Entry) -> list[list[int]]:
     return [list(range(start, end)) for start, end in pairwise([*cuts, len(typed)])]
 
 
-def _contributors(scope: Bibliographic, entry: Entry) -> None:
-    if len(names := entry.each("a")) < 2:
-        return _contributor(scope, entry, None)
-    scope.warn("name-repeated", f"{entry.tag} has {len(names)} $a, read as {len(names)} names")
-    for among in _names(entry):
-        _contributor(scope, entry, among)
+def _contributors(scope: Bibliographic, field: MappedField) -> None:
+    if len(names := field.each("a")) < 2:
+        return _contributor(scope, field, None)
+    scope.warn("name-repeated", f"{field.tag} has {len(names)} $a, read as {len(names)} names")
+    for among in _names(field):
+        _contributor(scope, field, among)
     return None
 
 
-def _contributor(scope: Bibliographic, entry: Entry, among: list[int] | None) -> None:
-    cited = cite(scope, entry, _FORMS[entry.tag[:2]], among)
+def _contributor(scope: Bibliographic, field: MappedField, among: list[int] | None) -> None:
+    cited = cite(scope, field, _FORMS[field.tag[:2]], among)
     if cited is None:
         return
-    item = scope.item_of(entry.first("5"))
-    for role in roles(entry, among):
-        owners = [item] if item else _levels(scope, entry.tag, role[1] and role[1].zfill(3))
-        context = contribute(scope, entry, cited, role, owners)
+    item = scope.item_of(field.first("5"))
+    for role in roles(field, among):
+        owners = [item] if item else _levels(scope, field.tag, role[1] and role[1].zfill(3))
+        context = contribute(scope, field, cited, role, owners)
         if cited.nomen and not cited.is_authority:
             (item or scope.manifestation).link(ABES.a_pour_mention, context.iri)
             context.link(ABES.a_pour_mention_de_contributeur, cited.nomen)

@@ -5,7 +5,7 @@ import re
 from wemi.model.text import LAST_HIJRI_YEAR, ascii_digits, years
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.entry import Entry
+from wemi.unimarc.mapped_field import MappedField
 
 _PARTLY_KNOWN = re.compile(r"[0-9]{1,3}[^0-9]+")
 # By type of date (100 $a position 8): what stands at 9-12 and at 13-16.
@@ -20,21 +20,23 @@ def _typed_years(scope: Bibliographic) -> tuple[list[int], list[int]]:
     return [y for each in found for y in each[0]], [y for each in found for y in each[1]]
 
 
-def coded_years(scope: Bibliographic, entry: Entry) -> None:
-    if entry.subfields is not scope.fields["100"][0]:
+def coded_years(scope: Bibliographic, field: MappedField) -> None:
+    if field.subfields is not scope.fields["100"][0]:
         return
-    index = next((at for at, (code, _) in enumerate(entry.subfields) if code == "a"), None)
+    index = next((at for at, (code, _) in enumerate(field.subfields) if code == "a"), None)
     if index is None:
         return
-    data = entry.subfields[index][1]
+    data = field.subfields[index][1]
     if data[8:9] not in _MEANINGS or not data[9:17].strip(" #|"):
         _year_of_imprint(scope)
     for start, predicate in _MEANINGS.get(data[8:9], ()):
-        _coded_year(scope, entry, index, start, predicate)
+        _coded_year(scope, field, index, start, predicate)
 
 
-def _coded_year(scope: Bibliographic, entry: Entry, index: int, start: int, predicate: str) -> None:
-    node, typed = scope.manifestation, entry.subfields[index][1][start : start + 4]
+def _coded_year(
+    scope: Bibliographic, field: MappedField, index: int, start: int, predicate: str
+) -> None:
+    node, typed = scope.manifestation, field.subfields[index][1][start : start + 4]
     digits = ascii_digits(typed)
     if not (len(digits) == 4 and digits.isascii() and digits.isdigit()):
         if _PARTLY_KNOWN.fullmatch(digits):
@@ -51,7 +53,7 @@ def _coded_year(scope: Bibliographic, entry: Entry, index: int, start: int, pred
             return
     node.year(predicate, year)
     if digits == typed:
-        entry.splice(index, start, node.iri, predicate, typed)
+        field.splice(index, start, node.iri, predicate, typed)
 
 
 def year_without_100(scope: Bibliographic) -> None:

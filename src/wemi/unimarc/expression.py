@@ -1,10 +1,10 @@
 """The Expression: languages, and the form of the content."""
 
-from wemi.model.entities import language
+from wemi.model.shared_nodes import language
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.rules import Call, Copy
 
 _FORM = types(WEMI.Forme)
@@ -17,27 +17,27 @@ _FORM_PARTS = {
 }
 
 
-def put_languages(entry: Entry, code: str, node: Node) -> None:
-    for index, typed in entry.each(code):
+def put_languages(field: MappedField, code: str, node: Node) -> None:
+    for index, typed in field.each(code):
         node.extend(language(typed))
-        entry.point(index, node.iri, WEMI.code_langue, typed)
+        field.point(index, node.iri, WEMI.code_langue, typed)
 
 
-def _languages(scope: Bibliographic, entry: Entry) -> None:
+def _languages(scope: Bibliographic, field: MappedField) -> None:
     # The first indicator says whether the text is the original (0) or a translation (1).
-    if original := {"0": "a", "1": "c"}.get(entry.indicators[0]):
-        put_languages(entry, original, scope.work)
-    put_languages(entry, "a", scope.expression)
-    for index, code in entry.each("c"):
-        entry.put(index, scope.expression, WEMI.code_langue_originale, code)
+    if original := {"0": "a", "1": "c"}.get(field.indicators[0]):
+        put_languages(field, original, scope.work)
+    put_languages(field, "a", scope.expression)
+    for index, code in field.each("c"):
+        field.put(index, scope.expression, WEMI.code_langue_originale, code)
 
 
-def _form(scope: Bibliographic, entry: Entry) -> None:
+def _form(scope: Bibliographic, field: MappedField) -> None:
     """The 181, 182 and 183 that have the same $6 describe one content on one carrier."""
-    link = entry.first("6")
+    link = field.first("6")
     if link not in scope.forms:
         scope.forms[link] = scope.attach(scope.manifestation, WEMI.a_pour_forme, "g", _FORM)
-    entry.copy(scope.forms[link], _FORM_PARTS[entry.tag], coded=True)
+    field.copy(scope.forms[link], _FORM_PARTS[field.tag], coded=True)
 
 
 EXPRESSION = (

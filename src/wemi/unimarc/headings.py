@@ -3,14 +3,14 @@
 from itertools import count
 from typing import Final, final
 
-from wemi.model import codes, entities
-from wemi.model.entities import SEPARATORS, Kind
-from wemi.model.iris import checksum
+from wemi.model import codes, shared_nodes
+from wemi.model.pointers import part_of
+from wemi.model.shared_nodes import SEPARATORS, Kind
 from wemi.model.text import NON_SORT_BEGIN, non_sorting, tidy
 from wemi.model.triples import Graph, Node, Statements, says, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Subfield
-from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.mapped_field import MappedField, parts
 
 _FORM_NUMBERS = count()
 _VALUE: Final = ABES.valeur
@@ -38,28 +38,28 @@ class Form:
 
 
 PERSON: Final = Form(
-    entities.PERSON,
+    shared_nodes.PERSON,
     {"b": ABES.prenom, "c": ABES.qualificatif, "d": WEMI.quantieme, "f": WEMI.dates}
     | {"g": WEMI.forme_developpee},
 )
 BODY = Form(
-    entities.BODY,
+    shared_nodes.BODY,
     {"b": WEMI.subdivision, "cegh": ABES.qualificatif, "d": WEMI.numerotation, "f": WEMI.dates},
 )
-FAMILY = Form(entities.FAMILY, {"cd": ABES.qualificatif, "f": WEMI.dates})
-AGENT = Form(entities.AGENT, {})
-CONCEPT = Form(entities.CONCEPT, {})
-PLACE = Form(entities.PLACE, {"bcd": ABES.qualificatif})
-TITLE = Form(entities.TITLE, _TITLE_PARTS)
-NAME_TITLE = Form(entities.TITLE, {**_TITLE_PARTS, "a": WEMI.auteur_cite}, "t")
-_EXPRESSION = Kind("expression", types(ABES.Expression), entities.TITLE.nomen)
+FAMILY = Form(shared_nodes.FAMILY, {"cd": ABES.qualificatif, "f": WEMI.dates})
+AGENT = Form(shared_nodes.AGENT, {})
+CONCEPT = Form(shared_nodes.CONCEPT, {})
+PLACE = Form(shared_nodes.PLACE, {"bcd": ABES.qualificatif})
+TITLE = Form(shared_nodes.TITLE, _TITLE_PARTS)
+NAME_TITLE = Form(shared_nodes.TITLE, {**_TITLE_PARTS, "a": WEMI.auteur_cite}, "t")
+_EXPRESSION = Kind("expression", types(ABES.Expression), shared_nodes.TITLE.nomen)
 EXPRESSION_TITLE = Form(_EXPRESSION, _TITLE_PARTS)
 EXPRESSION_NAME_TITLE = Form(_EXPRESSION, {**_TITLE_PARTS, "a": WEMI.auteur_cite}, "t")
 SUBDIVISIONS: Final = {
-    "j": Form(entities.CONCEPT, {}, "j"),
-    "x": Form(entities.CONCEPT, {}, "x"),
-    "y": Form(entities.PLACE, {}, "y"),
-    "z": Form(entities.TIME, {}, "z"),
+    "j": Form(shared_nodes.CONCEPT, {}, "j"),
+    "x": Form(shared_nodes.CONCEPT, {}, "x"),
+    "y": Form(shared_nodes.PLACE, {}, "y"),
+    "z": Form(shared_nodes.TIME, {}, "z"),
 }
 
 
@@ -87,7 +87,7 @@ def wording(typed: str, value: str, script_code: str, *, french: bool = False) -
     if label and label != codes.script_of(value):
         stated: Statements = (says(ABES.valeur, value), says(ABES.alphabet, label))
     else:
-        stated = entities.wording(value, french=french)
+        stated = shared_nodes.wording(value, french=french)
     if NON_SORT_BEGIN in typed:
         return (*stated, *(says(WEMI.non_classe, part) for part in non_sorting(typed)))
     return stated
@@ -135,7 +135,7 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
         pointers = []
     else:
         pointers = [(element[0], _VALUE, value, "")]
-    joined = f" ~{checksum(value)}"
+    joined = part_of(value)
     for place, predicate, text in others:
         statements.append(says(predicate, text))
         in_value = predicate == _NAME or predicate in SEPARATORS
@@ -144,10 +144,10 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
 
 
 def name(
-    graph: Graph, entry: Entry, heading: Heading, entity: Node, number: str, access: str
+    graph: Graph, field: MappedField, heading: Heading, entity: Node, number: str, access: str
 ) -> Node:
     """Give a shared entity the Nomen that a field spells."""
-    nomen = entities.name(graph, entity, number, (*heading.statements, access))
+    nomen = shared_nodes.name(graph, entity, number, (*heading.statements, access))
     for place, predicate, text, modifier in heading.pointers:
-        entry.point(place, nomen.iri, predicate, text, modifier)
+        field.point(place, nomen.iri, predicate, text, modifier)
     return nomen

@@ -1,13 +1,13 @@
 """Holdings records: one Item of the Manifestation that the 004 names."""
 
-from wemi.model import entities
-from wemi.model.iris import segment
+from wemi.model import shared_nodes
+from wemi.model.iris import record_key, segment
 from wemi.model.text import tidy
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Record
 from wemi.unimarc.catalogue import Catalogue
-from wemi.unimarc.entry import Entry
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.numbers import record_number
 from wemi.unimarc.rules import Call, Copy
 from wemi.unimarc.scope import Level, Scope
@@ -16,7 +16,7 @@ from wemi.unimarc.scope import Level, Scope
 class Holdings(Scope):
     def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
         super().__init__(record, catalogue)
-        self.root = f"{catalogue.base}exemplaire/{segment(number)}"
+        self.root = record_key(catalogue.base, "holdings", number)
         self.graph.begin(number, number)
         self.notice = self.graph.describe(f"{self.root}/notice", types(WEMI.Notice_exemplaire))
         self.item = self.graph.describe(f"{self.root}/i", types(ABES.Item))
@@ -32,25 +32,27 @@ class Holdings(Scope):
             self.hold(self.catalogue.profile.library)
 
     def hold(self, code: str) -> None:
-        self.institutions[code] = entities.hold(self.graph, self.item, self.catalogue.base, code)
+        self.institutions[code] = shared_nodes.hold(
+            self.graph, self.item, self.catalogue.base, code
+        )
 
 
-def _manifestation(scope: Holdings, entry: Entry) -> None:
-    number = record_number(entry.first(""))
+def _manifestation(scope: Holdings, field: MappedField) -> None:
+    number = record_number(field.first(""))
     iri = f"{scope.catalogue.base}{segment(number)}/m"
     stub = scope.graph.cite(iri, types(ABES.Manifestation), number)
     stub.link(ABES.a_pour_item, scope.item.iri)
-    entry.locate(0, stub.iri, ABES.id_source, number)
+    field.locate(0, stub.iri, ABES.id_source, number)
 
 
-def _institution(scope: Holdings, entry: Entry) -> None:
-    for index, code in entry.each("a"):
+def _institution(scope: Holdings, field: MappedField) -> None:
+    for index, code in field.each("a"):
         scope.hold(code)
-        entry.point(index, scope.institutions[code], ABES.id_source, code)
+        field.point(index, scope.institutions[code], ABES.id_source, code)
 
 
-def _address(scope: Holdings, entry: Entry) -> None:
-    entry.addresses(scope.item)
+def _address(scope: Holdings, field: MappedField) -> None:
+    field.addresses(scope.item)
 
 
 HOLDINGS = (

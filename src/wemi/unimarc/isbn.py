@@ -2,11 +2,13 @@
 
 import re
 
+from stdnum import ean
+
 from wemi.model.iris import checks_modulo_11
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.variants import binding, by_isbn
 
 _GAP = r"[-‐‑– .]*"
@@ -17,42 +19,35 @@ _NOT_A_DIGIT = re.compile(r"[^0-9X]")
 _OTHERS = parts({"b": WEMI.qualificatif_numero, "d": WEMI.prix, "z": WEMI.isbn_errone})
 
 
-def isbn(scope: Bibliographic, entry: Entry) -> None:
+def isbn(scope: Bibliographic, field: MappedField) -> None:
     electronic = scope.leader[6] == "l"
     node = scope.main
-    for variant in by_isbn(entry.subfields, electronic=electronic):
+    for variant in by_isbn(field.subfields, electronic=electronic):
         _, number, qualifier = variant
         node = scope.variants.get(variant, scope.main)
-        for index, typed in entry.each("a"):
+        for index, typed in field.each("a"):
             if typed == number:
-                _number(scope, entry, index, typed, node)
-        for index, typed in entry.each("b"):
+                _number(scope, field, index, typed, node)
+        for index, typed in field.each("b"):
             if qualifier in (typed, binding(typed)):
-                entry.put(index, node, WEMI.qualificatif_numero, typed)
+                field.put(index, node, WEMI.qualificatif_numero, typed)
         if not electronic:
             node.text(ABES.format, binding(f"{qualifier} {number}"))
-    entry.copy(node, _OTHERS)
+    field.copy(node, _OTHERS)
 
 
-def _number(scope: Bibliographic, entry: Entry, index: int, typed: str, node: Node) -> None:
+def _number(scope: Bibliographic, field: MappedField, index: int, typed: str, node: Node) -> None:
     found = _ISBN.search(typed)
     if not found:
         scope.warn("isbn-malformed", f"010 $a {typed!r} has neither 10 nor 13 digits")
-        entry.put(index, node, WEMI.isbn_errone, typed)
+        field.put(index, node, WEMI.isbn_errone, typed)
         return
     digits = _NOT_A_DIGIT.sub("", found[0].upper())
     predicate = ABES.isbn10 if len(digits) == 10 else ABES.isbn13
     node.text(predicate, found[0])
-    entry.locate(index, node.iri, predicate, found[0])
+    field.locate(index, node.iri, predicate, found[0])
     stem = f"978{digits[:9]}" if len(digits) == 10 else digits[:12]
-    normalised = stem + _ean_check_digit(stem)
+    normalised = stem + ean.calc_check_digit(stem)
     node.text(WEMI.isbn_normalise, normalised)
     if not (checks_modulo_11(digits) if len(digits) == 10 else digits == normalised):
         scope.warn("isbn-checksum", f"010 $a {found[0]} has a wrong check digit")
-
-
-def _ean_check_digit(stem: str) -> str:
-    total = 0
-    for place in range(len(stem)):
-        total += (ord(stem[place]) - ord("0")) * (3 if place % 2 else 1)
-    return str(-total % 10)

@@ -6,7 +6,7 @@ from wemi.model.iris import segment
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.entry import Entry, Parts, parts
+from wemi.unimarc.mapped_field import MappedField, Parts, parts
 from wemi.unimarc.rules import Call
 
 _PCP = types(ABES.Ensemble, ABES.Pcp)
@@ -35,28 +35,28 @@ _PROFILE_PARTS = {
 }
 
 
-def _named_copy(scope: Bibliographic, entry: Entry) -> None:
-    copy = entry.first("5")
+def _named_copy(scope: Bibliographic, field: MappedField) -> None:
+    copy = field.first("5")
     if not (item := scope.item_of(copy)):
         return
-    entry.copy(item, _OF_NAMED_COPY[entry.tag])
-    if entry.tag != "930":
+    field.copy(item, _OF_NAMED_COPY[field.tag])
+    if field.tag != "930":
         return
-    for index, code in entry.each("b"):
+    for index, code in field.each("b"):
         if code in scope.institutions:
-            entry.point(index, scope.institutions[code], ABES.id_source, code)
-    for index, code in entry.each("z"):
+            field.point(index, scope.institutions[code], ABES.id_source, code)
+    for index, code in field.each("z"):
         iri = f"{scope.catalogue.base}pcp/{segment(code.lower())}"
         plan = scope.graph.cite(iri, _PCP, code.lower())
-        entry.put(index, plan, ABES.code_pcp, code)
+        field.put(index, plan, ABES.code_pcp, code)
         item.link(ABES.fait_partie_de, iri)
 
 
-def _note(scope: Bibliographic, entry: Entry) -> None:
+def _note(scope: Bibliographic, field: MappedField) -> None:
     """A note on a copy. With no $5 it is about the manuscript, or else about every copy."""
-    node = scope.item_of(entry.first("5"))
+    node = scope.item_of(field.first("5"))
     node = node or (scope.sole_item() if scope.is_manuscript else scope.manifestation)
-    entry.copy(node, _NOTES[entry.tag])
+    field.copy(node, _NOTES[field.tag])
 
 
 @cache
@@ -64,16 +64,16 @@ def _table(meanings: tuple[tuple[str, str], ...]) -> Parts:
     return parts({code: _PROFILE_PARTS[part] for code, part in meanings if part in _PROFILE_PARTS})
 
 
-def profile_item(scope: Bibliographic, entry: Entry) -> None:
+def profile_item(scope: Bibliographic, field: MappedField) -> None:
     """A field that the profile lists under `items`."""
-    meanings = scope.catalogue.profile.items[entry.tag]
+    meanings = scope.catalogue.profile.items[field.tag]
     found = {
-        meanings[code]: (index, text) for code in meanings for index, text in entry.each(code)[:1]
+        meanings[code]: (index, text) for code in meanings for index, text in field.each(code)[:1]
     }
-    item = scope.item_of(entry.first("5")) or _item(scope, set(meanings.values()), found)
-    entry.copy(item, _table(tuple(meanings.items())))
+    item = scope.item_of(field.first("5")) or _item(scope, set(meanings.values()), found)
+    field.copy(item, _table(tuple(meanings.items())))
     if "library" in found and (library := scope.institutions.get(found["library"][1])):
-        entry.point(found["library"][0], library, ABES.id_source, found["library"][1])
+        field.point(found["library"][0], library, ABES.id_source, found["library"][1])
 
 
 def _item(scope: Bibliographic, meanings: set[str], found: dict[str, tuple[int, str]]) -> Node:

@@ -8,7 +8,7 @@ from wemi.model.mapped import Mapped
 from wemi.model.text import tidy
 from wemi.model.vocabulary import WEMI
 from wemi.read.records import Record
-from wemi.unimarc.entry import Entry
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.rules import Step
 from wemi.unimarc.scope import Scope
 
@@ -18,15 +18,15 @@ def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Ma
     residue: list[str] = []
     mapped, home = 0, f"{scope.root}/"
     for tag, indicators, subfields in record.fields:
-        entry = Entry(tag, indicators, subfields, home)
+        field = MappedField(tag, indicators, subfields, home)
         for step in steps.get(tag) or []:
-            step.run(scope, entry)
+            step.run(scope, field)
         count = len(subfields)
-        if not entry.is_complete() or entry.subfields is not subfields:
-            count -= _complete(entry, scope, residue, result.unmapped)
+        if not field.is_complete() or field.subfields is not subfields:
+            count -= _complete(field, scope, residue, result.unmapped)
         if ord("1") <= ord(tag[0]) < ord("9"):
             mapped += count
-        slots = "\t".join(entry.slots)
+        slots = "\t".join(field.slots)
         layout.append(f"{tag}{indicators}\t{slots}")
     result.mapped = mapped
     # A block apart, so that these long texts are not compared with the record's other statements.
@@ -35,25 +35,25 @@ def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Ma
     notice.lines(WEMI.residu, residue)
 
 
-def _complete(entry: Entry, scope: Scope, residue: list[str], unmapped: list[str]) -> int:
+def _complete(field: MappedField, scope: Scope, residue: list[str], unmapped: list[str]) -> int:
     """Give a slot to each subfield that the rules left. Return how many stay unmapped."""
-    slots, before = entry.slots, len(unmapped)
-    for index, (code, value) in enumerate(entry.typed):
+    slots, before = field.slots, len(unmapped)
+    for index, (code, value) in enumerate(field.typed):
         if code == "5" and not slots[index] and (item := scope.item_of(value)):
-            entry.locate(index, item.iri, WEMI.numero_exemplaire, tidy(value))
+            field.locate(index, item.iri, WEMI.numero_exemplaire, tidy(value))
         if slots[index]:
-            if entry.subfields is not entry.typed:
+            if field.subfields is not field.typed:
                 slots[index] = code + slots[index][1:]
             continue
         pointers = []
-        for place, start, end, pointer in entry.spliced:
+        for place, start, end, pointer in field.spliced:
             if place == index:
                 value = value[:start] + " " * (end - start) + value[end:]
                 pointers.append(pointer)
         slots[index] = code + "|".join(pointers)
-        residue.append(f"{entry.tag}${code} {value}")
+        residue.append(f"{field.tag}${code} {value}")
         if not pointers:
-            unmapped.append(f"{entry.tag}${code}" if code else entry.tag)
+            unmapped.append(f"{field.tag}${code}" if code else field.tag)
     return len(unmapped) - before
 
 

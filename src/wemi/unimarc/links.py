@@ -1,81 +1,27 @@
 """The 4XX: links to other records, which are stubs until those are loaded too."""
 
-from typing import NamedTuple
-
-from wemi.model import entities
-from wemi.model.entities import GENERATED, Kind
+from wemi.model import shared_nodes
 from wemi.model.iris import segment
+from wemi.model.links import BY_NAME, BY_TAG, Link
+from wemi.model.shared_nodes import GENERATED, Kind
 from wemi.model.triples import Node, types
-from wemi.model.vocabulary import ABES, WEMI, prefixed
+from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.embedded import unfold
-from wemi.unimarc.entry import Entry, parts
 from wemi.unimarc.headings import wording
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.numbers import record_number
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import pairing
 
 LINK = types(ABES.Contexte, WEMI.Lien)
-_TITLE = entities.TITLE.nomen
+_TITLE = shared_nodes.TITLE.nomen
 _KINDS = {
-    "w": entities.TITLE,
+    "w": shared_nodes.TITLE,
     "e": Kind("expression", types(ABES.Expression), _TITLE),
     "m": Kind("manifestation", types(ABES.Manifestation), _TITLE),
 }
 
-
-class Link(NamedTuple):
-    level: str
-    """Between works (`w`), expressions (`e`) or manifestations (`m`)."""
-    predicate: str
-    by_title: bool = False
-    """With no $0, records that cite the same title cite the same series or set."""
-
-
-_LINKS = {
-    "410": Link("m", ABES.est_agrege_dans, by_title=True),
-    "411": Link("m", WEMI.a_pour_sous_collection, by_title=True),
-    "412": Link("m", WEMI.est_extrait_de),
-    "413": Link("m", WEMI.a_pour_extrait),
-    "421": Link("w", WEMI.a_pour_supplement),
-    "422": Link("w", WEMI.est_supplement_de),
-    "423": Link("m", WEMI.est_publie_avec),
-    "424": Link("w", WEMI.est_mis_a_jour_par),
-    "425": Link("w", WEMI.met_a_jour),
-    "430": Link("w", ABES.est_la_suite_de),
-    "431": Link("w", WEMI.est_la_suite_partielle_de),
-    "432": Link("w", WEMI.remplace),
-    "433": Link("w", WEMI.remplace_partiellement),
-    "434": Link("w", WEMI.absorbe),
-    "435": Link("w", WEMI.absorbe_partiellement),
-    "436": Link("w", WEMI.resulte_de_la_fusion_de),
-    "437": Link("w", WEMI.resulte_de_la_scission_de),
-    "440": Link("w", ABES.a_pour_suite),
-    "441": Link("w", WEMI.a_pour_suite_partielle),
-    "442": Link("w", WEMI.est_remplace_par),
-    "443": Link("w", WEMI.est_remplace_partiellement_par),
-    "444": Link("w", WEMI.est_absorbe_par),
-    "445": Link("w", WEMI.est_absorbe_partiellement_par),
-    "446": Link("w", WEMI.est_scinde_en),
-    "447": Link("w", WEMI.fusionne_avec),
-    "448": Link("w", WEMI.redevient),
-    "451": Link("m", ABES.a_pour_autre_edition_sur_le_meme_support),
-    "452": Link("m", ABES.a_pour_autre_edition_sur_support_different),
-    "453": Link("e", WEMI.a_pour_traduction),
-    "454": Link("e", ABES.est_traduit_de),
-    "455": Link("m", ABES.est_une_reproduction_de),
-    "456": Link("m", WEMI.a_pour_reproduction),
-    "461": Link("m", ABES.est_agrege_dans, by_title=True),
-    "462": Link("m", ABES.est_agrege_dans, by_title=True),
-    "463": Link("m", WEMI.est_contenu_dans, by_title=True),
-    "464": Link("m", ABES.agrege),
-    "470": Link("w", WEMI.rend_compte_de),
-    "481": Link("m", WEMI.est_aussi_relie_avec),
-    "482": Link("m", WEMI.est_relie_a_la_suite_de),
-    "488": Link("w", WEMI.en_relation_avec),
-}
-BY_NAME = {prefixed(link.predicate): link for link in _LINKS.values()}
-"""What a profile's `links` may choose from."""
 
 _CITATION = parts(
     {
@@ -112,20 +58,20 @@ _EMBEDDED = {
 }
 
 
-def _link(scope: Bibliographic, entry: Entry) -> None:
-    chosen = scope.catalogue.profile.links.get(entry.tag)
-    link = BY_NAME[chosen] if chosen else _LINKS.get(entry.tag, _LINKS["488"])
-    unfold(entry, lambda tag, code: _EMBEDDED.get(tag + code, ""))
-    titles, paired = entry.each("t")[:1], entry.first("6")
-    pair = paired and pairing(entry.tag, paired) + entry.tag
-    target = _numbered(scope, entry, link) or scope.paired_targets.get(pair)
-    if not target and not (titles or entry.first("x") or entry.first("a")):
+def _link(scope: Bibliographic, field: MappedField) -> None:
+    chosen = scope.catalogue.profile.links.get(field.tag)
+    link = BY_NAME[chosen] if chosen else BY_TAG.get(field.tag, BY_TAG["488"])
+    unfold(field, lambda tag, code: _EMBEDDED.get(tag + code, ""))
+    titles, paired = field.each("t")[:1], field.first("6")
+    pair = paired and pairing(field.tag, paired) + field.tag
+    target = _numbered(scope, field, link) or scope.paired_targets.get(pair)
+    if not target and not (titles or field.first("x") or field.first("a")):
         return
-    stub, number = target or _unnumbered(scope, entry, link)
+    stub, number = target or _unnumbered(scope, field, link)
     for index, title in titles:
-        spelling = wording(entry.subfields[index][1], title, entry.first("7"))
-        nomen = entities.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
-        entry.point(index, nomen.iri, ABES.valeur, title)
+        spelling = wording(field.subfields[index][1], title, field.first("7"))
+        nomen = shared_nodes.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
+        field.point(index, nomen.iri, ABES.valeur, title)
         if pair:
             scope.paired_targets.setdefault(pair, (stub, number))
             scope.pair(pair, nomen)
@@ -134,32 +80,32 @@ def _link(scope: Bibliographic, entry: Entry) -> None:
     owner.link(link.predicate, stub.iri)
     if any(
         code in _CITATION and not slot
-        for (code, _), slot in zip(entry.subfields, entry.slots, strict=True)
+        for (code, _), slot in zip(field.subfields, field.slots, strict=True)
     ):
         context = scope.context(owner, WEMI.a_pour_lien, LINK)
         context.link(WEMI.cible, stub.iri)
-        entry.copy(context, _CITATION)
+        field.copy(context, _CITATION)
 
 
-def _numbered(scope: Bibliographic, entry: Entry, link: Link) -> tuple[Node, str] | None:
+def _numbered(scope: Bibliographic, field: MappedField, link: Link) -> tuple[Node, str] | None:
     for code in scope.catalogue.profile.record_links:
         # Koha's $9 is a record's number between a part and its whole, but elsewhere an authority's.
-        if code in scope.catalogue.authorities and entry.tag[:2] != "46":
+        if code in scope.catalogue.authorities and field.tag[:2] != "46":
             continue
-        for index, typed in entry.each(code):
+        for index, typed in field.each(code):
             if (number := record_number(typed)).strip("0"):
                 iri = f"{scope.catalogue.base}{segment(number)}/{link.level}"
                 stub = scope.graph.cite(iri, _KINDS[link.level].classes, number)
-                entry.locate(index, stub.iri, ABES.id_source, number)
+                field.locate(index, stub.iri, ABES.id_source, number)
                 return stub, number
     return None
 
 
-def _unnumbered(scope: Bibliographic, entry: Entry, link: Link) -> tuple[Node, str]:
-    key = [entry.first(code) for code in "tahix"]
-    if not (link.by_title or entry.first("x")):
-        key += [scope.root, entry.tag, *(value for _, value in entry.subfields)]
-    return entities.local(scope.graph, scope.catalogue.base, _KINDS[link.level], "|".join(key))
+def _unnumbered(scope: Bibliographic, field: MappedField, link: Link) -> tuple[Node, str]:
+    key = [field.first(code) for code in "tahix"]
+    if not (link.by_title or field.first("x")):
+        key += [scope.root, field.tag, *(value for _, value in field.subfields)]
+    return shared_nodes.local(scope.graph, scope.catalogue.base, _KINDS[link.level], "|".join(key))
 
 
 LINKS = (Call(" ".join(str(tag) for tag in range(400, 500)), _link),)

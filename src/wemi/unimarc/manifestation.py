@@ -1,21 +1,21 @@
 """The Manifestations: numbers, coded data, publication, physical description and notes."""
 
-from wemi.model import codes, entities
-from wemi.model.entities import CONTRIBUTION, GENERATED
+from wemi.model import codes, shared_nodes
+from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.model.text import is_hijri, tidy, years
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.dates import coded_years
-from wemi.unimarc.entry import Entry, parts
 from wemi.unimarc.headings import wording
 from wemi.unimarc.isbn import isbn
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.rules import Call, Copy, Group, Rule
 from wemi.unimarc.scope import pairing
 from wemi.unimarc.variants import by_address
 
 _ADDRESS = types(WEMI.Adresse)
-_MENTION = (*entities.AGENT.nomen, GENERATED)
+_MENTION = (*shared_nodes.AGENT.nomen, GENERATED)
 _PUBLISHED = {
     "a": WEMI.lieu,
     "bfrs": WEMI.adresse_postale,
@@ -32,57 +32,57 @@ _STATEMENTS = {"1": "production", "2": "diffusion", "3": "fabrication", "4": "co
 _ACCESS = parts({"q": ABES.format, "z": ABES.noteacces, "2": WEMI.texte_lien})
 
 
-def _frequency(scope: Bibliographic, entry: Entry) -> None:
-    for code, data in entry.subfields:
+def _frequency(scope: Bibliographic, field: MappedField) -> None:
+    for code, data in field.subfields:
         if code == "a" and (label := codes.labels("frequencies").get(data[1:2])):
             scope.manifestation.text(ABES.periodicite, label)
 
 
-def _publication(scope: Bibliographic, entry: Entry) -> None:
+def _publication(scope: Bibliographic, field: MappedField) -> None:
     """A 210, 214 or 219. In a manuscript, the printer's subfields tell of the copy."""
     address = scope.attach(scope.manifestation, WEMI.a_pour_adresse, "g", _ADDRESS)
-    if entry.tag != "210":
-        address.text(WEMI.type_adresse, _STATEMENTS.get(entry.indicators[1], "publication"))
-    entry.copy(address, _COPIED if scope.is_manuscript else _PRINTED)
-    _mention(scope, entry, "c", "650")
+    if field.tag != "210":
+        address.text(WEMI.type_adresse, _STATEMENTS.get(field.indicators[1], "publication"))
+    field.copy(address, _COPIED if scope.is_manuscript else _PRINTED)
+    _mention(scope, field, "c", "650")
     if scope.is_manuscript:
-        _mention(scope, entry, "g", "700")
-    for code, date in entry.subfields:
+        _mention(scope, field, "g", "700")
+    for code, date in field.subfields:
         if code in "dh" and not date.isdigit() and is_hijri(date):
             for year in years(date)[1]:
                 scope.manifestation.integer(WEMI.annee_hegire, year)
 
 
-def _mention(scope: Bibliographic, entry: Entry, code: str, role: str) -> None:
-    script, link = entry.first("7"), entry.first("6")
-    for rank, (index, text) in enumerate(entry.each(code)):
+def _mention(scope: Bibliographic, field: MappedField, code: str, role: str) -> None:
+    script, link = field.first("7"), field.first("6")
+    for rank, (index, text) in enumerate(field.each(code)):
         context = scope.context(scope.manifestation, ABES.a_pour_mention, CONTRIBUTION)
-        context.extend(entities.role(role))
-        if entry.tag != "210":
-            context.text(WEMI.type_adresse, _STATEMENTS.get(entry.indicators[1], ""))
-        spelling = _MENTION + wording(entry.subfields[index][1], text, script)
+        context.extend(shared_nodes.role(role))
+        if field.tag != "210":
+            context.text(WEMI.type_adresse, _STATEMENTS.get(field.indicators[1], ""))
+        spelling = _MENTION + wording(field.subfields[index][1], text, script)
         nomen = scope.nomen(context, spelling, ABES.a_pour_mention_de_contributeur)
-        entry.point(index, nomen.iri, ABES.valeur, text)
+        field.point(index, nomen.iri, ABES.valeur, text)
         if link:
-            scope.pair(f"{pairing(entry.tag, link)}{code}{rank}", nomen)
+            scope.pair(f"{pairing(field.tag, link)}{code}{rank}", nomen)
 
 
-def _electronic_address(scope: Bibliographic, entry: Entry) -> None:
+def _electronic_address(scope: Bibliographic, field: MappedField) -> None:
     """An 856 tells of one Item, or makes Manifestations, or else is said of them all."""
-    made = [variant for variant in by_address(entry.subfields) if variant in scope.variants]
+    made = [variant for variant in by_address(field.subfields) if variant in scope.variants]
     if not made:
-        node = scope.item_of(entry.first("5")) or scope.manifestation
-        entry.addresses(node)
-        entry.copy(node, _ACCESS)
+        node = scope.item_of(field.first("5")) or scope.manifestation
+        field.addresses(node)
+        field.copy(node, _ACCESS)
     for variant in made:
         node = scope.variants[variant]
-        for index, (code, typed) in enumerate(entry.subfields):
+        for index, (code, typed) in enumerate(field.subfields):
             text = tidy(typed)
             if (code, text) == ("u", variant[1]):
                 node.address(ABES.uri, text)
-                entry.point(index, node.iri, ABES.uri, text)
+                field.point(index, node.iri, ABES.uri, text)
             elif text and code in _ACCESS and (code != "q" or text == variant[2]):
-                entry.put(index, node, _ACCESS[code].predicate, text)
+                field.put(index, node, _ACCESS[code].predicate, text)
 
 
 _NUMBERS = (

@@ -2,11 +2,12 @@
 
 from functools import cache
 
-from wemi.model.iris import digest, segment
+from wemi.model.iris import digest, record_key
 from wemi.model.mapped import Description, Kind, Mapped
 from wemi.model.text import tidy
 from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
+from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Record
 from wemi.unimarc import authority, layout
 from wemi.unimarc.bibliographic import Bibliographic
@@ -16,7 +17,6 @@ from wemi.unimarc.dates import year_without_100
 from wemi.unimarc.expression import EXPRESSION
 from wemi.unimarc.holdings import HOLDINGS, Holdings
 from wemi.unimarc.item import ITEM, profile_item
-from wemi.unimarc.kinds import kind_of
 from wemi.unimarc.links import LINKS
 from wemi.unimarc.manifestation import MANIFESTATION
 from wemi.unimarc.numbers import record_number
@@ -26,8 +26,6 @@ from wemi.unimarc.scope import Scope
 from wemi.unimarc.subjects import SUBJECTS
 from wemi.unimarc.titles import TITLES
 from wemi.unimarc.work import WORK
-
-_KEY_PATHS = {"bibliographic": "", "authority": "autorite/", "holdings": "exemplaire/"}
 
 
 @cache
@@ -53,7 +51,7 @@ def map_record(record: Record, profile: Profile) -> Mapped:
     typed = tidy(record.first("001"))
     identifier = typed or f"sans-001-{digest(repr(record.fields))}"
     number = record_number(identifier)
-    result = Mapped(f"{catalogue.base}{_KEY_PATHS[kind]}{segment(number)}", identifier, kind)
+    result = Mapped(record_key(catalogue.base, kind, number), identifier, kind)
     if record.leader[5] == "d":
         result.deleted = True
         return result

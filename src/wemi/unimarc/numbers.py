@@ -2,14 +2,14 @@
 
 import re
 
-from wemi.model import entities
-from wemi.model.iris import bnf_ark, is_ppn, segment
+from wemi.model import shared_nodes
+from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.text import tidy
 from wemi.model.triples import Graph, Node, Statements
 from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.read.records import Record
 from wemi.unimarc.catalogue import Catalogue
-from wemi.unimarc.entry import Entry
+from wemi.unimarc.mapped_field import MappedField
 
 # The six digits that follow the number are zeros, but for a part of a BnF record.
 _BNF = re.compile(r"FRBNF([0-9]{8})(?:000000|([0-9]{6}))?[0-9X]?")
@@ -41,30 +41,30 @@ def link_bnf_record(node: Node, record: Record, number: str) -> None:
 def authority(graph: Graph, base: str, source: str, number: str, classes: Statements) -> Node:
     """The shared node for a number in one of a profile's authority sources."""
     if source == "idref" or (source == "auto" and is_ppn(number)):
-        return entities.idref(graph, classes, number)
+        return shared_nodes.idref(graph, classes, number)
     from_bnf = source != "local" and is_bnf_number(number)
-    path = "autorite" if source != "auto" else "bnf" if from_bnf else "externe"
-    node = graph.cite(f"{base}{path}/{segment(number)}", classes, number)
+    path = KEY_PATHS["authority"] if source != "auto" else "bnf/" if from_bnf else "externe/"
+    node = graph.cite(f"{base}{path}{segment(number)}", classes, number)
     if from_bnf:
         node.link(OWL.sameAs, bnf_ark(number))
     return node
 
 
 def cited_authority(
-    graph: Graph, catalogue: Catalogue, entry: Entry, classes: Statements
+    graph: Graph, catalogue: Catalogue, field: MappedField, classes: Statements
 ) -> tuple[Node, str] | None:
     """The authority that a field cites, and its number."""
     found: tuple[Node, str] | None = None
     for code, source in catalogue.authorities.items():
-        for index, typed in entry.each(code)[:1]:
+        for index, typed in field.each(code)[:1]:
             number = record_number(typed)
             if not number.strip("0"):  # Koha writes 0 for "not linked".
                 continue
             if found is None:
                 known = "auto" if source == "idref" and typed.startswith("FRBNF") else source
                 found = authority(graph, catalogue.base, known, number, classes), number
-                entry.locate(index, found[0].iri, ABES.id_source, number)
+                field.locate(index, found[0].iri, ABES.id_source, number)
             else:
                 found[0].text(WEMI.autre_numero, number)
-                entry.locate(index, found[0].iri, WEMI.autre_numero, number)
+                field.locate(index, found[0].iri, WEMI.autre_numero, number)
     return found

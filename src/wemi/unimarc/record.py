@@ -1,27 +1,28 @@
 """What a record says of itself."""
 
+from wemi.model.pointers import half
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.unimarc.entry import Entry
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.rules import Call, Copy, Group
 from wemi.unimarc.scope import Scope
 
 
-def _identifier(scope: Scope, entry: Entry) -> None:
-    if entry.subfields is scope.fields["001"][0]:
-        entry.point(0, scope.notice.iri, WEMI.identifiant, entry.first(""))
+def _identifier(scope: Scope, field: MappedField) -> None:
+    if field.subfields is scope.fields["001"][0]:
+        field.point(0, scope.notice.iri, WEMI.identifiant, field.first(""))
 
 
-def _external_identifier(scope: Scope, entry: Entry) -> None:
-    systems = entry.each("2")
-    for index, number in entry.each("a"):
+def _external_identifier(scope: Scope, field: MappedField) -> None:
+    systems = field.each("2")
+    for index, number in field.each("a"):
         if not systems:
-            entry.put(index, scope.notice, ABES.id_externe, number)
+            field.put(index, scope.notice, ABES.id_externe, number)
             continue
         joined = f"{number} | {systems[0][1]}"
         scope.notice.text(ABES.id_externe, joined)
         if joined.count(" | ") == 1:
-            entry.point(index, scope.notice.iri, ABES.id_externe, joined, " #0")
-            entry.point(systems[0][0], scope.notice.iri, ABES.id_externe, joined, " #1")
+            field.point(index, scope.notice.iri, ABES.id_externe, joined, half(0))
+            field.point(systems[0][0], scope.notice.iri, ABES.id_externe, joined, half(1))
 
 
 RECORD = (

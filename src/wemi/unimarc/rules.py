@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, final
 
 from wemi.model.triples import types
-from wemi.unimarc.entry import Entry, parts
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.scope import Level, Scope
 
-Function = Callable[[Any, Entry], None]
+Function = Callable[[Any, MappedField], None]
 """Maps one field. Its first argument is the record's Scope."""
 
 
@@ -40,7 +40,7 @@ Rule = Copy | Group | Call
 class Step:
     """A rule, ready to run on a field."""
 
-    def run(self, scope: Scope, entry: Entry) -> None:
+    def run(self, scope: Scope, field: MappedField) -> None:
         raise NotImplementedError
 
 
@@ -67,9 +67,9 @@ class _Calling(Step):
     def __init__(self, rule: Call) -> None:
         self._function = rule.function
 
-    def run(self, scope: Scope, entry: Entry) -> None:
+    def run(self, scope: Scope, field: MappedField) -> None:
         function = self._function
-        function(scope, entry)
+        function(scope, field)
 
 
 @final
@@ -78,14 +78,14 @@ class _Copying(Step):
         self._level, self._table = level, parts(predicates)
         self._is_coded, self._is_note = tag[0] == "1", tag[0] == "3"
 
-    def run(self, scope: Scope, entry: Entry) -> None:
+    def run(self, scope: Scope, field: MappedField) -> None:
         if self._is_note:
             # A note with a $5 is about one copy.
-            for code, value in entry.subfields:
+            for code, value in field.subfields:
                 if code == "5" and (item := scope.item_of(value)):
-                    entry.copy(item, self._table)
+                    field.copy(item, self._table)
                     return
-        entry.copy(scope.node(self._level), self._table, coded=self._is_coded)
+        field.copy(scope.node(self._level), self._table, coded=self._is_coded)
 
 
 @final
@@ -94,6 +94,6 @@ class _Grouping(Step):
         self._level, self._predicate = level, rule.predicate
         self._classes, self._table = types(rule.node_class), parts(rule.subfields)
 
-    def run(self, scope: Scope, entry: Entry) -> None:
+    def run(self, scope: Scope, field: MappedField) -> None:
         node = scope.attach(scope.node(self._level), self._predicate, "g", self._classes)
-        entry.copy(node, self._table)
+        field.copy(node, self._table)

@@ -1,15 +1,15 @@
 """The 6XX: subjects, and the boxes that hold a heading with its subdivisions."""
 
-from wemi.model import entities
-from wemi.model.entities import SUBJECT_BOX, VARIANT
+from wemi.model import shared_nodes
+from wemi.model.shared_nodes import SUBJECT_BOX, VARIANT
 from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.unimarc import headings
 from wemi.unimarc.catalogue import Cited
 from wemi.unimarc.citations import cite
 from wemi.unimarc.embedded import unfold
-from wemi.unimarc.entry import Entry
 from wemi.unimarc.headings import SUBDIVISIONS, Form
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
 
@@ -18,7 +18,7 @@ _HEADS = {
     "601": headings.BODY,
     "602": headings.FAMILY,
     "604": Form(
-        entities.TITLE, {"b": ABES.prenom, "cdfg": ABES.qualificatif, "t": WEMI.titre_cite}
+        shared_nodes.TITLE, {"b": ABES.prenom, "cdfg": ABES.qualificatif, "t": WEMI.titre_cite}
     ),
     "605": headings.TITLE,
     "606": headings.CONCEPT,
@@ -44,7 +44,7 @@ def _in_name_and_title(tag: str, code: str) -> str:
     return "t" if code == "a" else code if code in "23jxyz" else ""
 
 
-def _terms(scope: Scope, entry: Entry) -> list[tuple[str, list[int]]]:
+def _terms(scope: Scope, field: MappedField) -> list[tuple[str, list[int]]]:
     """The head and its subdivisions: the code and the subfields of each.
 
     A number comes before the term that it is for; one left over at the end is the head's.
@@ -52,7 +52,7 @@ def _terms(scope: Scope, entry: Entry) -> list[tuple[str, list[int]]]:
     terms: list[tuple[str, list[int]]] = [("a", [])]
     numbers: list[int] = []
     has_head = False
-    for index, (code, _) in enumerate(entry.subfields):
+    for index, (code, _) in enumerate(field.subfields):
         if code in scope.catalogue.authorities:
             numbers.append(index)
         elif code in SUBDIVISIONS or (code == "a" and has_head):
@@ -67,14 +67,14 @@ def _terms(scope: Scope, entry: Entry) -> list[tuple[str, list[int]]]:
     return terms
 
 
-def _subject(scope: Scope, entry: Entry) -> None:
-    form = _HEADS[entry.tag]
-    if entry.tag == "604":
-        unfold(entry, _in_name_and_title)
+def _subject(scope: Scope, field: MappedField) -> None:
+    form = _HEADS[field.tag]
+    if field.tag == "604":
+        unfold(field, _in_name_and_title)
     heads: list[Cited] = []
     subdivisions: list[tuple[str, Cited]] = []
-    for code, indexes in _terms(scope, entry):
-        cited = indexes and cite(scope, entry, SUBDIVISIONS.get(code, form), indexes)
+    for code, indexes in _terms(scope, field):
+        cited = indexes and cite(scope, field, SUBDIVISIONS.get(code, form), indexes)
         if cited and code == "a":
             heads.append(cited)
         elif cited:
@@ -90,15 +90,15 @@ def _subject(scope: Scope, entry: Entry) -> None:
         for head in heads:
             scope.work.link(ABES.a_pour_sujet, head.iri)
     box = _box(scope, heads, subdivisions) if subdivisions or several else None
-    for index, system in entry.each("2"):
+    for index, system in field.each("2"):
         stated = says(ABES.referentiel, system)
         for cited in everything:
             scope.graph.state(cited.iri, stated)
         if box:
             box.append(stated)
-        entry.point(index, (box or heads[0]).iri, ABES.referentiel, system)
-    if entry.tag == "604":
-        _title_of_work(scope, entry, heads[0])
+        field.point(index, (box or heads[0]).iri, ABES.referentiel, system)
+    if field.tag == "604":
+        _title_of_work(scope, field, heads[0])
 
 
 def _box(scope: Scope, heads: list[Cited], subdivisions: list[tuple[str, Cited]]) -> Node:
@@ -113,17 +113,17 @@ def _box(scope: Scope, heads: list[Cited], subdivisions: list[tuple[str, Cited]]
     return box
 
 
-def _title_of_work(scope: Scope, entry: Entry, work: Cited) -> None:
+def _title_of_work(scope: Scope, field: MappedField, work: Cited) -> None:
     """The table names a 604 by its $a, which is the author; the title is a second Nomen."""
-    for index, title in entry.each("t")[:1]:
-        spelling = (*entities.TITLE.nomen, VARIANT, *entities.wording(title, french=True))
-        nomen = entities.name(scope.graph, scope.graph.share(work.iri), work.number, spelling)
-        entry.point(index, nomen.iri, ABES.valeur, title)
+    for index, title in field.each("t")[:1]:
+        spelling = (*shared_nodes.TITLE.nomen, VARIANT, *shared_nodes.wording(title, french=True))
+        nomen = shared_nodes.name(scope.graph, scope.graph.share(work.iri), work.number, spelling)
+        field.point(index, nomen.iri, ABES.valeur, title)
 
 
-def _keywords(scope: Scope, entry: Entry) -> None:
-    for index, _ in entry.each("a"):
-        if cited := cite(scope, entry, headings.CONCEPT, [index]):
+def _keywords(scope: Scope, field: MappedField) -> None:
+    for index, _ in field.each("a"):
+        if cited := cite(scope, field, headings.CONCEPT, [index]):
             scope.work.link(ABES.a_pour_sujet, cited.iri)
 
 

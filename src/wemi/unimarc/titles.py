@@ -1,17 +1,17 @@
 """Titles: the Nomens of a record's Work, Expression and Manifestations."""
 
-from wemi.model import codes, entities
-from wemi.model.entities import AUTHORISED, GENERATED, VARIANT
-from wemi.model.iris import checksum
+from wemi.model import codes, shared_nodes
+from wemi.model.pointers import part_of
+from wemi.model.shared_nodes import AUTHORISED, GENERATED, VARIANT
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, says, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc import headings
 from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.citations import cite
-from wemi.unimarc.entry import Entry, Parts, parts
 from wemi.unimarc.expression import put_languages
 from wemi.unimarc.headings import wording
+from wemi.unimarc.mapped_field import MappedField, Parts, parts
 from wemi.unimarc.numbers import cited_authority
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import pairing
@@ -76,20 +76,20 @@ def isbd(subfields: list[tuple[str, str]]) -> str:
 def _title_language(scope: Bibliographic) -> Statements:
     if scope.values("101", "6"):
         return ()
-    return tuple(s for code in scope.values("101", "g") for s in entities.language(tidy(code)))
+    return tuple(s for code in scope.values("101", "g") for s in shared_nodes.language(tidy(code)))
 
 
-def _title_statement(scope: Bibliographic, entry: Entry) -> None:
+def _title_statement(scope: Bibliographic, field: MappedField) -> None:
     """Each title of a 200 is a Nomen, which takes the subfields up to the next title."""
-    script, link, tongue = entry.first("7"), entry.first("6"), _title_language(scope)
+    script, link, tongue = field.first("7"), field.first("6"), _title_language(scope)
     nomen, waiting, rank = None, [], 0
-    for index, (code, typed) in enumerate(entry.subfields):
+    for index, (code, typed) in enumerate(field.subfields):
         if not (text := tidy(typed)):
             continue
         if code in _IN_200:
             spelling = _IN_200[code] + wording(typed, text, "" if code == "d" else script)
             nomen = scope.nomen(scope.manifestation, spelling + tongue * (code == "a"))
-            entry.point(index, nomen.iri, ABES.valeur, text)
+            field.point(index, nomen.iri, ABES.valeur, text)
             if code == "a":
                 rank += 1
                 if link:
@@ -101,12 +101,12 @@ def _title_statement(scope: Bibliographic, entry: Entry) -> None:
             waiting.append((index, _200_PARTS[code].predicate, text))
         if nomen and waiting:
             for place, predicate, part in waiting:
-                entry.put(place, nomen, predicate, part)
+                field.put(place, nomen, predicate, part)
             waiting.clear()
-    entry.copy(scope.manifestation, _OF_MANIFESTATION)
+    field.copy(scope.manifestation, _OF_MANIFESTATION)
     if rank:
-        typed = next(value for code, value in entry.subfields if code == "a")
-        spelling = _WORK_TITLE + wording(typed, isbd(entry.subfields), script) + tongue
+        typed = next(value for code, value in field.subfields if code == "a")
+        spelling = _WORK_TITLE + wording(typed, isbd(field.subfields), script) + tongue
         nomen = scope.nomen(scope.work, spelling)
         nomen.text(WEMI.code_alphabet, script)
         if link:
@@ -114,61 +114,61 @@ def _title_statement(scope: Bibliographic, entry: Entry) -> None:
 
 
 def _titles(
-    scope: Bibliographic, entry: Entry, owner: Node, kind: Statements, table: Parts
+    scope: Bibliographic, field: MappedField, owner: Node, kind: Statements, table: Parts
 ) -> list[Node]:
     """A Nomen for each $a. The first takes the other subfields."""
-    script, nomens = entry.first("7"), []
-    for index, text in entry.each("a"):
-        nomens.append(scope.nomen(owner, kind + wording(entry.subfields[index][1], text, script)))
-        entry.point(index, nomens[-1].iri, ABES.valeur, text)
+    script, nomens = field.first("7"), []
+    for index, text in field.each("a"):
+        nomens.append(scope.nomen(owner, kind + wording(field.subfields[index][1], text, script)))
+        field.point(index, nomens[-1].iri, ABES.valeur, text)
     if nomens:
-        entry.copy(nomens[0], table)
-        if link := entry.first("6"):
-            scope.pair(pairing(entry.tag, link) + entry.tag, nomens[0])
+        field.copy(nomens[0], table)
+        if link := field.first("6"):
+            scope.pair(pairing(field.tag, link) + field.tag, nomens[0])
     return nomens
 
 
-def _variant(scope: Bibliographic, entry: Entry) -> None:
+def _variant(scope: Bibliographic, field: MappedField) -> None:
     """A parallel title names the Expression when it is in the language of the text."""
-    of_text = entry.tag == "510" and entry.first("z") in map(tidy, scope.values("101", "a"))
+    of_text = field.tag == "510" and field.first("z") in map(tidy, scope.values("101", "a"))
     owner = scope.expression if of_text else scope.manifestation
-    for nomen in _titles(scope, entry, owner, _VARIANTS[entry.tag], _VARIANT_PARTS)[:1]:
-        put_languages(entry, "z", nomen)
+    for nomen in _titles(scope, field, owner, _VARIANTS[field.tag], _VARIANT_PARTS)[:1]:
+        put_languages(field, "z", nomen)
 
 
-def _series(scope: Bibliographic, entry: Entry) -> None:
+def _series(scope: Bibliographic, field: MappedField) -> None:
     statement = scope.attach(
         scope.manifestation, WEMI.a_pour_collection, "g", types(WEMI.Mention_collection)
     )
-    _titles(scope, entry, statement, _SERIES, _SERIES_PARTS)
+    _titles(scope, field, statement, _SERIES, _SERIES_PARTS)
 
 
-def _uniform(scope: Bibliographic, entry: Entry) -> None:
+def _uniform(scope: Bibliographic, field: MappedField) -> None:
     """A 500, 501 or 503. Its $3 is the set of the works that go by this title."""
-    titles = entry.each("a")[:1]
-    group = cited_authority(scope.graph, scope.catalogue, entry, _WORKS_500)
+    titles = field.each("a")[:1]
+    group = cited_authority(scope.graph, scope.catalogue, field, _WORKS_500)
     if group:
         scope.work.link(ABES.est_regroupe_par, group[0].iri)
     for index, title in titles:
-        named_parts = entry.each("i") if entry.tag == "500" else []
+        named_parts = field.each("i") if field.tag == "500" else []
         value = ". ".join([title, *(text for _, text in named_parts)])
-        spelling = _UNIFORM + wording(entry.subfields[index][1], value, entry.first("7"))
-        if entry.tag != "503" and (tongue := entry.first("m")):
+        spelling = _UNIFORM + wording(field.subfields[index][1], value, field.first("7"))
+        if field.tag != "503" and (tongue := field.first("m")):
             spelling += (says(ABES.langue, _language_label(tongue)),)
         nomen = scope.nomen(scope.work, spelling)
         if named_parts:
-            joined = f" ~{checksum(value)}"
+            joined = part_of(value)
             for place, text in [(index, title), *named_parts]:
                 predicate = ABES.nom if place == index else WEMI.nom_partie
                 nomen.text(predicate, text)
-                entry.point(place, nomen.iri, predicate, text, joined)
+                field.point(place, nomen.iri, predicate, text, joined)
         else:
-            entry.point(index, nomen.iri, ABES.valeur, value)
-        entry.copy(nomen, _UNIFORM_PARTS)
-        if link := entry.first("6"):
-            scope.pair(pairing(entry.tag, link) + entry.tag, nomen)
+            field.point(index, nomen.iri, ABES.valeur, value)
+        field.copy(nomen, _UNIFORM_PARTS)
+        if link := field.first("6"):
+            scope.pair(pairing(field.tag, link) + field.tag, nomen)
         if group:
-            entities.name(scope.graph, *group, spelling)
+            shared_nodes.name(scope.graph, *group, spelling)
 
 
 def _language_label(typed: str) -> str:
@@ -176,22 +176,22 @@ def _language_label(typed: str) -> str:
     return codes.labels("languages").get(typed.lower(), typed.lower())
 
 
-def _access_point(scope: Bibliographic, entry: Entry) -> None:
+def _access_point(scope: Bibliographic, field: MappedField) -> None:
     """The authorised access point of the Work (506, 576) or of the Expression (507, 577)."""
     form, owner = {
         "506": (headings.TITLE, scope.work),
         "576": (headings.NAME_TITLE, scope.work),
         "507": (headings.EXPRESSION_TITLE, scope.expression),
         "577": (headings.EXPRESSION_NAME_TITLE, scope.expression),
-    }[entry.tag]
-    if cited := cite(scope, entry, form):
+    }[field.tag]
+    if cited := cite(scope, field, form):
         owner.link(WEMI.est_identifie_par, cited.iri)
 
 
-def _issn_l(scope: Bibliographic, entry: Entry) -> None:
-    for index, number in entry.each("f"):
-        nomen = scope.nomen(scope.work, _ISSN_L + entities.wording(number))
-        entry.point(index, nomen.iri, ABES.valeur, number)
+def _issn_l(scope: Bibliographic, field: MappedField) -> None:
+    for index, number in field.each("f"):
+        nomen = scope.nomen(scope.work, _ISSN_L + shared_nodes.wording(number))
+        field.point(index, nomen.iri, ABES.valeur, number)
 
 
 TITLES = (

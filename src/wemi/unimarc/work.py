@@ -1,22 +1,22 @@
 """The Work. Its titles, contributors, subjects and links are in the files of those names."""
 
-from wemi.model.entities import AUTHORISED
+from wemi.model.shared_nodes import AUTHORISED
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.unimarc.bibliographic import Bibliographic
-from wemi.unimarc.entry import Entry
 from wemi.unimarc.headings import NAME_TITLE, TITLE, name, read
+from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.rules import Call, Copy, Group
 
 
-def _grouping_work(scope: Bibliographic, entry: Entry) -> None:
+def _grouping_work(scope: Bibliographic, field: MappedField) -> None:
     """The stub that a 579 names is made with the skeleton; here it gets its cited title."""
-    if entry.subfields is not scope.fields["579"][0] or scope.work is not scope.notice:
+    if field.subfields is not scope.fields["579"][0] or scope.work is not scope.notice:
         return
-    for index, _ in entry.each("3")[:1]:
-        entry.locate(index, scope.shared_work.iri, ABES.id_source, scope.work_number)
-    form = NAME_TITLE if entry.first("t") else TITLE
-    if heading := read(form, entry.subfields):
-        name(scope.graph, entry, heading, scope.shared_work, scope.work_number, AUTHORISED)
+    for index, _ in field.each("3")[:1]:
+        field.locate(index, scope.shared_work.iri, ABES.id_source, scope.work_number)
+    form = NAME_TITLE if field.first("t") else TITLE
+    if heading := read(form, field.subfields):
+        name(scope.graph, field, heading, scope.shared_work, scope.work_number, AUTHORISED)
 
 
 def _class_number(tag: str, node_class: str) -> Group:

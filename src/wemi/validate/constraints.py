@@ -11,7 +11,7 @@ from wemi.validate import literals
 from wemi.validate.data import Data, Values
 from wemi.validate.shape import SetTest, TermTest
 from wemi.validate.shapes_graph import BadShape, ShapesGraph
-from wemi.validate.terms import SH, datatype_of, is_literal, language_of, short, text_of
+from wemi.validate.terms import SH, Comparison, datatype_of, is_literal, language_of, short, text_of
 
 Faults = Iterator[tuple[str, str]]
 NO_VALUE = ("", "")
@@ -142,9 +142,7 @@ def _disjoint(predicate: str, data: Data, focus: str, values: Values) -> Faults:
     return ((value, "") for value in values if data.holds(focus, predicate, value))
 
 
-def _ordered(
-    compare: literals.Comparison, predicate: str, data: Data, focus: str, values: Values
-) -> Faults:
+def _ordered(compare: Comparison, predicate: str, data: Data, focus: str, values: Values) -> Faults:
     for value in values:
         for other in data.objects(focus, predicate):
             if not literals.in_order(value, compare, other):

@@ -6,13 +6,9 @@ imported, so the two engines cannot disagree on an odd value.
 
 import operator
 import re
-from collections.abc import Callable
-from typing import Any
 
 from wemi.model.vocabulary import RDF, RDFS, XSD
-from wemi.validate.terms import datatype_of, text_of
-
-Comparison = Callable[[Any, Any], Any]
+from wemi.validate.terms import Comparison, datatype_of, text_of
 
 _ANY_TEXT = frozenset((XSD.string, RDF.langString, XSD.anyURI))
 _USUAL_FORM = {
@@ -30,7 +26,7 @@ def has_datatype(term: str, datatype: str) -> bool:
         return bool(actual) and datatype == RDFS.Literal
     if _is_usual(term):
         return True
-    from wemi.validate.reference import is_well_formed
+    from wemi.validate.rdflib_terms import is_well_formed
 
     return is_well_formed(term)
 
@@ -41,7 +37,7 @@ def within(term: str, compare: Comparison, bound: str) -> bool:
         return False
     if _alike(term, bound, XSD.integer):
         return bool(compare(int(text_of(term)), int(text_of(bound))))
-    from wemi.validate.reference import is_within
+    from wemi.validate.rdflib_terms import is_within
 
     return is_within(term, compare, bound)
 
@@ -52,7 +48,7 @@ def in_order(term: str, compare: Comparison, other: str) -> bool:
         return bool(compare(int(text_of(term)), int(text_of(other))))
     if compare is operator.lt and _alike(term, other, XSD.gYear):
         return text_of(term) < text_of(other)
-    from wemi.validate.reference import is_in_order
+    from wemi.validate.rdflib_terms import is_in_order
 
     return is_in_order(term, compare, other)
 

@@ -1,43 +1,27 @@
-"""pySHACL, the reference engine. The only module here that imports rdflib."""
+"""pySHACL, the reference engine. It is slow to import, so only those who need it do."""
 
 import logging
 import warnings
 from collections.abc import Collection, Iterator
-from datetime import date, datetime, time
-from decimal import Decimal
-from functools import lru_cache
 from typing import Any
 
 import pyoxigraph as ox
 import pyshacl
-from pyshacl.rdfutil.compare import compare_literal
 from rdflib import SH as SHACL
-from rdflib import XSD, BNode, Graph, Literal, URIRef
+from rdflib import BNode, Graph, Literal, URIRef
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.store import Store
 from rdflib.term import Node
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.vocabulary import RDF
-from wemi.validate.literals import Comparison
+from wemi.validate.rdflib_terms import to_rdflib
 from wemi.validate.shape import Result
 from wemi.validate.shapes_graph import TARGETS, ShapesGraph
 from wemi.validate.store_data import StoreData
-from wemi.validate.terms import SH, datatype_of, is_literal, language_of, text_of
+from wemi.validate.terms import SH, text_of
 
-# An ill-formed literal is a finding. rdflib would also log it, with a traceback.
-logging.getLogger("rdflib.term").setLevel(logging.ERROR)
 logging.getLogger("pyshacl-validate").disabled = True
-
-_PYTHON_TYPES = {
-    XSD.integer: int,
-    XSD.float: float,
-    XSD.decimal: Decimal,
-    XSD.boolean: bool,
-    XSD.date: date,
-    XSD.time: time,
-    XSD.dateTime: datetime,
-}
 
 
 class ReferenceEngine:
@@ -73,47 +57,6 @@ def parsed(ntriples: str) -> Graph:
     for s, p, o, _ in ox.parse(ntriples, ox.RdfFormat.N_TRIPLES):
         graph.add((to_rdflib(str(s)), to_rdflib(str(p)), to_rdflib(str(o))))
     return graph
-
-
-@lru_cache(4096)
-def to_rdflib(term: str) -> Any:
-    if not is_literal(term):
-        return BNode(term[2:]) if term[0] == "_" else URIRef(text_of(term))
-    datatype = text_of(datatype_of(term)) if term[-1] == ">" else None
-    with warnings.catch_warnings(action="ignore"):
-        return Literal(text_of(term), language_of(term) or None, datatype, normalize=False)
-
-
-def is_well_formed(term: str) -> bool:
-    literal = to_rdflib(term)
-    expected = _PYTHON_TYPES.get(literal.datatype, object)
-    return not literal.ill_typed and isinstance(literal.value, expected)
-
-
-def is_within(term: str, compare: Comparison, bound: str) -> bool:
-    value, limit = to_rdflib(term), to_rdflib(bound)
-    try:
-        alike = isinstance(value.value, str) == isinstance(limit.value, str)
-        return alike and bool(compare(compare_literal(value, limit), 0))  # type: ignore[no-untyped-call]
-    except (TypeError, NotImplementedError):
-        return False
-
-
-def is_in_order(term: str, compare: Comparison, other: str) -> bool:
-    def comparable(node: Any) -> Any:
-        if isinstance(node, URIRef):
-            return str(node)
-        return node.value if isinstance(node.value, str) else node
-
-    if "_" in (term[0], other[0]):
-        return False
-    left, right = comparable(to_rdflib(term)), comparable(to_rdflib(other))
-    try:
-        return isinstance(left, Literal) == isinstance(right, Literal) and bool(
-            compare(left, right)
-        )
-    except TypeError:
-        return False
 
 
 class _StoreView(Store):

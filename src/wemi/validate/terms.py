@@ -1,6 +1,8 @@
 """RDF terms as the engines hold them: in their N-Triples spelling."""
 
 import json
+from collections.abc import Callable
+from typing import Any
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
@@ -13,6 +15,7 @@ SHAPE_PREFIXES = {**PREFIXES, "sh": SH.iri, "shape": SHAPE.iri}
 Term = NamedNode | BlankNode | Literal
 
 _STRING, _TAGGED = XSD.string, RDF.langString
+Comparison = Callable[[Any, Any], Any]
 
 
 def is_literal(term: str) -> bool:

@@ -12,32 +12,16 @@ from typing import NamedTuple, cast
 
 import pyoxigraph as ox
 
-from wemi.model.diagnostics import WemiError
-from wemi.model.entities import SEPARATORS
-from wemi.model.iris import checksum
+from wemi.model.pointers import Place, Pointer, Slot, checksum, fields
 from wemi.model.resources import QUERIES
+from wemi.model.shared_nodes import SEPARATORS
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.model.vocabulary import PREFIXES, prefixed
 from wemi.read.records import Field, Record, Subfield
 
 _BATCH = 50
-_POINTER = re.compile(r"(\S+) (\w+:\w+) ([0-9]+)(?: ~([0-9]+)| #([01])| @([0-9]+)-([0-9]+))?")
 _VALUE, _NON_SORTING = "abes:valeur", "wemi:non_classe"
 _SEPARATORS = {prefixed(part): separator for part, separator in SEPARATORS.items()}
-
-Place = tuple[str, str]
-"""A node's IRI, and a property's prefixed name."""
-
-
-class Pointer(NamedTuple):
-    place: Place
-    checksum: int
-    whole: int | None
-    """For a part of a Nomen's value: the checksum of that value."""
-    half: int | None
-    """For one side of a value that ` | ` divides."""
-    stretch: tuple[int, int] | None
-    """For a value that fills part of a subfield."""
 
 
 class Token(NamedTuple):
@@ -88,34 +72,14 @@ def _values(graph: ox.Store, places: set[Place]) -> dict[Place, list[str]]:
 
 
 def _parse(iri: str, layout: str, residue: ox.Literal | None) -> tuple[str, list[Line]]:
-    root = iri.rpartition("/")[0]
-    leader, *fields = layout.split("\n")
     texts = iter(residue.value.split("\n") if residue else ())
-    lines: list[Line] = []
-    for field in fields:
-        head, *typed = field.split("\t")
-        tokens = []
-        for token in typed:
-            code = token[:1] if head[3:] else ""
-            pointers = [_pointer(iri, root, text) for text in token[len(code) :].split("|") if text]
-            has_residue = not pointers or pointers[0].stretch
-            text = next(texts, "")[len(code) + 5 :] if has_residue else None
-            tokens.append(Token(code, pointers, text))
-        lines.append((head[:3], head[3:], tokens))
-    return leader, lines
 
+    def token(slot: Slot) -> Token:
+        text = next(texts, "")[len(slot.code) + 5 :] if slot.has_residue else None
+        return Token(slot.code, slot.pointers, text)
 
-def _pointer(iri: str, root: str, text: str) -> Pointer:
-    if not (found := _POINTER.fullmatch(text)):
-        raise WemiError(f"{iri}: its wemi:plan_marc is damaged at {text[:60]!r}")
-    node, name, crc, whole, half, start, end = found.groups()
-    return Pointer(
-        (node if ":" in node else f"{root}/{node}", name),
-        int(crc),
-        int(whole) if whole else None,
-        int(half) if half else None,
-        (int(start), int(end)) if start else None,
-    )
+    lines = [(tag, marks, list(map(token, slots))) for tag, marks, slots in fields(iri, layout)]
+    return layout.partition("\n")[0], lines
 
 
 def _pointers(lines: list[Line]) -> Iterator[Pointer]:

@@ -9,19 +9,19 @@ from starlette.applications import Starlette
 
 from wemi.search import Index
 from wemi.web import oai, pages, sparql
-from wemi.web.library import Library
+from wemi.web.live_store import LiveStore
+from wemi.web.page_context import Site
 from wemi.web.settings import Settings
 from wemi.web.sparql.runner import Runner
-from wemi.web.visit import Site
 
 
 def create_app(store: Path, settings: Settings) -> Starlette:
     """Open a store, and bring its search index up to date."""
-    library = Library(store)
+    live = LiveStore(store)
     index = Index(lambda message: print(message, file=sys.stderr, flush=True))
-    with library.snapshot() as snapshot:
+    with live.snapshot() as snapshot:
         index.follow(snapshot)
-    runner = Runner(library, settings)
+    runner = Runner(live, settings)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
@@ -30,11 +30,11 @@ def create_app(store: Path, settings: Settings) -> Starlette:
                 yield
         finally:
             index.close()
-            library.close()
+            live.close()
 
     routes = [
-        *sparql.routes(library, settings, runner),
-        *oai.routes(library, settings),
-        *pages.routes(Site(library, index, settings), runner),
+        *sparql.routes(live, settings, runner),
+        *oai.routes(live, settings),
+        *pages.routes(Site(live, index, settings), runner),
     ]
     return Starlette(routes=routes, lifespan=lifespan)

@@ -7,10 +7,10 @@ from pyoxigraph import NamedNode, Quad, RdfFormat, Triple, serialize
 from starlette.responses import PlainTextResponse, Response
 
 from wemi.model.vocabulary import ABES, OWL, PREFIXES, RDF, SKOS, WEMI
-from wemi.search.nodes import Node, Stored
+from wemi.search.nodes import Node, StoredGraph
 from wemi.views import dc, marc
+from wemi.web.page_context import PageContext
 from wemi.web.sparql import media
-from wemi.web.visit import Visit
 from wemi.web.wording import terms
 from wemi.write.marc import to_marcxml
 
@@ -34,11 +34,11 @@ _ENTITIES = (
 _OF_RECORD = (WEMI.oeuvre, WEMI.expression, WEMI.manifestation, WEMI.item, WEMI.autorite)
 
 
-def wanted(visit: Visit, *, has_page: bool = True) -> str | None:
+def wanted(context: PageContext, *, has_page: bool = True) -> str | None:
     """The media type that `format`, or else the Accept header, asks for."""
-    if named := _BY_NAME.get(visit.arguments.get("format", "")):
+    if named := _BY_NAME.get(context.arguments.get("format", "")):
         return named
-    return media.choose(visit.accept(), [*[HTML] * has_page, *media.GRAPHS])
+    return media.choose(context.accept(), [*[HTML] * has_page, *media.GRAPHS])
 
 
 def rdf(triples: Iterable[Triple | Quad], media_type: str | None, **prefixes: str) -> Response:
@@ -55,9 +55,9 @@ def refusal(message: str, status: int) -> Response:
     return PlainTextResponse(f"{message}\n", status, _HEADERS)
 
 
-def view(visit: Visit, name: str, record: str) -> Response:
+def view(context: PageContext, name: str, record: str) -> Response:
     """A record as `dc` or as `marcxml`."""
-    graph = visit.snapshot.graph
+    graph = context.snapshot.graph
     if name == "dc":
         documents = [
             etree.tostring(e, encoding="utf-8")
@@ -70,7 +70,7 @@ def view(visit: Visit, name: str, record: str) -> Response:
     return Response(documents[0], media_type="application/xml; charset=utf-8", headers=_HEADERS)
 
 
-def statements(stored: Stored, iri: str) -> list[Triple]:
+def statements(stored: StoredGraph, iri: str) -> list[Triple]:
     """What is said of a node. A property that has very many values gives only some."""
     triples = stored.triples(iri, None, None, _CROWDED)
     if len(triples) < _CROWDED:
@@ -80,7 +80,7 @@ def statements(stored: Stored, iri: str) -> list[Triple]:
     return [triple for predicate in predicates for triple in stored.triples(iri, predicate, None)]
 
 
-def description(stored: Stored, iri: str) -> list[Triple]:
+def description(stored: StoredGraph, iri: str) -> list[Triple]:
     """A node with its names, contexts and other parts; a record node, with its entities too."""
     triples = stored.triples(None, OWL.sameAs, iri)
     waiting, seen = [iri], {iri}

@@ -1,1 +1,4 @@
-"""Records and triples to files."""
+"""Records and triples to files: MARC, the RDF syntaxes and VoID.
+
+It knows no store.
+"""

@@ -11,8 +11,8 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from wemi.model.diagnostics import Diagnostic, warning
+from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record, Subfield
-from wemi.unimarc.kinds import kind_of
 from wemi.write.remarks import Report, log
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"

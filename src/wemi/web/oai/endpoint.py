@@ -11,7 +11,7 @@ from starlette.routing import Route
 
 from wemi.model.diagnostics import WemiError
 from wemi.views.dc import OAI
-from wemi.web.library import Library
+from wemi.web.live_store import LiveStore
 from wemi.web.oai import formats
 from wemi.web.oai.arguments import Arguments, OaiError, checked
 from wemi.web.oai.markup import branch, leaf
@@ -28,9 +28,9 @@ _NAMESPACES = {
 }
 
 
-def routes(library: Library, settings: Settings) -> list[Route]:
+def routes(live: LiveStore, settings: Settings) -> list[Route]:
     def answer(arguments: Arguments, root: str) -> str:
-        with library.snapshot() as snapshot:
+        with live.snapshot() as snapshot:
             return Repository(snapshot, settings, root).answer(arguments)
 
     async def respond(request: Request) -> Response:

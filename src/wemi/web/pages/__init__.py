@@ -1,4 +1,4 @@
-"""The catalogue's pages. Each is a function of a `Visit`, with a template of the same name."""
+"""The catalogue's pages. Each is a function of a `PageContext`, and has a template."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,9 +8,9 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 
+from wemi.web.page_context import PageContext, Site
 from wemi.web.pages import editor, entity, home, quality, search, unit, vocabularies
 from wemi.web.sparql.runner import Runner
-from wemi.web.visit import Site, Visit
 
 _STATIC = Path(__file__).parent.parent / "static"
 
@@ -18,7 +18,7 @@ _STATIC = Path(__file__).parent.parent / "static"
 def routes(site: Site, runner: Runner) -> list[Route]:
     """The last one takes any path, as a possible IRI."""
     void = vocabularies.Void()
-    pages: dict[str, Callable[[Visit], Response]] = {
+    pages: dict[str, Callable[[PageContext], Response]] = {
         "/": home.page,
         "/search": search.page,
         "/entity": entity.by_argument,

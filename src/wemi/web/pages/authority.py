@@ -8,10 +8,10 @@ from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
 from wemi.search import names
 from wemi.search.entries import works_of
 from wemi.search.nodes import Node
+from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
 from wemi.web.pages.facts import Facts, Value, address, facts, named, plain, properties
 from wemi.web.pages.listings import listings
-from wemi.web.visit import Visit
 
 _MOST_CITING = 50
 # Asked for one by one: the node also has a triple for each of the records that cite it.
@@ -24,47 +24,47 @@ _PROPERTIES = (
 )
 
 
-def record_of(visit: Visit, entity: Node) -> Node | None:
-    return next(iter(visit.stored.citing(WEMI.autorite, entity.iri, 1)), None)
+def record_of(context: PageContext, entity: Node) -> Node | None:
+    return next(iter(context.stored.citing(WEMI.autorite, entity.iri, 1)), None)
 
 
-def page(visit: Visit, node: Node) -> Response:
-    title, kind = named(visit, node).text, names.entity_kind(node)
-    found = _of_entity(visit, node, title) if kind else _of_other(visit, node)
-    works = works_of(node.iri, visit.stored) if node.is_a(ABES.Expression) else []
+def page(context: PageContext, node: Node) -> Response:
+    title, kind = named(context, node).text, names.entity_kind(node)
+    found = _of_entity(context, node, title) if kind else _of_other(context, node)
+    works = works_of(node.iri, context.stored) if node.is_a(ABES.Expression) else []
     if works:
-        found = {visit.say("work"): [Value((named(visit, work),)) for work in works]} | found
-    lists = listings(visit, [node.iri])
+        found = {context.say("work"): [Value((named(context, work),)) for work in works]} | found
+    lists = listings(context, [node.iri])
     return frame.render(
-        visit,
+        context,
         "authority",
-        frame.Frame(node, f"kind-{kind or 'node'}", title, record_of(visit, node)),
-        frame.linked(found) + frame.listed(visit, lists),
+        frame.Frame(node, f"kind-{kind or 'node'}", title, record_of(context, node)),
+        frame.linked(found) + frame.listed(context, lists),
         facts=found,
         listings=lists,
     )
 
 
-def _of_entity(visit: Visit, entity: Node, title: str) -> Facts:
+def _of_entity(context: PageContext, entity: Node, title: str) -> Facts:
     found: Facts = {}
     forms = dict.fromkeys(map(names.heading, names.nomens(entity)[:_MOST_CITING]))
     if variants := [plain(form) for form in forms if form != title]:
-        found[visit.say("other-names")] = variants
-    facts(visit, entity, _PROPERTIES, found)
+        found[context.say("other-names")] = variants
+    facts(context, entity, _PROPERTIES, found)
     if not entity.is_a(ABES.Agent):
-        facts(visit, entity, [ABES.referentiel], found)
+        facts(context, entity, [ABES.referentiel], found)
     same = [iri for iri in entity.texts(OWL.sameAs) if iri != f"{entity.iri}/id"]
     if elsewhere := [entity.iri] * entity.iri.startswith(IDREF) + same:
-        found[visit.say("elsewhere")] = [Value((address(iri),)) for iri in elsewhere]
+        found[context.say("elsewhere")] = [Value((address(iri),)) for iri in elsewhere]
     return found
 
 
-def _of_other(visit: Visit, node: Node) -> Facts:
+def _of_other(context: PageContext, node: Node) -> Facts:
     """A Nomen, a Contexte or a preservation plan, which a query's answer may lead to."""
-    classes = [plain(visit.say.term(f"<{iri}>")) for iri in node.texts(RDF.type)]
-    found = facts(visit, node, properties(visit, node), {visit.say("facet-kind"): classes})
-    for subject, _, _ in visit.stored.triples(None, None, node.iri, _MOST_CITING):
+    classes = [plain(context.say.term(f"<{iri}>")) for iri in node.texts(RDF.type)]
+    found = facts(context, node, properties(context, node), {context.say("facet-kind"): classes})
+    for subject, _, _ in context.stored.triples(None, None, node.iri, _MOST_CITING):
         if isinstance(subject, NamedNode):
-            citing = named(visit, visit.stored.node(subject.value))
-            found.setdefault(visit.say("cited-by"), []).append(Value((citing,)))
+            citing = named(context, context.stored.node(subject.value))
+            found.setdefault(context.say("cited-by"), []).append(Value((citing,)))
     return found

@@ -11,10 +11,10 @@ from wemi.model.diagnostics import WemiError
 from wemi.query import Query, packaged
 from wemi.query.answers import Cell, text_of
 from wemi.query.queries import resolve
+from wemi.web.page_context import PageContext, Site
 from wemi.web.pages.facts import Piece
 from wemi.web.pages.search import csv
 from wemi.web.sparql.runner import Runner, Table
-from wemi.web.visit import Site, Visit
 
 _ROWS = 200
 _OPENING = """SELECT ?title ?record WHERE {
@@ -46,11 +46,13 @@ async def respond(site: Site, runner: Runner, request: Request) -> Response:
     return await run_in_threadpool(site.respond, page, request)
 
 
-def _page(query: Query, table: Table | None, fault: str, status: int, visit: Visit) -> Response:
-    rows = [[_cell(visit, cell) for cell in row] for row in table.rows] if table else []
+def _page(
+    query: Query, table: Table | None, fault: str, status: int, context: PageContext
+) -> Response:
+    rows = [[_cell(context, cell) for cell in row] for row in table.rows] if table else []
     values = {"query": query, "table": table, "rows": rows, "fault": fault}
-    return visit.render("editor", status, packaged=packaged(), **values)
+    return context.render("editor", status, packaged=packaged(), **values)
 
 
-def _cell(visit: Visit, cell: Cell) -> Piece:
-    return Piece(text_of(cell), visit.link(cell.value) if isinstance(cell, NamedNode) else "")
+def _cell(context: PageContext, cell: Cell) -> Piece:
+    return Piece(text_of(cell), context.link(cell.value) if isinstance(cell, NamedNode) else "")

@@ -8,71 +8,71 @@ from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.search import names
 from wemi.search.nodes import Node
 from wemi.web import linked
+from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, item, unit, work
 from wemi.web.pages.facts import record_of
-from wemi.web.visit import Visit
 from wemi.web.wording import local_name, terms
 
 
-def by_argument(visit: Visit) -> Response:
-    return _respond(visit, [visit.arguments.get("iri", "")])
+def by_argument(context: PageContext) -> Response:
+    return _respond(context, [context.arguments.get("iri", "")])
 
 
-def by_path(visit: Visit) -> Response:
+def by_path(context: PageContext) -> Response:
     """A path is the end of an IRI, whether or not a proxy has taken off the base's own path."""
     # The decoded path would lose the difference between `/` and an identifier's `%2F`.
-    path = quote(visit.request.scope["raw_path"], safe="/%@:!$&'()*+,;=")
-    bases = visit.snapshot.bases
+    path = quote(context.request.scope["raw_path"], safe="/%@:!$&'()*+,;=")
+    bases = context.snapshot.bases
     hosts = ["{0.scheme}://{0.netloc}".format(urlsplit(base)) for base in bases]
-    starts = [visit.root, *(base.rstrip("/") for base in bases), *hosts]
-    return _respond(visit, [start + path for start in dict.fromkeys(starts)])
+    starts = [context.root, *(base.rstrip("/") for base in bases), *hosts]
+    return _respond(context, [start + path for start in dict.fromkeys(starts)])
 
 
-def _respond(visit: Visit, iris: list[str]) -> Response:
-    media_type = linked.wanted(visit)
-    iri = next((iri for iri in iris if _exists(visit, iri)), None)
+def _respond(context: PageContext, iris: list[str]) -> Response:
+    media_type = linked.wanted(context)
+    iri = next((iri for iri in iris if _exists(context, iri)), None)
     if iri is None:
-        return _absent(visit, iris, media_type)
-    node = _meant(visit, visit.stored.node(iri))
-    if (view := visit.arguments.get("format")) in ("dc", "marcxml"):
-        record = record_of(visit, node) or authority.record_of(visit, node)
+        return _absent(context, iris, media_type)
+    node = _meant(context, context.stored.node(iri))
+    if (view := context.arguments.get("format")) in ("dc", "marcxml"):
+        record = record_of(context, node) or authority.record_of(context, node)
         if record is None:
             return linked.refusal("no record describes this entity", 404)
-        return linked.view(visit, view, record.iri)
+        return linked.view(context, view, record.iri)
     if media_type != linked.HTML:
-        return linked.rdf(linked.description(visit.stored, iri), media_type)
-    record = record_of(visit, node)
+        return linked.rdf(linked.description(context.stored, iri), media_type)
+    record = record_of(context, node)
     if record is None:
-        return authority.page(visit, node)
+        return authority.page(context, node)
     if names.is_unit(record):
-        return unit.page(visit, record)
+        return unit.page(context, record)
     if node.is_a(ABES.Item, WEMI.Notice_exemplaire):
-        return item.page(visit, node.node(WEMI.item) or node, record)
-    return work.page(visit, node, record)
+        return item.page(context, node.node(WEMI.item) or node, record)
+    return work.page(context, node, record)
 
 
-def _exists(visit: Visit, iri: str) -> bool:
-    stored = visit.stored
+def _exists(context: PageContext, iri: str) -> bool:
+    stored = context.stored
     return bool(stored.triples(iri, None, None, 1) or stored.triples(None, OWL.sameAs, iri, 1))
 
 
-def _meant(visit: Visit, node: Node) -> Node:
+def _meant(context: PageContext, node: Node) -> Node:
     """The node whose page stands for this one."""
-    if not visit.stored.triples(node.iri, None, None, 1):
-        return visit.stored.citing(OWL.sameAs, node.iri, 1)[0]
+    if not context.stored.triples(node.iri, None, None, 1):
+        return context.stored.citing(OWL.sameAs, node.iri, 1)[0]
     if node.is_a(WEMI.Instrument_de_recherche):
-        for any_unit in visit.stored.citing(WEMI.instrument, node.iri, 1):
+        for any_unit in context.stored.citing(WEMI.instrument, node.iri, 1):
             return [any_unit, *names.ancestors(any_unit)][-1]
     owner = node.node(ABES.a_pour_contributeur) if node.is_a(ABES.Fonds) else None
     return owner or node.node(WEMI.autorite) or node
 
 
-def _absent(visit: Visit, iris: list[str], media_type: str | None) -> Response:
+def _absent(context: PageContext, iris: list[str], media_type: str | None) -> Response:
     for iri in iris:
         if f"<{iri}>" in terms():
-            return RedirectResponse(f"{visit.url('/ontology')}#{local_name(iri)}", 303)
-    listings = map(visit.snapshot.description, iris)
+            return RedirectResponse(f"{context.url('/ontology')}#{local_name(iri)}", 303)
+    listings = map(context.snapshot.description, iris)
     status = 410 if any(listing and listing.deleted for listing in listings) else 404
     if media_type != linked.HTML:
         return linked.refusal("this record was removed" if status == 410 else "not found", status)
-    return visit.render("absent", status, is_gone=status == 410)
+    return context.render("absent", status, is_gone=status == 410)

@@ -12,8 +12,8 @@ from wemi.search import names
 from wemi.search.entries import BOX_PARTS
 from wemi.search.nodes import Node, ranked
 from wemi.web.linked import is_part, statements
+from wemi.web.page_context import PageContext
 from wemi.web.pages.order import as_recorded
-from wemi.web.visit import Visit
 from wemi.web.wording import local_name, terms
 
 _WEB_ADDRESS = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
@@ -55,7 +55,7 @@ def address(url: str) -> Piece:
     return Piece(url, url if _WEB_ADDRESS.fullmatch(url) else "")
 
 
-def record_of(visit: Visit, node: Node) -> Node | None:
+def record_of(context: PageContext, node: Node) -> Node | None:
     """A record that describes a Work, Expression, Manifestation or Item, or its cited form."""
     if node.is_a(ABES.Wemi, WEMI.Notice_exemplaire):
         return node
@@ -63,52 +63,52 @@ def record_of(visit: Visit, node: Node) -> Node | None:
         return None
     for iri in (node.iri, *node.texts(OWL.sameAs)):
         for predicate in (WEMI.manifestation, WEMI.oeuvre, WEMI.expression, WEMI.item):
-            for record in visit.stored.citing(predicate, iri, 1):
+            for record in context.stored.citing(predicate, iri, 1):
                 return record
     return None
 
 
-def named(visit: Visit, node: Node) -> Piece:
+def named(context: PageContext, node: Node) -> Piece:
     """A link to any node, under the best name that it has."""
     if "/rcr/" in node.iri and node.is_a(ABES.Agent, ABES.Fonds):
-        text = visit.institution(node.text(ABES.id_source))
-    elif not node.text(WEMI.vedette) and (record := record_of(visit, node)):
+        text = context.institution(node.text(ABES.id_source))
+    elif not node.text(WEMI.vedette) and (record := record_of(context, node)):
         is_stub = node.is_a(ABES.Oeuvre) and not record.text(WEMI.decrit)
         text = names.name(node) if is_stub and node.text(ABES.a_pour_nomen) else names.title(record)
     else:
-        text = node.text(ABES.valeur, ABES.code_pcp) or names.name(node, visit.say.script)
-    return Piece(text, visit.link(node.iri))
+        text = node.text(ABES.valeur, ABES.code_pcp) or names.name(node, context.say.script)
+    return Piece(text, context.link(node.iri))
 
 
-def agents(visit: Visit, node: Node) -> list[tuple[str, Piece]]:
+def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
     """The contributors, each with its role. The library that holds a copy is not among them."""
     contexts = [
         c for c in node.nodes(WEMI.a_pour_contribution) if not c.iri.endswith("/possession")
     ]
     return [
-        (visit.say.code("roles", context.text(ABES.role)), named(visit, agent))
-        for context in ranked(contexts)[:_MOST_SHOWN]
-        for agent in context.nodes(WEMI.agent)
+        (context.say.code("roles", holder.text(ABES.role)), named(context, agent))
+        for holder in ranked(contexts)[:_MOST_SHOWN]
+        for agent in holder.nodes(WEMI.agent)
     ]
 
 
-def subjects(visit: Visit, node: Node) -> list[Value]:
+def subjects(context: PageContext, node: Node) -> list[Value]:
     boxes = [
         box.nodes(*BOX_PARTS[:1]) + _subdivisions(box) for box in node.nodes(ABES.a_pour_indexation)
     ]
     boxed = {part.iri for box in boxes for part in box}
     alone = [[each] for each in node.nodes(ABES.a_pour_sujet) if each.iri not in boxed]
     headings = (boxes + alone)[:_MOST_SHOWN]
-    return [Value(tuple(named(visit, part) for part in parts)) for parts in headings if parts]
+    return [Value(tuple(named(context, part) for part in parts)) for parts in headings if parts]
 
 
 def _subdivisions(box: Node) -> list[Node]:
     return [part for predicate in BOX_PARTS[1:] for part in box.nodes(predicate)]
 
 
-def properties(visit: Visit, node: Node, without: Iterable[str] = ()) -> list[str]:
+def properties(context: PageContext, node: Node, without: Iterable[str] = ()) -> list[str]:
     """Those that a node has and that are worth showing, in the ontology's order."""
-    found = {str(triple.predicate) for triple in statements(visit.stored, node.iri)}
+    found = {str(triple.predicate) for triple in statements(context.stored, node.iri)}
     shown = (p for p in found.difference(without) if not _TECHNICAL.fullmatch(local_name(p)))
     return sorted(shown, key=lambda predicate: (_order().get(predicate, len(_order())), predicate))
 
@@ -118,70 +118,72 @@ def _order() -> dict[str, int]:
     return {term: place for place, term in enumerate(dict.fromkeys([*_FIRST, *terms()]))}
 
 
-def facts(visit: Visit, node: Node, predicates: Iterable[str], into: Facts | None = None) -> Facts:
+def facts(
+    context: PageContext, node: Node, predicates: Iterable[str], into: Facts | None = None
+) -> Facts:
     found: Facts = {} if into is None else into
     for predicate in predicates:
-        for label, value in stated(visit, node, predicate):
+        for label, value in stated(context, node, predicate):
             if value not in found.setdefault(label, []):
                 found[label].append(value)
     return found
 
 
-def stated(visit: Visit, node: Node, predicate: str) -> Iterator[tuple[str, Value]]:
+def stated(context: PageContext, node: Node, predicate: str) -> Iterator[tuple[str, Value]]:
     """The values of one property, each with the label that it goes under."""
-    say = visit.say
+    say = context.say
     if not node.texts(predicate):
         return
     if predicate == WEMI.a_pour_contribution:
-        yield from ((role, Value((agent,))) for role, agent in agents(visit, node))
+        yield from ((role, Value((agent,))) for role, agent in agents(context, node))
     elif predicate in (ABES.a_pour_sujet, ABES.a_pour_indexation):
-        yield from ((say("subjects"), value) for value in subjects(visit, node))
+        yield from ((say("subjects"), value) for value in subjects(context, node))
     elif predicate == ABES.a_pour_nomen:
-        yield from _other_titles(visit, node)
+        yield from _other_titles(context, node)
     else:
-        objects = [triple.object for triple in visit.stored.triples(node.iri, predicate, None)]
+        objects = [triple.object for triple in context.stored.triples(node.iri, predicate, None)]
         texts = sorted(each.value for each in objects if isinstance(each, Literal))
-        for group in _ordered(visit, node, predicate, texts):
-            pieces = tuple(_literal(visit, predicate, text).pieces[0] for text in group)
+        for group in _ordered(context, node, predicate, texts):
+            pieces = tuple(_literal(context, predicate, text).pieces[0] for text in group)
             yield say.term(predicate), Value(pieces)
         if any(isinstance(each, NamedNode) for each in objects):
             for target in node.nodes(predicate)[:_MOST_SHOWN]:
-                pieces = _parts(visit, target) if is_part(target) else ()
-                yield say.term(predicate), Value(pieces or (named(visit, target),))
+                pieces = _parts(context, target) if is_part(target) else ()
+                yield say.term(predicate), Value(pieces or (named(context, target),))
 
 
-def _ordered(visit: Visit, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:
+def _ordered(context: PageContext, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:
     if len(texts) > 1:
-        notices = visit.stored.citing(WEMI.autorite, node.iri, 1)
-        if record := next(iter(notices), None) or record_of(visit, node):
+        notices = context.stored.citing(WEMI.autorite, node.iri, 1)
+        if record := next(iter(notices), None) or record_of(context, node):
             return as_recorded(record, node, predicate, texts)
     return [[text] for text in texts]
 
 
-def _literal(visit: Visit, predicate: str, text: str) -> Value:
+def _literal(context: PageContext, predicate: str, text: str) -> Value:
     if predicate in _ADDRESSES:
         return Value((address(text),))
     if predicate == WEMI.niveau_de_description:
-        return plain(visit.say.known("level", text))
+        return plain(context.say.known("level", text))
     if local_name(predicate).startswith("code_langue"):
-        return plain(visit.say.code("languages", text))
-    return plain(visit.say.code("frequencies", text) if predicate == ABES.periodicite else text)
+        return plain(context.say.code("languages", text))
+    return plain(context.say.code("frequencies", text) if predicate == ABES.periodicite else text)
 
 
-def _parts(visit: Visit, part: Node) -> tuple[Piece, ...]:
+def _parts(context: PageContext, part: Node) -> tuple[Piece, ...]:
     """A thesis note, a class number or a digital object, on one line."""
-    predicates = properties(visit, part, [RDF.value])
+    predicates = properties(context, part, [RDF.value])
     return tuple(
-        _literal(visit, predicate, triple.object.value).pieces[0]
+        _literal(context, predicate, triple.object.value).pieces[0]
         for predicate in predicates
-        for triple in visit.stored.triples(part.iri, predicate, None)
+        for triple in context.stored.triples(part.iri, predicate, None)
         if isinstance(triple.object, Literal)
     )
 
 
-def _other_titles(visit: Visit, node: Node) -> Iterator[tuple[str, Value]]:
+def _other_titles(context: PageContext, node: Node) -> Iterator[tuple[str, Value]]:
     """Not those that a title statement generates, which the description starts with."""
     for nomen in node.nodes(ABES.a_pour_nomen):
         if nomen.text(ABES.type_acces) != "ng":
             classes = {f"<{iri}>" for iri in nomen.texts(RDF.type)} - {ABES.Nomen, ABES.Titre}
-            yield visit.say.term(min(classes, default=ABES.Titre)), plain(names.heading(nomen))
+            yield context.say.term(min(classes, default=ABES.Titre)), plain(names.heading(nomen))

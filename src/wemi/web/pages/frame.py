@@ -9,9 +9,9 @@ from starlette.responses import Response
 from wemi.model.vocabulary import WEMI
 from wemi.search.nodes import Node
 from wemi.store import Remark
+from wemi.web.page_context import PageContext
 from wemi.web.pages.facts import Facts, Piece
 from wemi.web.pages.listings import Listing
-from wemi.web.visit import Visit
 
 _MOST_NEIGHBOURS, _MOST_REMARKS = 9, 20
 
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
 
 
 def render(
-    visit: Visit,
+    context: PageContext,
     template: str,
     frame: Frame,
     neighbours: Iterable[list[Neighbour]],
@@ -45,8 +45,8 @@ def render(
         by_address.setdefault(each.href, each)
     chosen = list(by_address.values())[:_MOST_NEIGHBOURS]
     shown = list(dict.fromkeys(each for group in groups for each in group if each in chosen))
-    remarks = _remarks(visit, frame.record) if frame.record else []
-    return visit.render(template, 200, frame=frame, neighbours=shown, remarks=remarks, **values)
+    remarks = _remarks(context, frame.record) if frame.record else []
+    return context.render(template, 200, frame=frame, neighbours=shown, remarks=remarks, **values)
 
 
 def linked(facts: Facts) -> list[list[Neighbour]]:
@@ -57,19 +57,19 @@ def linked(facts: Facts) -> list[list[Neighbour]]:
     ]
 
 
-def listed(visit: Visit, listings: list[Listing]) -> list[list[Neighbour]]:
+def listed(context: PageContext, listings: list[Listing]) -> list[list[Neighbour]]:
     return [
         [
-            Neighbour(each.heading, card.title, visit.link(card.iri))
+            Neighbour(each.heading, card.title, context.link(card.iri))
             for card, _ in each.rows[:_MOST_NEIGHBOURS]
         ]
         for each in listings
     ]
 
 
-def _remarks(visit: Visit, record: Node) -> list[Remark]:
+def _remarks(context: PageContext, record: Node) -> list[Remark]:
     """A finding aid's remarks are on one of its units, or else go with the top one."""
-    remarks = visit.snapshot.remarks_on(record.iri)
+    remarks = context.snapshot.remarks_on(record.iri)
     if record.text(WEMI.instrument):
         own = {record.text(WEMI.identifiant)}
         is_top = record.number(WEMI.profondeur) == 0

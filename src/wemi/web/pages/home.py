@@ -5,8 +5,8 @@ from typing import NamedTuple
 from starlette.responses import Response
 
 from wemi.search.names import ENTITY_KINDS, RECORD_KINDS
+from wemi.web.page_context import PageContext
 from wemi.web.pages.search import bounds, facet_label
-from wemi.web.visit import Visit
 
 _MOST_BARS, _MOST_COLUMNS = 6, 22
 
@@ -17,23 +17,23 @@ class Bar(NamedTuple):
     href: str
 
 
-def page(visit: Visit) -> Response:
+def page(context: PageContext) -> Response:
     def bars(facet: str, totals: dict[str, int]) -> list[Bar]:
         return [
-            Bar(facet_label(visit, facet, value), total, visit.url("/search", **{facet: value}))
+            Bar(facet_label(context, facet, value), total, context.url("/search", **{facet: value}))
             for value, total in totals.items()
         ]
 
     def largest(facet: str) -> list[Bar]:
-        totals = visit.index.totals(visit.snapshot, facet)
+        totals = context.index.totals(context.snapshot, facet)
         return bars(facet, dict(list(totals.items())[:_MOST_BARS]))
 
-    kinds = visit.index.totals(visit.snapshot, "kind")
-    return visit.render(
+    kinds = context.index.totals(context.snapshot, "kind")
+    return context.render(
         "home",
         records=bars("kind", {kind: kinds[kind] for kind in RECORD_KINDS if kind in kinds}),
         entities=bars("kind", {kind: kinds[kind] for kind in ENTITY_KINDS if kind in kinds}),
-        periods=bars("date", _timeline(visit.index.totals(visit.snapshot, "date"))),
+        periods=bars("date", _timeline(context.index.totals(context.snapshot, "date"))),
         tongues=largest("language"),
         institutions=largest("institution"),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from wemi.model.iris import digest
 from wemi.model.vocabulary import ABES, OWL
 from wemi.search import Card
-from wemi.web.visit import Visit
+from wemi.web.page_context import PageContext
 
 PAGE = 20
 
@@ -50,30 +50,37 @@ def pager(number: int, total: int, address: Callable[[int], str], size: int = PA
 
 
 def listing(
-    visit: Visit, target: str, relation: str, total: int, heading: str = "", size: int = PAGE
+    context: PageContext,
+    target: str,
+    relation: str,
+    total: int,
+    heading: str = "",
+    size: int = PAGE,
 ) -> Listing:
     """A page has several lists. `list` names the one that `page` is about."""
     key = f"l{digest(target + relation)[:6]}"
-    number = visit.number("page") if visit.arguments.get("list") == key else 1
-    rows = visit.index.citing(visit.snapshot, target, relation, (number - 1) * size, size)
-    pages = pager(number, total, lambda other: f"{visit.here(list=key, page=other)}#{key}", size)
+    number = context.number("page") if context.arguments.get("list") == key else 1
+    rows = context.index.citing(context.snapshot, target, relation, (number - 1) * size, size)
+    pages = pager(number, total, lambda other: f"{context.here(list=key, page=other)}#{key}", size)
     return Listing(key, heading, total, rows, pages)
 
 
-def listings(visit: Visit, iris: Iterable[str], *, without: str = "") -> list[Listing]:
+def listings(context: PageContext, iris: Iterable[str], *, without: str = "") -> list[Listing]:
     """A list for each way in which records cite these nodes, under any of their IRIs."""
-    aliases = [[iri, *(each.iri for each in visit.stored.citing(OWL.sameAs, iri))] for iri in iris]
-    totals = {t: visit.index.totals(visit.snapshot, t) for same in aliases for t in same}
+    aliases = [
+        [iri, *(each.iri for each in context.stored.citing(OWL.sameAs, iri))] for iri in iris
+    ]
+    totals = {t: context.index.totals(context.snapshot, t) for same in aliases for t in same}
     others = sorted({r for each in totals.values() for r in each if r.startswith("<")})
     return [
-        listing(visit, target, relation, counts[relation], _heading(visit, relation))
+        listing(context, target, relation, counts[relation], _heading(context, relation))
         for relation in dict.fromkeys([*_HEADINGS, *others])
         for target, counts in totals.items()
         if relation in counts and relation != without
     ]
 
 
-def _heading(visit: Visit, relation: str) -> str:
+def _heading(context: PageContext, relation: str) -> str:
     if relation in _HEADINGS:
-        return visit.say(_HEADINGS[relation])
-    return visit.say("list-citing", relation=visit.say.term(relation))
+        return context.say(_HEADINGS[relation])
+    return context.say("list-citing", relation=context.say.term(relation))

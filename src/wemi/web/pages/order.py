@@ -1,14 +1,12 @@
 """A graph keeps values in no order. The record that gave them remembers its own."""
 
-import re
+from contextlib import suppress
 
-from wemi.model.iris import checksum
+from wemi.model.diagnostics import WemiError
+from wemi.model.pointers import checksum, fields
 from wemi.model.vocabulary import RDF, WEMI
 from wemi.search.nodes import Node, ranked
 from wemi.web.wording import local_name
-
-# A subfield of a layout, whose form docs/marc.md gives: code, node, property and checksum.
-_SLOT = re.compile(r"\t(\w)(\S+) \w+:(\w+) ([0-9]+)")
 
 
 def as_recorded(record: Node, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:
@@ -22,16 +20,18 @@ def as_recorded(record: Node, node: Node, predicate: str, texts: list[str]) -> l
 
 
 def _by_layout(record: Node, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:
-    spellings = node.iri, node.iri.removeprefix(f"{record.iri.rpartition('/')[0]}/")
     known, wanted = {checksum(text): text for text in texts}, local_name(predicate)
     groups: list[list[str]] = []
-    for field in record.text(WEMI.plan_marc).split("\n"):
-        codes: set[str] = set()
-        for code, place, name, crc in _SLOT.findall(field):
-            if name == wanted and place in spellings and int(crc) in known:
-                if not codes or code in codes:
-                    groups.append([])
-                    codes.clear()
-                codes.add(code)
-                groups[-1].append(known[int(crc)])
+    # A damaged layout costs a page its order, and nothing more.
+    with suppress(WemiError):
+        for _, _, slots in fields(record.iri, record.text(WEMI.plan_marc)):
+            codes: set[str] = set()
+            for code, pointers in slots:
+                for (iri, name), crc, *_ in pointers[:1]:
+                    if code and iri == node.iri and name.endswith(f":{wanted}") and crc in known:
+                        if not codes or code in codes:
+                            groups.append([])
+                            codes.clear()
+                        codes.add(code)
+                        groups[-1].append(known[crc])
     return groups

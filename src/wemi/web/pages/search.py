@@ -9,8 +9,8 @@ from wemi.query import formatted
 from wemi.search import FACETS, MOST, Results, Search
 from wemi.search.names import ENTITY_KINDS, RECORD_KINDS
 from wemi.search.tabulation import tabulated
+from wemi.web.page_context import PageContext
 from wemi.web.pages.listings import PAGE, pager
-from wemi.web.visit import Visit
 
 _MOST_CHOICES = 16
 
@@ -22,20 +22,22 @@ class Choice(NamedTuple):
     is_chosen: bool
 
 
-def page(visit: Visit) -> Response:
-    text, number = visit.arguments.get("q", ""), visit.number("page")
-    filters = {facet: value for facet in FACETS if (value := visit.arguments.get(facet))}
-    if visit.arguments.get("format") == "csv":
-        found = visit.index.find(visit.snapshot, Search(text, filters, limit=MOST))
+def page(context: PageContext) -> Response:
+    text, number = context.arguments.get("q", ""), context.number("page")
+    filters = {facet: value for facet in FACETS if (value := context.arguments.get(facet))}
+    if context.arguments.get("format") == "csv":
+        found = context.index.find(context.snapshot, Search(text, filters, limit=MOST))
         return csv("".join(formatted(tabulated(found.cards), "csv")).encode(), "results")
-    results = visit.index.find(visit.snapshot, Search(text, filters, (number - 1) * PAGE, PAGE))
-    return visit.render(
+    results = context.index.find(context.snapshot, Search(text, filters, (number - 1) * PAGE, PAGE))
+    return context.render(
         "search",
         text=text,
         filters=filters,
         results=results,
-        facets={facet: _choices(visit, results, facet, filters.get(facet, "")) for facet in FACETS},
-        pager=pager(number, results.total, lambda other: visit.here(page=other)),
+        facets={
+            facet: _choices(context, results, facet, filters.get(facet, "")) for facet in FACETS
+        },
+        pager=pager(number, results.total, lambda other: context.here(page=other)),
     )
 
 
@@ -45,13 +47,13 @@ def csv(content: bytes, name: str) -> Response:
     return Response(b"\xef\xbb\xbf" + content, media_type="text/csv", headers=headers)
 
 
-def facet_label(visit: Visit, facet: str, value: str) -> str:
+def facet_label(context: PageContext, facet: str, value: str) -> str:
     if facet == "kind":
-        return visit.say(f"kinds-{value}") if value in RECORD_KINDS + ENTITY_KINDS else value
+        return context.say(f"kinds-{value}") if value in RECORD_KINDS + ENTITY_KINDS else value
     if facet == "language":
-        return visit.say.code("languages", value)
+        return context.say.code("languages", value)
     if facet == "institution":
-        return visit.institution(value)
+        return context.institution(value)
     return value.replace("-", "–")
 
 
@@ -60,21 +62,21 @@ def bounds(span: str) -> tuple[int, int]:
     return (int(found[1]), int(found[2])) if found else (0, 0)
 
 
-def _choices(visit: Visit, results: Results, facet: str, chosen: str) -> list[Choice]:
+def _choices(context: PageContext, results: Results, facet: str, chosen: str) -> list[Choice]:
     """Where results were cut, a count would mislead, and a value that they lack may yet occur."""
     counts = results.facets[facet]
     values = [value for value, _ in counts.most_common()]
     if results.is_cut:
-        values += visit.index.totals(visit.snapshot, facet)
+        values += context.index.totals(context.snapshot, facet)
     if facet == "date":
         values = _periods(values, chosen)
     elif chosen:
         values = [chosen]
     return [
         Choice(
-            facet_label(visit, facet, value),
+            facet_label(context, facet, value),
             None if results.is_cut else counts[value],
-            visit.here(**{facet: "" if value == chosen else value}, page=None),
+            context.here(**{facet: "" if value == chosen else value}, page=None),
             value == chosen,
         )
         for value in list(dict.fromkeys(values))[:_MOST_CHOICES]

@@ -5,10 +5,10 @@ from starlette.responses import Response
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.search import Card, names
 from wemi.search.nodes import Node
+from wemi.web.page_context import PageContext
 from wemi.web.pages import frame, isbd
 from wemi.web.pages.facts import Facts, Value, named, plain, properties, stated
 from wemi.web.pages.listings import Listing, listing
-from wemi.web.visit import Visit
 
 _PARTS_A_PAGE = 100
 # As in Calames's views: names and subjects add up, and for the rest the nearest value stands.
@@ -24,61 +24,63 @@ _EXTENT = (WEMI.importance_materielle, WEMI.description_physique)
 _OF_FINDING_AID = (WEMI.titre_instrument, WEMI.auteur_instrument, WEMI.eadid, ABES.uri)
 
 
-def page(visit: Visit, unit: Node) -> Response:
+def page(context: PageContext, unit: Node) -> Response:
     ancestors = names.ancestors(unit)
-    found = _facts(visit, unit, ancestors)
+    found = _facts(context, unit, ancestors)
     for library in filter(None, map(names.library, unit.nodes(WEMI.item))):
-        found[visit.say("held-by")] = [Value((named(visit, library),))]
+        found[context.say("held-by")] = [Value((named(context, library),))]
     for aid in () if ancestors else unit.nodes(WEMI.instrument):
-        for label, value in (each for p in _OF_FINDING_AID for each in stated(visit, aid, p)):
+        for label, value in (each for p in _OF_FINDING_AID for each in stated(context, aid, p)):
             found.setdefault(label, []).append(value)
 
-    crumbs = tuple(named(visit, ancestor) for ancestor in reversed(ancestors))
-    contents = _contents(visit, unit.iri)
-    above = [frame.Neighbour(visit.say.term(ABES.fait_partie_de), *crumb) for crumb in crumbs[-1:]]
+    crumbs = tuple(named(context, ancestor) for ancestor in reversed(ancestors))
+    contents = _contents(context, unit.iri)
+    above = [
+        frame.Neighbour(context.say.term(ABES.fait_partie_de), *crumb) for crumb in crumbs[-1:]
+    ]
     title, main = names.title(unit), names.levels(unit)[-1]
     extent = " ; ".join(filter(None, [main.text(*_EXTENT), main.text(WEMI.dimensions)]))
     rest = [area for area in (names.dates(unit), extent) if area not in title]
     return frame.render(
-        visit,
+        context,
         "unit",
         frame.Frame(unit, f"kind-{names.record_kind(unit)}", title, unit, crumbs),
-        [above, *frame.linked(found), *frame.listed(visit, [contents])],
+        [above, *frame.linked(found), *frame.listed(context, [contents])],
         facts=found,
         description=[isbd.punctuated([title, *rest])] if rest else [],
         contents=contents,
-        siblings=_siblings(visit, unit, ancestors[0]) if ancestors else (None, None),
+        siblings=_siblings(context, unit, ancestors[0]) if ancestors else (None, None),
     )
 
 
-def parts(visit: Visit) -> Response:
+def parts(context: PageContext) -> Response:
     """The branch that a page's script puts into the tree when it is opened."""
-    iri = visit.arguments.get("iri", "")
-    contents = _contents(visit, iri)
-    rest = visit.link(iri, list=contents.key, page=2) if contents.pager.next else ""
-    return visit.render("parts", contents=contents, rest=rest and f"{rest}#{contents.key}")
+    iri = context.arguments.get("iri", "")
+    contents = _contents(context, iri)
+    rest = context.link(iri, list=contents.key, page=2) if contents.pager.next else ""
+    return context.render("parts", contents=contents, rest=rest and f"{rest}#{contents.key}")
 
 
-def _contents(visit: Visit, iri: str) -> Listing:
-    total = visit.index.totals(visit.snapshot, iri).get("part", 0)
-    return listing(visit, iri, "part", total, visit.say("contents"), _PARTS_A_PAGE)
+def _contents(context: PageContext, iri: str) -> Listing:
+    total = context.index.totals(context.snapshot, iri).get("part", 0)
+    return listing(context, iri, "part", total, context.say("contents"), _PARTS_A_PAGE)
 
 
-def _siblings(visit: Visit, unit: Node, parent: Node) -> tuple[Card | None, Card | None]:
+def _siblings(context: PageContext, unit: Node, parent: Node) -> tuple[Card | None, Card | None]:
     rank = unit.number(WEMI.rang) or 1
-    near = visit.index.citing(visit.snapshot, parent.iri, "part", max(rank - 2, 0), 3)
+    near = context.index.citing(context.snapshot, parent.iri, "part", max(rank - 2, 0), 3)
     cards = dict(enumerate((card for card, _ in near), max(rank - 1, 1)))
     return cards.get(rank - 1), cards.get(rank + 1)
 
 
-def _facts(visit: Visit, unit: Node, ancestors: list[Node]) -> Facts:
-    own = [p for node in _nodes(unit) for p in properties(visit, node, _SHOWN_OTHERWISE)]
+def _facts(context: PageContext, unit: Node, ancestors: list[Node]) -> Facts:
+    own = [p for node in _nodes(unit) for p in properties(context, node, _SHOWN_OTHERWISE)]
     found: Facts = {}
     for predicate in dict.fromkeys([*_IDENTITY, *_CUMULATED, *own, *_INHERITED]):
         is_inherited = predicate in _CUMULATED or predicate in _INHERITED
         for source in [unit, *ancestors] if is_inherited else [unit]:
-            values = _values(visit, source, predicate)
-            origin = named(visit, source) if values and source is not unit else None
+            values = _values(context, source, predicate)
+            origin = named(context, source) if values and source is not unit else None
             for label, value in values:
                 if all(value.pieces != known.pieces for known in found.setdefault(label, [])):
                     found[label].append(Value(value.pieces, origin))
@@ -88,11 +90,11 @@ def _facts(visit: Visit, unit: Node, ancestors: list[Node]) -> Facts:
     return dict(sorted(found.items(), key=lambda fact: fact[1][0].origin is not None))
 
 
-def _values(visit: Visit, unit: Node, predicate: str) -> list[tuple[str, Value]]:
+def _values(context: PageContext, unit: Node, predicate: str) -> list[tuple[str, Value]]:
     """What a unit itself says, in the order of the finding aid."""
     if predicate == WEMI.a_pour_datation:
-        return [(visit.say("dates"), plain(dates)) for dates in [names.dates(unit)] if dates]
-    values = [each for node in _nodes(unit) for each in stated(visit, node, predicate)]
+        return [(context.say("dates"), plain(dates)) for dates in [names.dates(unit)] if dates]
+    values = [each for node in _nodes(unit) for each in stated(context, node, predicate)]
     if len(values) < 2:
         return values
     ranks = {p.text(RDF.value): p.number(WEMI.rang) for p in unit.nodes(WEMI.a_pour_position)}

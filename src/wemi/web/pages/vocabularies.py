@@ -11,25 +11,25 @@ from starlette.responses import Response
 from wemi.model.resources import ONTOLOGY, SHAPES
 from wemi.model.vocabulary import ABES
 from wemi.web import linked
-from wemi.web.visit import Visit
+from wemi.web.page_context import PageContext
 from wemi.web.wording import local_name, terms
 from wemi.write import void
 
 _DATASET, _ENDPOINT = "void#dataset", "sparql"
 
 
-def ontology(visit: Visit) -> Response:
-    if (media_type := linked.wanted(visit)) != linked.HTML:
+def ontology(context: PageContext) -> Response:
+    if (media_type := linked.wanted(context)) != linked.HTML:
         return linked.rdf(_merged(ONTOLOGY, "**/*.ttl"), media_type)
     rows = [
         ("abes" if name[1:].startswith(ABES.iri) else "wemi", local_name(name), name, term)
         for name, term in terms().items()
     ]
-    return visit.render("ontology", rows=rows)
+    return context.render("ontology", rows=rows)
 
 
-def shapes(visit: Visit) -> Response:
-    media_type = linked.wanted(visit, has_page=False)
+def shapes(context: PageContext) -> Response:
+    media_type = linked.wanted(context, has_page=False)
     return linked.rdf(_merged(SHAPES, "*.ttl"), media_type, sh="http://www.w3.org/ns/shacl#")
 
 
@@ -51,15 +51,15 @@ class Void:
         self._known = "", 0
         self._turtle = b""
 
-    def __call__(self, visit: Visit) -> Response:
-        snapshot = visit.snapshot
+    def __call__(self, context: PageContext) -> Response:
+        snapshot = context.snapshot
         with self._lock:
             if self._known != (wanted := (snapshot.identity, snapshot.generation)):
                 self._turtle = void.describe(snapshot.graph, dataset=_DATASET, endpoint=_ENDPOINT)
                 self._known = wanted
             turtle = self._turtle
         try:
-            quads = list(parse(turtle, RdfFormat.TURTLE, base_iri=f"{visit.root}/"))
+            quads = list(parse(turtle, RdfFormat.TURTLE, base_iri=f"{context.root}/"))
         except ValueError:
             return linked.refusal("the Host header does not name a host", 400)
-        return linked.rdf(quads, linked.wanted(visit, has_page=False), void=void.VOID.iri)
+        return linked.rdf(quads, linked.wanted(context, has_page=False), void=void.VOID.iri)

@@ -10,10 +10,10 @@ from wemi.search import names
 from wemi.search.entries import copies_elsewhere, works_of
 from wemi.search.nodes import Node
 from wemi.views import marc
+from wemi.web.page_context import PageContext
 from wemi.web.pages import frame, isbd
 from wemi.web.pages.facts import Facts, Piece, address, facts, named, properties
 from wemi.web.pages.listings import listing, listings
-from wemi.web.visit import Visit
 
 _RECORDS_A_PAGE = 10
 _MARKS = (ABES.cote, ABES.inventaire, ABES.code_barre, WEMI.numero_exemplaire)
@@ -61,94 +61,96 @@ class Branch(NamedTuple):
     copies: list[Copy]
 
 
-def page(visit: Visit, node: Node, record: Node) -> Response:
+def page(context: PageContext, node: Node, record: Node) -> Response:
     """With a 579 a Work has many records. A node of one of them puts that record first."""
     work = record.node(WEMI.oeuvre) or record
-    total = visit.index.totals(visit.snapshot, work.iri).get("work", 0)
-    editions = listing(visit, work.iri, "work", total, size=_RECORDS_A_PAGE)
+    total = context.index.totals(context.snapshot, work.iri).get("work", 0)
+    editions = listing(context, work.iri, "work", total, size=_RECORDS_A_PAGE)
     iris = [card.iri for card, _ in editions.rows]
     is_whole = node.iri == work.iri and not record.text(WEMI.decrit)
     if is_whole and iris:
-        record = visit.stored.node(iris[0])
+        record = context.stored.node(iris[0])
     elif editions.pager.number == 1:
         iris = list(dict.fromkeys([record.iri, *iris]))
-    described = descriptions(visit, iris)
-    branches = [_branch(visit, visit.stored.node(iri), described[iri]) for iri in iris]
+    described = descriptions(context, iris)
+    branches = [_branch(context, context.stored.node(iri), described[iri]) for iri in iris]
 
     holder = names.holder(record)
-    of_work = facts(visit, holder, properties(visit, holder, _OF_RECORD))
-    authorities = _authorities(visit, record)
+    of_work = facts(context, holder, properties(context, holder, _OF_RECORD))
+    authorities = _authorities(context, record)
     for authority in authorities:
-        facts(visit, authority, _FROM_AUTHORITY, of_work)
-    title, crumbs = names.title(record), [named(visit, each) for each in authorities]
+        facts(context, authority, _FROM_AUTHORITY, of_work)
+    title, crumbs = names.title(record), [named(context, each) for each in authorities]
     if is_whole:
-        title = named(visit, work).text
+        title = named(context, work).text
     elif holder.iri != work.iri:
-        crumbs.append(named(visit, work))
+        crumbs.append(named(context, work))
     cited = [work, *names.levels(record)[1:]]
-    lists = listings(visit, [each.iri for each in cited], without="work")
+    lists = listings(context, [each.iri for each in cited], without="work")
     neighbours = frame.linked(of_work)
     for branch in branches[:1]:
         neighbours += frame.linked(branch.of_expression | branch.of_manifestation)
-        held = visit.say("held-by")
+        held = context.say("held-by")
         neighbours.append([frame.Neighbour(held, *c.library) for c in branch.copies if c.library])
     return frame.render(
-        visit,
+        context,
         "work",
         frame.Frame(node, "work", title, record, tuple(crumbs)),
-        neighbours + frame.listed(visit, lists),
+        neighbours + frame.listed(context, lists),
         facts=of_work,
-        work=named(visit, work),
+        work=named(context, work),
         branches=branches,
         editions=editions,
         listings=lists,
     )
 
 
-def _authorities(visit: Visit, wemi: Node) -> list[Node]:
+def _authorities(context: PageContext, wemi: Node) -> list[Node]:
     """A UNIMARC-LRM record names its Work (506, 576), or only its Expression (507, 577)."""
     works = names.holder(wemi).nodes(WEMI.est_identifie_par)
     for expression in wemi.nodes(WEMI.expression):
         for iri in expression.texts(WEMI.est_identifie_par):
-            works += works_of(iri, visit.stored)
+            works += works_of(iri, context.stored)
     return list({work.iri: work for work in works}.values())
 
 
-def descriptions(visit: Visit, iris: list[str]) -> dict[str, list[list[str]]]:
+def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[str]]]:
     """By record. The graph keeps values in no order, so they are taken from its UNIMARC view."""
     try:
-        records = dict(marc.records(visit.snapshot.graph, iris))
+        records = dict(marc.records(context.snapshot.graph, iris))
     except WemiError:
         # A dump that was edited by hand may have no UNIMARC view. It still has titles.
         records = {}
     return {
-        iri: isbd.areas(records[iri]) if iri in records else [[names.title(visit.stored.node(iri))]]
+        iri: isbd.areas(records[iri])
+        if iri in records
+        else [[names.title(context.stored.node(iri))]]
         for iri in iris
     }
 
 
-def _branch(visit: Visit, wemi: Node, description: list[list[str]]) -> Branch:
+def _branch(context: PageContext, wemi: Node, description: list[list[str]]) -> Branch:
     expression = wemi.node(WEMI.expression) or wemi
     main = wemi.node(WEMI.manifestation_principale) or wemi
     issued = [each for each in wemi.nodes(WEMI.manifestation) if each.iri != main.iri] or [main]
     issues = [Issue(isbd.numbers(m), list(map(address, m.texts(ABES.uri)))) for m in issued]
-    of_manifestation = facts(visit, main, properties(visit, main, _IN_ISBD))
-    items = wemi.nodes(WEMI.item) + copies_elsewhere(main.iri, visit.stored)
-    of_expression = facts(visit, expression, properties(visit, expression, [WEMI.code_langue]))
+    of_manifestation = facts(context, main, properties(context, main, _IN_ISBD))
+    items = wemi.nodes(WEMI.item) + copies_elsewhere(main.iri, context.stored)
+    of_expression = facts(context, expression, properties(context, expression, [WEMI.code_langue]))
     languages = expression.texts(WEMI.code_langue)
     for authority in expression.nodes(WEMI.est_identifie_par):
-        facts(visit, authority, [WEMI.a_pour_contribution], of_expression)
+        facts(context, authority, [WEMI.a_pour_contribution], of_expression)
         languages += authority.texts(WEMI.code_langue)
     return Branch(
         wemi.iri,
         wemi.text(WEMI.identifiant),
-        [visit.say.code("languages", code) for code in dict.fromkeys(languages)],
+        [context.say.code("languages", code) for code in dict.fromkeys(languages)],
         of_expression,
         names.record_kind(wemi),
         description,
         [issue for issue in issues if any(issue)],
-        facts(visit, wemi, [WEMI.adresse_notice], of_manifestation),
-        [_copy(visit, item) for item in items],
+        facts(context, wemi, [WEMI.adresse_notice], of_manifestation),
+        [_copy(context, item) for item in items],
     )
 
 
@@ -157,11 +159,11 @@ def mark(item: Node) -> str:
     return item.text(*_MARKS, ABES.id_source)
 
 
-def _copy(visit: Visit, item: Node) -> Copy:
+def _copy(context: PageContext, item: Node) -> Copy:
     library = names.library(item)
     return Copy(
-        visit.link(item.iri),
-        named(visit, library) if library else None,
+        context.link(item.iri),
+        named(context, library) if library else None,
         mark(item),
         " · ".join(item.texts(WEMI.localisation, WEMI.etat_collection)),
     )

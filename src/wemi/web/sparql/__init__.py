@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from starlette.routing import Route
 
-    from wemi.web.library import Library
+    from wemi.web.live_store import LiveStore
     from wemi.web.settings import Settings
     from wemi.web.sparql.runner import Runner
 
 
-def routes(library: Library, settings: Settings, runner: Runner | None = None) -> list[Route]:
+def routes(live: LiveStore, settings: Settings, runner: Runner | None = None) -> list[Route]:
     """The route of /sparql. Pass the `Runner` that the pages use, so that they share workers."""
     from wemi.web.sparql.endpoint import route
     from wemi.web.sparql.runner import Runner
 
-    return [route(runner or Runner(library, settings), settings)]
+    return [route(runner or Runner(live, settings), settings)]

@@ -19,7 +19,7 @@ from typing import Self
 from starlette.concurrency import run_in_threadpool
 
 from wemi.query import Query
-from wemi.web.library import Library
+from wemi.web.live_store import LiveStore
 from wemi.web.settings import Settings
 from wemi.web.sparql import media
 from wemi.web.sparql.messages import (
@@ -45,8 +45,8 @@ _SHORTEST_WAIT, _START_SECONDS = 60.0, 60.0
 class Runner:
     """Workers are started as they are needed, and kept."""
 
-    def __init__(self, library: Library, settings: Settings) -> None:
-        self._library, self._settings = library, settings
+    def __init__(self, live: LiveStore, settings: Settings) -> None:
+        self._live, self._settings = live, settings
         self._places = asyncio.Semaphore(_WORKERS)
         self._idle: list[Process] = []
         self._workers: set[Process] = set()
@@ -85,7 +85,7 @@ class Runner:
             raise QueryError("the server is busy with other queries; try later", 503) from None
         with ExitStack() as held:
             held.callback(self._places.release)
-            snapshot = await run_in_threadpool(held.enter_context, self._library.snapshot())
+            snapshot = await run_in_threadpool(held.enter_context, self._live.snapshot())
             graph = (snapshot.identity, str(snapshot.graph_path))
             reply = await self._ask(Order(job, graph, timeout, self._settings.max_rows))
         if isinstance(reply, QueryError):

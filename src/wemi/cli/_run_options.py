@@ -1,0 +1,148 @@
+"""The options that `build` and `convert` share, declared once."""
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from wemi.pipeline.options import Options
+
+_IDENTITY, _VALIDATION, _RUNNING = "Catalogue", "Validation", "Running"
+
+Inputs = Annotated[
+    list[str],
+    Argument(
+        metavar="INPUT",
+        help="UNIMARC, EAD or RDF dumps: files, folders, .gz or .zip archives, or - for "
+        "standard input.",
+    ),
+]
+Profile = Annotated[
+    str | None,
+    Option(
+        metavar="NAME",
+        help="sudoc, calames, bnf, koha, bnrm, generic, or a TOML file. By default it is found "
+        "from each file.",
+        rich_help_panel=_IDENTITY,
+    ),
+]
+Base = Annotated[
+    str | None,
+    Option(metavar="IRI", help="What the catalogue's IRIs start with.", rich_help_panel=_IDENTITY),
+]
+Catalogue = Annotated[
+    str | None,
+    Option(
+        metavar="NAME",
+        help="Keeps catalogues that have no --base apart, when their record numbers overlap.",
+        rich_help_panel=_IDENTITY,
+    ),
+]
+Encoding = Annotated[
+    str | None,
+    Option(
+        metavar="NAME",
+        help="The character set, such as iso5426 or cp1256. By default it is found from the bytes.",
+        rich_help_panel=_IDENTITY,
+    ),
+]
+IncludeInternal = Annotated[
+    bool,
+    Option(
+        "--include-internal",
+        help='Keep what finding aids mark audience="internal".',
+        rich_help_panel=_IDENTITY,
+    ),
+]
+Force = Annotated[
+    bool,
+    Option(
+        "--force",
+        help="Go on even if most records look unrelated to those that they replace.",
+        rich_help_panel=_IDENTITY,
+    ),
+]
+Validate = Annotated[
+    bool, Option(help="Check each record against the SHACL shapes.", rich_help_panel=_VALIDATION)
+]
+Shapes = Annotated[
+    list[str] | None,
+    Option(
+        metavar="FILE",
+        help="More shapes: a file, or the name of packaged ones. May be repeated.",
+        rich_help_panel=_VALIDATION,
+    ),
+]
+Engine = Annotated[
+    str, Option(metavar="NAME", help="fast or pyshacl.", rich_help_panel=_VALIDATION)
+]
+Report = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="Write counts, findings and every diagnostic as JSON."),
+]
+Rejects = Annotated[
+    Path | None, Option(metavar="FILE", help="Keep the records that cannot be read, byte for byte.")
+]
+Jobs = Annotated[
+    int | None,
+    Option(
+        "--jobs",
+        "-j",
+        metavar="N",
+        help="Worker processes. By default, one for each core.",
+        rich_help_panel=_RUNNING,
+    ),
+]
+Scheduler = Annotated[
+    str | None,
+    Option(
+        metavar="ADDRESS",
+        help="Read, map and validate on this Dask cluster.",
+        rich_help_panel=_RUNNING,
+    ),
+]
+
+_SHARED = {
+    "report": Report,
+    "rejects": Rejects,
+    "profile": Profile,
+    "base": Base,
+    "catalogue": Catalogue,
+    "encoding": Encoding,
+    "include_internal": IncludeInternal,
+    "force": Force,
+    "validate": Validate,
+    "shapes": Shapes,
+    "engine": Engine,
+    "jobs": Jobs,
+    "scheduler": Scheduler,
+}
+
+Command = Callable[..., None]
+
+
+def with_run_options(*, validate: bool) -> Callable[[Command], Command]:
+    """Give a command the shared options, which it takes as its `options` argument."""
+    defaults = Options(validate=validate)
+    shared = [
+        Parameter(name, Parameter.KEYWORD_ONLY, default=getattr(defaults, name), annotation=kind)
+        for name, kind in _SHARED.items()
+    ]
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(**given: Any) -> None:
+            chosen = {name: given.pop(name) for name in _SHARED}
+            chosen["shapes"] = chosen["shapes"] or ()
+            command(**given, options=Options(**chosen))
+
+        # Typer reads a command's options from its signature.
+        own = [each for each in signature(command).parameters.values() if each.name != "options"]
+        vars(run)["__signature__"] = signature(command).replace(parameters=[*own, *shared])
+        run.__annotations__ = {each.name: each.annotation for each in (*own, *shared)}
+        return run
+
+    return decorate

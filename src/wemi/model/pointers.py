@@ -1,0 +1,85 @@
+"""How a record's MARC layout points to the values in the graph. docs/marc.md gives the syntax."""
+
+import re
+from collections.abc import Iterator
+from typing import Final, NamedTuple
+from zlib import crc32
+
+from wemi.model.diagnostics import WemiError
+
+Place = tuple[str, str]
+"""A node's IRI, and a property's prefixed name."""
+
+_POINTER: Final = re.compile(
+    r"(\S+) (\w+:\w+) ([0-9]+)(?: ~([0-9]+)| #([01])| @([0-9]+)-([0-9]+))?"
+)
+
+
+class Pointer(NamedTuple):
+    place: Place
+    checksum: int
+    whole: int | None
+    """For a part of a Nomen's value: the checksum of that value."""
+    half: int | None
+    """For one side of a value that ` | ` divides."""
+    stretch: tuple[int, int] | None
+    """For a value that fills part of a subfield."""
+
+
+class Slot(NamedTuple):
+    """One subfield of a layout."""
+
+    code: str
+    pointers: list[Pointer]
+
+    @property
+    def has_residue(self) -> bool:
+        """Whether some of its text is in no value of the graph."""
+        return not self.pointers or self.pointers[0].stretch is not None
+
+
+def checksum(text: str) -> int:
+    """Tells apart the values of one property, which a graph keeps in no order."""
+    return crc32(text.encode())
+
+
+def pointer(node: str, name: str, text: str) -> str:
+    """A pointer to one value of a property. One of the three modifiers below may follow it."""
+    return f"{node} {name} {checksum(text)}"
+
+
+def part_of(value: str) -> str:
+    return f" ~{checksum(value)}"
+
+
+def half(side: int) -> str:
+    return f" #{side}"
+
+
+def stretch(start: int, end: int) -> str:
+    return f" @{start}-{end}"
+
+
+def fields(record: str, layout: str) -> Iterator[tuple[str, str, list[Slot]]]:
+    """The tag, indicators and subfields of each field in the layout of a record's node."""
+    for line in layout.split("\n")[1:]:
+        head, *typed = line.split("\t")
+        slots = []
+        for slot in typed:
+            code = slot[:1] if head[3:] else ""
+            texts = slot[len(code) :].split("|")
+            slots.append(Slot(code, [_parsed(record, text) for text in texts if text]))
+        yield head[:3], head[3:], slots
+
+
+def _parsed(record: str, text: str) -> Pointer:
+    if not (found := _POINTER.fullmatch(text)):
+        raise WemiError(f"{record}: its wemi:plan_marc is damaged at {text[:60]!r}")
+    node, name, crc, whole, side, start, end = found.groups()
+    return Pointer(
+        (node if ":" in node else f"{record.rpartition('/')[0]}/{node}", name),
+        int(crc),
+        int(whole) if whole else None,
+        int(side) if side else None,
+        (int(start), int(end)) if start else None,
+    )

@@ -1,0 +1,123 @@
+"""The inputs as batches. Where a batch ends depends on the inputs alone, never on the workers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from itertools import chain, starmap
+from pathlib import Path
+from typing import NamedTuple
+
+from wemi.dumps.index import DumpIndex
+from wemi.model.diagnostics import Diagnostic
+from wemi.model.mapped import DumpRecord
+from wemi.pipeline.options import Options
+from wemi.pipeline.outcome import Input
+from wemi.read import Piece, Source, parse, sources
+from wemi.read.records import Record
+
+_BATCH_ITEMS, _BATCH_BYTES = 200, 1 << 20
+# A file's profile is found from its first records, which deletions or damage may hold back.
+_SAMPLE_RECORDS, _SAMPLE_PIECES, _SAMPLE_BYTES = 50, 2000, 8 << 20
+
+
+class Batch(NamedTuple):
+    number: int
+    items: list[Input]
+    diagnostics: list[Diagnostic]
+    """On the files that ended while this batch was being filled."""
+    consumed: int
+    """Bytes of input read so far."""
+
+
+class BatchReader:
+    def __init__(self, inputs: Sequence[str | Path], options: Options, outputs: list[Path]) -> None:
+        """Refuses a missing input. `outputs` may lie in an input folder, and are not read."""
+        self._sources = sources(inputs, encoding=options.encoding)
+        self._named = set(map(str, inputs))
+        self._outputs = [path.absolute().resolve() for path in outputs]
+        self._detects = options.profile is None
+        self._sets_base = bool(options.base or options.catalogue)
+        self._diagnostics: list[Diagnostic] = []
+        self._finished = 0
+        self._reading: Source | None = None
+
+    def batches(self, scratch: Path) -> Iterator[Batch]:
+        items: list[Input] = []
+        number = size = 0
+        for item in self._items(scratch):
+            items.append(item)
+            content = item.content
+            size += len(content.own) // 16 if isinstance(content, DumpRecord) else len(content.data)
+            if len(items) == _BATCH_ITEMS or size >= _BATCH_BYTES:
+                yield self._batch(number, items)
+                items, number, size = [], number + 1, 0
+        if items or self._diagnostics:
+            yield self._batch(number, items)
+
+    def _batch(self, number: int, items: list[Input]) -> Batch:
+        diagnostics = self._diagnostics.copy()
+        self._diagnostics.clear()
+        consumed = self._finished + (self._reading.progress() if self._reading else 0)
+        return Batch(number, items, diagnostics, consumed)
+
+    def _items(self, scratch: Path) -> Iterator[Input]:
+        dump = None
+        for source in self._sources:
+            if self._is_output(source.name, scratch):
+                continue
+            # Dumps that follow one another are one graph, since a record may straddle them.
+            if source.kind == "rdf":
+                dump = dump or DumpIndex(scratch / "dump")
+                self._diagnostics += dump.read(source)
+            elif source.kind != "skipped":
+                if dump:
+                    yield from self._dump_records(dump)
+                dump, self._reading = None, source
+                yield from self._pieces(source)
+            self._reading = None
+            self._finished += source.size or source.progress()
+            self._diagnostics += (
+                Diagnostic(d.code, d.severity, d.message, d.file or source.name, d.record)
+                for d in source.diagnostics
+            )
+        if dump:
+            yield from self._dump_records(dump)
+
+    def _dump_records(self, dump: DumpIndex) -> Iterator[Input]:
+        from wemi.dumps.splitting import split
+
+        if self._sets_base and dump.file:
+            message = "a dump keeps its IRIs: --base and --catalogue apply only to UNIMARC and EAD"
+            self._diagnostics.append(Diagnostic("dump-base-ignored", "warning", message, dump.file))
+        with closing(dump):
+            yield from starmap(Input, split(dump, self._diagnostics.append))
+
+    def _pieces(self, source: Source) -> Iterator[Input]:
+        pieces: Iterable[Piece] = source.pieces()
+        detected = ""
+        if source.kind == "marc" and self._detects:
+            head, detected = _detect(iter(pieces))
+            pieces = chain(head, pieces)
+        return (Input(source.name, piece, detected) for piece in pieces)
+
+    def _is_output(self, name: str, scratch: Path) -> bool:
+        if name in self._named:
+            return False
+        path = Path(name).resolve()
+        return any(path.is_relative_to(output) for output in (*self._outputs, scratch.resolve()))
+
+
+def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], str]:
+    """The pieces that were looked at, and the profile that they point to."""
+    from wemi.unimarc.detect import detect
+
+    head: list[Piece] = []
+    records: list[Record] = []
+    size = 0
+    for piece in pieces:
+        head.append(piece)
+        size += len(piece.data)
+        if isinstance(parsed := parse(piece), Record):
+            records.append(parsed)
+        if len(records) == _SAMPLE_RECORDS or len(head) == _SAMPLE_PIECES or size > _SAMPLE_BYTES:
+            break
+    return head, detect(records) if records else ""

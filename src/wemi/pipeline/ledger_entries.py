@@ -1,0 +1,67 @@
+"""A mapped record to its entry in the ledger, and back: an unchanged one is not mapped again."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import cast
+
+from wemi.model.diagnostics import Diagnostic, Severity
+from wemi.model.mapped import DumpRecord, Mapped
+from wemi.pipeline.outcome import Coverage, Input, Outcome
+from wemi.store.entry import Entry, Note, RecordRow, pack
+
+
+def entry(outcome: Outcome, mapped: Mapped | DumpRecord, source: bytes, checked: bytes) -> Entry:
+    packed, digest = pack(b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks))
+    row = RecordRow(
+        key=outcome.key,
+        identifier=outcome.identifier,
+        kind=outcome.kind,
+        title=mapped.title,
+        base=outcome.base,
+        oai_identifier=outcome.oai_identifier,
+        file=outcome.file,
+        digest=digest,
+        source=source,
+        checked=checked,
+        coverage=json.dumps(outcome.coverage),
+    )
+    notes = [
+        Note("diagnostic", d.severity, d.code, d.message, json.dumps({"record": d.record}))
+        for d in outcome.diagnostics
+    ]
+    for finding in outcome.findings:
+        details = asdict(finding)
+        severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
+        notes.append(Note("finding", severity, code, message, json.dumps(details)))
+    return Entry(row, packed, mapped.descriptions, notes)
+
+
+def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:
+    """What mapping and validating this item would give again."""
+    recalled = Outcome(
+        "state",
+        item.file,
+        "" if isinstance(item.content, DumpRecord) else item.content.position,
+        row.key,
+        row.identifier,
+        row.kind,
+        row.base,
+        row.oai_identifier,
+        coverage(row),
+    )
+    for origin, severity, code, message, text in notes:
+        details = json.loads(text)
+        if origin == "diagnostic":
+            level = cast(Severity, severity)
+            recalled.diagnostics.append(Diagnostic(code, level, message, item.file, **details))
+        elif validating:
+            from wemi.validate import Finding
+
+            details.update(severity=severity, code=code, message=message)
+            recalled.findings.append(Finding(**details))
+    return recalled
+
+
+def coverage(row: RecordRow) -> Coverage:
+    return Coverage(*json.loads(row.coverage))

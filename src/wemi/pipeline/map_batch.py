@@ -1,0 +1,154 @@
+"""Reads, maps and validates one batch. Pure, so it can run anywhere and be run again."""
+
+import io
+import pickle
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import BinaryIO, TypeVar
+
+from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.mapped import DumpRecord, Mapped, without_repeats
+from wemi.pipeline import ledger_entries
+from wemi.pipeline.options import Settings
+from wemi.pipeline.outcome import Coverage, Input, Outcome
+from wemi.profiles import Profile
+from wemi.read import Piece, parse
+from wemi.read.records import Deletion, FindingAid, Record, Rejected
+from wemi.unimarc import map_record
+
+Parsed = Record | FindingAid | Deletion | Rejected | DumpRecord
+Result = tuple[Outcome, Mapped | DumpRecord | None]
+Given = TypeVar("Given")
+
+
+def for_store(items: Sequence[Input], settings: Settings, checked: bytes) -> list[Outcome]:
+    outcomes = []
+    for item, (outcome, mapped) in zip(items, process(items, settings), strict=True):
+        if mapped:
+            outcome.entry = ledger_entries.entry(outcome, mapped, item.source, checked)
+        outcomes.append(outcome)
+    return outcomes
+
+
+def for_file(pickled: bytes, settings: Settings, shard: Path | None) -> tuple[list[Outcome], bytes]:
+    """Write some items' N-Triples to `shard`; a worker on another machine returns them instead."""
+    items: list[Input] = pickle.loads(pickled)
+    if shard is None:
+        out = io.BytesIO()
+        return _write(items, settings, out), out.getvalue()
+    with shard.open("r+b" if shard.exists() else "wb", buffering=1 << 18) as file:
+        outcomes = _write(items, settings, file)
+        file.truncate()
+    return outcomes, b""
+
+
+def _write(items: Sequence[Input], settings: Settings, out: BinaryIO) -> list[Outcome]:
+    outcomes = []
+    said: set[bytes] = set()
+    for outcome, mapped in process(items, settings):
+        outcomes.append(outcome)
+        if mapped:
+            out.write(without_repeats(mapped.own_blocks, mapped.shared_blocks, said))
+    return outcomes
+
+
+def process(items: Sequence[Input], settings: Settings) -> Iterable[Result]:
+    """What becomes of each item, and its triples if it has any.
+
+    The processor's caches decide the order. Mapping alone is quickest a record at a time; with
+    validation, each step is quickest done for the whole batch before the next.
+    """
+    results = (_safely(_read, item, _parsed(item), settings) for item in items)
+    if not settings.engine:
+        return results
+    return [_safely(_validate, *pair, settings) for pair in zip(items, list(results), strict=True)]
+
+
+def _parsed(item: Input) -> Parsed:
+    return item.content if isinstance(item.content, DumpRecord) else parse(item.content)
+
+
+def _safely(
+    step: Callable[[Input, Given, Settings], Result], item: Input, given: Given, settings: Settings
+) -> Result:
+    try:
+        return step(item, given, settings)
+    except (WemiError, MemoryError, OSError):
+        raise
+    except Exception as error:
+        return _failed(item, error), None
+
+
+def _validate(_: Input, result: Result, settings: Settings) -> Result:
+    from wemi.validate import check_triples
+
+    outcome, mapped = result
+    if mapped and settings.engine:
+        triples = mapped.own + mapped.shared
+        outcome.findings = check_triples(triples, engine=settings.engine, shapes=settings.shapes)
+    return result
+
+
+def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
+    if isinstance(parsed, DumpRecord):
+        outcome = _stated(item.file, "", parsed, parsed.base)
+        outcome.coverage = Coverage(descriptions=len(parsed.descriptions))
+        return outcome, parsed
+    piece = item.content
+    assert isinstance(piece, Piece)
+    if isinstance(parsed, Rejected):
+        outcome = Outcome("reject", item.file, piece.position, rejected=parsed.data)
+        outcome.diagnostics = [outcome.remark(parsed.diagnostic)]
+        return outcome, None
+    if isinstance(parsed, Deletion):
+        outcome = Outcome("delete", item.file, piece.position, base=_known_base(item, settings))
+        outcome.identifier = outcome.oai_identifier = parsed.oai_identifier
+        return outcome, None
+    mapped, profile = _map(parsed, item.detected, settings)
+    outcome = _stated(item.file, piece.position, mapped, profile.base)
+    outcome.oai_identifier = piece.oai_identifier
+    if mapped.deleted:
+        outcome.action, outcome.base = "delete", _known_base(item, settings)
+        return outcome, None
+    outcome.coverage = Coverage(
+        profile.name, len(mapped.descriptions), mapped.mapped, mapped.unmapped, mapped.withheld
+    )
+    if parsed.diagnostics or mapped.diagnostics:
+        remarks = dict.fromkeys([*parsed.diagnostics, *mapped.diagnostics])
+        outcome.diagnostics = list(map(outcome.remark, remarks))
+    return outcome, mapped
+
+
+def _map(parsed: Record | FindingAid, detected: str, settings: Settings) -> tuple[Mapped, Profile]:
+    if isinstance(parsed, Record):
+        profile = settings.profile(detected or "generic")
+        return map_record(parsed, profile), profile
+    from wemi.ead import detect, map_finding_aid
+
+    profile = settings.chosen or settings.profile(detect(parsed))
+    return map_finding_aid(parsed, profile, internal=settings.internal), profile
+
+
+def _stated(file: str, position: str, mapped: Mapped | DumpRecord, base: str) -> Outcome:
+    return Outcome("state", file, position, mapped.key, mapped.identifier, mapped.kind, base)
+
+
+def _known_base(item: Input, settings: Settings) -> str:
+    """The base of a deletion's catalogue, if the user or the file says which that is."""
+    if settings.names_catalogue or item.detected not in ("", "generic"):
+        return settings.profile(item.detected or "generic").base
+    return ""
+
+
+def _failed(item: Input, error: Exception) -> Outcome:
+    content = item.content
+    if isinstance(content, DumpRecord):
+        position, data = content.identifier, (content.own + content.shared).encode()
+    else:
+        position, data = content.position, content.data
+    message = (
+        f"wemi failed on this record ({type(error).__name__}: {str(error)[:200]}); "
+        "this is a fault of wemi: please report it with the record"
+    )
+    failure = Diagnostic("record-failed", "error", message, item.file, position)
+    return Outcome("reject", item.file, position, diagnostics=[failure], rejected=data)

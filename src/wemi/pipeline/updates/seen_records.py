@@ -1,0 +1,127 @@
+"""The records that one run has seen, and the last word on each. On disk, so memory stays flat."""
+
+import pickle
+import sqlite3
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from wemi.pipeline.outcome import Outcome
+from wemi.store.entry import Entry
+
+if TYPE_CHECKING:
+    from wemi.validate import Finding
+
+_SCHEMA = """
+PRAGMA journal_mode = OFF;
+PRAGMA synchronous = OFF;
+CREATE TABLE seen (
+    key TEXT UNIQUE, identifier, kind, base, oai_identifier,
+    live, file, position, batch, rank, findings, new, staged
+);
+CREATE TABLE overruled (batch, rank);
+BEGIN;
+"""
+_ROW = "INTO seen VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_ADD, _REPLACE = f"INSERT OR IGNORE {_ROW}", f"INSERT OR REPLACE {_ROW}"
+
+
+class Place(NamedTuple):
+    """Where a record was met."""
+
+    file: str
+    position: str
+    batch: int
+    rank: int
+
+
+class Known(NamedTuple):
+    key: str
+    identifier: str
+    kind: str
+    base: str
+    oai_identifier: str
+
+
+class Verdict(NamedTuple):
+    """The last word on a key."""
+
+    key: str
+    live: bool
+    new: bool
+    """The store did not have it before this run."""
+    staged: Entry | None
+    """What must replace the version that the store has now."""
+
+
+class SeenRecords:
+    def __init__(self, path: Path) -> None:
+        self._table = sqlite3.connect(path, isolation_level=None)
+        self._table.executescript(_SCHEMA)
+
+    def close(self) -> None:
+        self._table.close()
+
+    def enter(
+        self,
+        outcome: Outcome,
+        batch: int = 0,
+        rank: int = 0,
+        *,
+        new: bool = False,
+        stage: bool = False,
+    ) -> Place | None:
+        """Make this the last word on its key. Return where the record that it overrules was."""
+        row = [
+            *(outcome.key, outcome.identifier, outcome.kind, outcome.base, outcome.oai_identifier),
+            *(outcome.action == "state", outcome.file, outcome.position, batch, rank),
+            pickle.dumps(outcome.findings) if outcome.findings else None,
+            new,
+            pickle.dumps(outcome.entry) if stage else None,
+        ]
+        if self._table.execute(_ADD, row).rowcount:
+            return None
+        query = "SELECT new, live, file, position, batch, rank FROM seen WHERE key = ?"
+        row[-2], live, *place = self._table.execute(query, (outcome.key,)).fetchone()
+        self._table.execute(_REPLACE, row)
+        if not live:
+            return None
+        earlier = Place(*place)
+        self._table.execute("INSERT INTO overruled VALUES (?, ?)", (earlier.batch, earlier.rank))
+        return earlier
+
+    def overruled(self) -> Iterator[tuple[int, int]]:
+        """The batch and rank of each record that a later one replaced or deleted, in order."""
+        return self._table.execute("SELECT batch, rank FROM overruled ORDER BY batch, rank")
+
+    def find(self, column: str, value: str) -> list[Known]:
+        """The records that have this `key`, `identifier` or `oai_identifier`."""
+        self._index(column)
+        query = f"SELECT {', '.join(Known._fields)} FROM seen WHERE {column} = ? AND live"
+        return [Known(*row) for row in self._table.execute(query, (value,))]
+
+    def bases(self, *kinds: str) -> list[str]:
+        """The catalogues that have a record of one of these kinds."""
+        self._index("kind, base")
+        query = "SELECT min(base) FROM seen WHERE kind = ? AND base > ?"
+        found = set()
+        for kind in kinds:
+            base = ""
+            while base := self._table.execute(query, (kind, base)).fetchone()[0]:
+                found.add(base)
+        return sorted(found)
+
+    def verdicts(self, *, staged_only: bool = False) -> Iterator[Verdict]:
+        query = "SELECT key, live, new, staged FROM seen WHERE staged NOT NULL OR NOT ?"
+        for key, live, new, staged in self._table.execute(query, (staged_only,)):
+            yield Verdict(key, bool(live), bool(new), staged and pickle.loads(staged))
+
+    def findings(self) -> Iterator["Finding"]:
+        """Those of the records that stand."""
+        for (findings,) in self._table.execute("SELECT findings FROM seen WHERE findings NOT NULL"):
+            yield from pickle.loads(findings)
+
+    def _index(self, columns: str) -> None:
+        """Only deletions need these, so most runs never pay for them."""
+        if columns != "key":
+            self._table.execute(f'CREATE INDEX IF NOT EXISTS "{columns}" ON seen ({columns})')

@@ -1,0 +1,1 @@
+"""Character sets: which one a file is in, and its bytes as text."""

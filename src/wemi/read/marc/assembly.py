@@ -1,0 +1,170 @@
+"""A record from its parts, whatever syntax they came in."""
+
+import re
+from typing import Final
+
+from wemi.model.diagnostics import Diagnostic, warning
+from wemi.read.charsets.decoding import quote
+from wemi.read.cleaning import clean, clean_subfield, is_clean
+from wemi.read.limits import UnreadableError, unreadable
+from wemi.read.records import Field, Record, Subfield
+
+INDICATORS: Final = {
+    first + second: (first + second).replace("#", " ").replace("|", " ")
+    for first in "0123456789 #|"
+    for second in "0123456789 #|"
+}
+"""The usual pairs, as typed and as read."""
+
+_TAG = re.compile("[0-9A-Za-z]{3}")
+_BLANK_INDICATOR = re.compile(r"[#|\\^_]|[^!-~]")
+_BLANK_IN_LEADER = re.compile(r"[#\\^]|[^ -~]")
+# Status to entity type, and the three cataloguing codes, with their spaces collapsed or not.
+_SQUEEZED_LEADER = re.compile(r"[\d ]*([a-z][^\n]{0,4}?) *22(?:\d{5})? *(.{0,3}?) *(?:45(.*))?")
+_BARE_CODES = re.compile("[a-z]{2}.{0,3}")
+
+
+def assemble(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Record:
+    """A record from fields as they were typed: any tag, indicators, codes and text."""
+    kept = []
+    values = [value for _, _, subfields in fields for _, value in subfields]
+    text = "\x1f".join(values)
+    is_dirty = text.count("\x1f") >= len(values) or not is_clean(text, b"\x1f")
+    for tag, indicators, subfields in fields:
+        tag = tag.strip()
+        tag = tag.zfill(3) if tag.isdigit() else tag
+        if tag in ("000", "LDR"):
+            leader = leader or "".join(value for _, value in subfields)
+            continue
+        if is_dirty:
+            # Coded data has "<" among its codes.
+            wash = clean if tag < "200" else clean_subfield
+            subfields = [(code, wash(value, remarks)) for code, value in subfields]
+        subfields = [subfield for subfield in subfields if subfield[1].strip()]
+        if subfields and (field := _field(tag, indicators, subfields, remarks)):
+            kept.append(field)
+    tags = [tag for tag, _, _ in fields]
+    if tags.count("LDR") > 1 and tags.count("001") > 1:
+        raise unreadable("two records run together, each with its leader and its 001")
+    note_capitals(kept, remarks)
+    return finish(leader, kept, remarks)
+
+
+def note_capitals(fields: list[Field], remarks: list[Diagnostic]) -> None:
+    """Capitals are local codes in a local field, or beside a $a, as in the Sudoc's own exports."""
+    for tag, _, subfields in fields:
+        for code, value in subfields:
+            if "A" <= code <= "Z" and tag.isdigit() and "9" not in tag:
+                if any(other == "a" for other, _ in subfields):
+                    break
+                message = (
+                    f"field {tag} has the capital subfield code {code!r} before {quote(value)}"
+                )
+                remarks.append(warning("subfield-code", message))
+                return
+
+
+def finish(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Record:
+    """A record from fields that are already as `records` describes them."""
+    if not fields:
+        raise unreadable("the record has no field")
+    record = Record(_leader(leader, remarks), fields)
+    if _is_marc21(record):
+        message = "a MARC 21 record, not UNIMARC; convert it to UNIMARC first"
+        raise UnreadableError(Diagnostic("marc21", "error", message, record=record.first("001")))
+    record.diagnostics = once_each(remarks)
+    return record
+
+
+def once_each(remarks: list[Diagnostic]) -> list[Diagnostic]:
+    """The first remark of each kind: a fault of the export is in every field."""
+    first: dict[str, Diagnostic] = {}
+    for remark in remarks:
+        first.setdefault(remark.code, remark)
+    return list(first.values())
+
+
+def split_field(tag: str, body: str, delimiter: str) -> Field:
+    """A field from its indicators and delimited subfields, either of which may be missing."""
+    head, *parts = body.split(delimiter)
+    subfields = [(part[0], part[1:]) for part in parts if part]
+    if tag.startswith("00") or (not parts and not tag.isdigit()):
+        return tag, "", [("", head), *subfields]
+    if len(head) <= (3 if parts else 2):
+        return tag, head, subfields
+    if _BLANK_INDICATOR.sub(" ", head[:2]) in INDICATORS:
+        return tag, head[:2], [("", head[2:]), *subfields]
+    return tag, "  ", [("", head), *subfields]
+
+
+def _field(
+    tag: str, indicators: str, subfields: list[Subfield], remarks: list[Diagnostic]
+) -> Field | None:
+    if not _TAG.fullmatch(tag):
+        message = f"a field is left out, as {quote(tag)} is no tag: {quote(subfields[0][1])}"
+        remarks.append(warning("field-dropped", message))
+        return None
+    if tag.startswith("00"):
+        if len(subfields) > 1 or subfields[0][0]:
+            message = f"control field {tag} has subfields; their text is kept"
+            remarks.append(warning("field-repaired", message))
+        return tag, "", [("", " ".join([value for _, value in subfields]))]
+    for code, _ in subfields:
+        if len(code) != 1 or not (code.isalnum() and code.isascii()):
+            subfields = _recoded(tag, subfields, remarks)
+            break
+    pair = INDICATORS.get(indicators)
+    if pair is None:
+        if len(indicators) > 2:
+            message = f"field {tag} has {len(indicators)} indicators; the first two are kept"
+            remarks.append(warning("field-repaired", message))
+        pair = _BLANK_INDICATOR.sub(" ", indicators[:2]).ljust(2)
+    return (tag, pair, subfields) if subfields else None
+
+
+def _recoded(tag: str, subfields: list[Subfield], remarks: list[Diagnostic]) -> list[Subfield]:
+    kept = []
+    for typed, value in subfields:
+        code = typed if len(typed) == 1 else typed.strip().removeprefix("$")
+        if not code:
+            code = "a"
+            if tag.isdigit():  # Aleph's FMT and its kind never have a code.
+                message = f"field {tag} has text outside any subfield, read as $a: {quote(value)}"
+                remarks.append(warning("field-repaired", message))
+        elif len(code) > 1 or not code.isprintable():
+            message = f"a subfield of {tag} is left out, as {code[:9]!r} is no code: {quote(value)}"
+            remarks.append(warning("field-dropped", message))
+            continue
+        elif not (code.isascii() and code.isalnum()):
+            message = f"field {tag} has the odd subfield code {code!r} before {quote(value)}"
+            remarks.append(warning("subfield-code", message))
+        kept.append((code, value))
+    return kept
+
+
+def _leader(typed: str, remarks: list[Diagnostic]) -> str:
+    """24 characters, with fixed values wherever a leader only describes its record's bytes."""
+    leader = _BLANK_IN_LEADER.sub(" ", typed if len(typed) < 40 else typed.strip()[:40])
+    if len(leader) != 24 or leader[10:12] != "22":
+        if found := _SQUEEZED_LEADER.fullmatch(leader.strip()):
+            kind, codes, end = found.groups("")
+            # In an authority's "cx b", the letter after the gap is position 9.
+            kind = kind.replace(" ", " " * (6 - len(kind)), 1)
+            if not codes[:1].isdigit() and len(codes) < 3:
+                codes = " " + codes
+            leader = f"00000{kind:5}2200000{codes:3}45{end}"
+        elif _BARE_CODES.fullmatch(leader.strip()):
+            leader = "00000" + leader.strip()
+        elif not leader[5:8].strip():
+            remarks.append(warning("leader-missing", "no leader, so the record's type is unknown"))
+        leader = leader.ljust(24)
+    return f"00000{leader[5:10]}2200000{leader[17:20]}450{leader[23]}"
+
+
+def _is_marc21(record: Record) -> bool:
+    if record.has("200"):
+        return False
+    # A UNIMARC authority's 245 is a collective title, and the Sudoc has a short 008 of its own.
+    if record.has("245") and record.leader[6] not in "xyz":
+        return True
+    return len(record.first("008")) >= 32 and not record.has("801")

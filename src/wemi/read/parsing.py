@@ -1,0 +1,43 @@
+"""One piece of a file to a record or a finding aid, by the parser of its syntax."""
+
+from wemi.model.diagnostics import Diagnostic
+from wemi.read.charsets.decoding import decode
+from wemi.read.limits import UnreadableError, exceeded
+from wemi.read.marc import iso2709, marcjson, mrk
+from wemi.read.pieces import Piece
+from wemi.read.records import Deletion, FindingAid, Record, Rejected
+
+
+def parse(piece: Piece) -> Record | FindingAid | Deletion | Rejected:
+    """What a piece holds. Pure, and never raises."""
+    if piece.fault:
+        return Rejected(piece.fault, piece.data)
+    try:
+        match piece.syntax:
+            case "iso2709":
+                return iso2709.parse(piece.data, piece.charset)
+            case "json":
+                return marcjson.parse(piece.data, piece.charset, piece.line)
+            case "mrk":
+                return mrk.parse(piece.data, piece.charset)
+            case "deletion":
+                return Deletion(piece.oai_identifier)
+            case _:
+                return _parse_xml(piece)
+    except UnreadableError as error:
+        return Rejected(error.diagnostic, piece.data)
+    except MemoryError:
+        return Rejected(exceeded("too large for the memory that is free").diagnostic, piece.data)
+
+
+def _parse_xml(piece: Piece) -> Record | FindingAid:
+    # lxml is slow to import, and a run on ISO 2709 never needs it.
+    from wemi.read.marc import marcxml
+    from wemi.read.xml import finding_aid, splitting, tree
+
+    remarks: list[Diagnostic] = []
+    subset = None if piece.doctype is None else decode(piece.doctype, piece.charset, remarks)
+    xml = tree.prepared(piece, subset, remarks)
+    if piece.syntax == "ead" or (piece.syntax == "packed" and splitting.EAD_PART.match(xml)):
+        return finding_aid.parse(piece, xml, subset, remarks)
+    return marcxml.parse(tree.parse(xml, piece.line), remarks)

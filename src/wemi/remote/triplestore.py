@@ -1,0 +1,154 @@
+"""What a remote triplestore is asked to do: the Graph Store Protocol, and a little SPARQL."""
+
+import io
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import IO, TYPE_CHECKING, cast
+
+import httpx
+from pyoxigraph import NamedNode, RdfFormat, parse
+
+from wemi.model.diagnostics import WemiError
+from wemi.remote.http import Connection, RefusedError, shown
+from wemi.write.sorting import Lines
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+# By the end of a Graph Store address: the ends of the query and update addresses beside it.
+_LAYOUTS = {
+    "/store": ("/query", "/update"),  # Oxigraph
+    "/sparql-graph-crud-auth": ("/sparql-auth", "/sparql-auth"),  # Virtuoso
+    "/sparql-graph-crud": ("/sparql", "/sparql"),
+    "/data": ("/sparql", "/update"),  # Fuseki
+    "/rdf-graphs/service": ("", "/statements"),  # GraphDB and RDF4J
+    "": ("", ""),  # QLever, and a Fuseki dataset's own address
+}
+_NTRIPLES = "application/n-triples"
+_PROBE = b"<urn:wemi:probe> <urn:wemi:probe> <urn:wemi:probe> .\n"
+# Seconds. Emptying, copying or counting a national catalogue takes long.
+_FOR_A_BATCH, _FOR_A_GRAPH = 600, 6 * 3600
+
+
+class Server:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._url = url = connection.url.copy_remove_param("graph")
+        path = url.path.rstrip("/")
+        end = next(end for end in _LAYOUTS if path.endswith(end))
+        self._query, self._update = (
+            url.copy_with(path=path.removesuffix(end) + other or "/") for other in _LAYOUTS[end]
+        )
+        self._most_lines: int | None = None
+
+    def put(self, graph: NamedNode, lines: Lines, *, replace: bool) -> Iterator[int]:
+        """Add triples to a graph, or replace it with them, in smaller parts if the server asks.
+
+        Yields the size of each part that is accepted.
+        """
+        while lines:
+            part = lines[: self._most_lines]
+            try:
+                content = b"\n".join([*part, b""])
+                self._graph_store("PUT" if replace else "POST", graph, content)
+            except RefusedError as error:
+                if error.status != httpx.codes.REQUEST_ENTITY_TOO_LARGE or len(part) == 1:
+                    raise
+                self._most_lines = len(part) // 2
+            else:
+                yield len(part)
+                lines, replace = lines[len(part) :], False
+
+    def discard(self, graph: NamedNode) -> bool:
+        """Try once to delete a graph, and say whether it is gone."""
+        try:
+            self._graph_store("DELETE", graph, retry=False)
+        except WemiError as error:
+            return isinstance(error, RefusedError) and error.status == httpx.codes.NOT_FOUND
+        return True
+
+    def can_copy(self, source: NamedNode, target: NamedNode) -> bool:
+        """Whether SPARQL works here, and on the same graphs; tried with two that nobody needs."""
+        try:
+            self._graph_store("PUT", source, _PROBE)
+            self.update(f"COPY {source} TO {target}")
+            return self.count(target) == 1
+        except RefusedError:
+            self.discard(target)
+            return False
+        finally:
+            self.discard(source)
+
+    def update(self, text: str) -> None:
+        self._connection.send(
+            "POST", self._update, httpx.Response.read, patience=_FOR_A_GRAPH, data={"update": text}
+        )
+
+    def count(self, graph: NamedNode, *, also_in: NamedNode | None = None) -> int:
+        """The size of a graph, or of what it has in common with another, by SPARQL."""
+        pattern = " ".join(f"GRAPH {name} {{ ?s ?p ?o }}" for name in (graph, also_in) if name)
+
+        def read(response: httpx.Response) -> int:
+            response.read()
+            try:
+                return int(response.json()["results"]["bindings"][0]["n"]["value"])
+            except (ValueError, LookupError, TypeError):
+                message = f"{shown(self._query)} did not answer a query with a count"
+                raise RefusedError(message, response.status_code) from None
+
+        return self._connection.send(
+            "POST",
+            self._query,
+            read,
+            patience=_FOR_A_GRAPH,
+            data={"query": f"SELECT (COUNT(*) AS ?n) WHERE {{ {pattern} }}"},
+            headers={"Accept": "application/sparql-results+json"},
+        )
+
+    def count_by_reading(self, graph: NamedNode) -> int:
+        """The size of a graph, without SPARQL: it is downloaded, and counted as it comes."""
+
+        def read(response: httpx.Response) -> int:
+            media_type = response.headers.get("content-type", "")
+            if syntax := RdfFormat.from_media_type(media_type):
+                body = cast(IO[bytes], io.BufferedReader(_Body(response.iter_bytes())))
+                with suppress(SyntaxError):
+                    return sum(1 for _ in parse(body, syntax, base_iri=graph.value, lenient=True))
+            raise WemiError(f"{shown(self._url)} did not answer with RDF; is this a Graph Store?")
+
+        url = self._url.copy_set_param("graph", graph.value)
+        accept = {"Accept": f"{_NTRIPLES}, text/turtle;q=0.9"}
+        try:
+            return self._connection.send("GET", url, read, patience=_FOR_A_GRAPH, headers=accept)
+        except RefusedError as error:
+            if error.status == httpx.codes.NOT_FOUND:
+                return 0
+            raise
+
+    def _graph_store(
+        self, method: str, graph: NamedNode, content: bytes | None = None, *, retry: bool = True
+    ) -> None:
+        self._connection.send(
+            method,
+            self._url.copy_set_param("graph", graph.value),
+            httpx.Response.read,
+            patience=_FOR_A_BATCH if method == "POST" or content == _PROBE else _FOR_A_GRAPH,
+            retry=retry,
+            content=content,
+            headers={"Content-Type": _NTRIPLES} if content else {},
+        )
+
+
+class _Body(io.RawIOBase):
+    """A response as a file, which is what the parser takes."""
+
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks, self._rest = chunks, io.BytesIO()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        while not (size := self._rest.readinto(buffer)) and (chunk := next(self._chunks, b"")):
+            self._rest = io.BytesIO(chunk)
+        return size

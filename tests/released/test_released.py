@@ -1,0 +1,77 @@
+"""The two promises, held against what each release made.
+
+A release has a folder here. `interface.txt` comes from tests/support/interface.py. `store.tar.xz`
+holds a store, the inputs that it was built from, and its N-Triples and MarcXML exports.
+"""
+
+import tarfile
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+import wemi
+from wemi.pipeline.updates.remove import remove
+
+from support.interface import interface
+from support.stores import book, changes, saved, triples
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/store.tar.xz"))
+
+
+@pytest.fixture(params=RELEASES, ids=lambda path: path.name)
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def made(release, tmp_path):
+    with tarfile.open(release / "store.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    return tmp_path
+
+
+def subfields(path):
+    """Those of the records that came from MARC, which have the leader's type of a book."""
+    return {
+        (record.findtext("{*}controlfield"), field.get("tag"), subfield.get("code"), subfield.text)
+        for record in etree.parse(path).iterfind(".//{*}record")
+        if record.findtext("{*}leader")[6] != "b"
+        for field in record.iterfind("{*}datafield")
+        for subfield in field
+    }
+
+
+def test_there_is_a_release_to_try():
+    assert "90b9b21" in [path.name for path in RELEASES]
+
+
+def test_commands_routes_queries_and_signatures_stay(release, made):
+    promised = set((release / "interface.txt").read_text("utf-8").splitlines())
+    assert promised - interface(made / "kb") == set()
+
+
+def test_a_released_store_is_queried_and_exported_whole(made):
+    with wemi.open(made / "kb") as kb:
+        titles = {row["title"] for row in kb.query("works-by-agent", name="Sand")}
+        kb.export("ntriples", made / "now.nt")
+        kb.export("marcxml", made / "now.xml")
+    assert "La mare au diable" in titles
+    assert triples(made / "dump.nt") - triples(made / "now.nt") == set()
+    assert subfields(made / "dump.xml") == subfields(made / "now.xml") != set()
+
+
+def test_a_released_store_is_updated_to_what_a_fresh_build_gives(made):
+    inputs = [*sorted((made / "inputs").iterdir()), saved(made / "more.xml", book(1), book(2))]
+    added, _, _, removed = changes(wemi.build(inputs, made / "kb"))
+    assert (added, removed) == (2, 0)
+    assert remove(made / "kb", ["2"], base=None, catalogue=None).removed == 1
+    wemi.build([*inputs[:-1], saved(made / "more.xml", book(1))], made / "fresh")
+    assert triples(made / "kb") == triples(made / "fresh")
+
+
+def test_a_released_dump_loads_with_its_records(made):
+    wemi.build(made / "dump.nt", made / "reloaded")
+    with wemi.open(made / "reloaded") as kb:
+        kb.export("marcxml", made / "now.xml")
+    assert subfields(made / "dump.xml") == subfields(made / "now.xml")
