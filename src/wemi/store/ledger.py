@@ -80,6 +80,9 @@ CREATE INDEX remarks_by_record ON remarks (record);
 CREATE INDEX remarks_by_kind ON remarks (code, origin, severity);
 """
 
+ADDED_IN_FORMAT_2: tuple[str, ...] = ()
+"""One `CREATE ... IF NOT EXISTS` each. Every writer runs them, inside its transaction."""
+
 
 def connect(path: Path, options: str = "") -> sqlite3.Connection:
     """A connection that begins no transaction unless it is told to."""

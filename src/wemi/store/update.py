@@ -136,6 +136,8 @@ class Update:
             connection.execute("PRAGMA journal_size_limit = 0")
         connection.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
         connection.execute("BEGIN IMMEDIATE")
+        for statement in ledger.ADDED_IN_FORMAT_2:
+            connection.execute(statement)
         return connection
 
     def commit(self) -> None:
