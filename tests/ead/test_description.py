@@ -115,7 +115,7 @@ def test_a_doubtful_idref_number_gives_a_warning(number, entity):
 @pytest.mark.parametrize(
     ("attributes", "entity", "same_as"),
     [
-        ('authfilenumber="12 b"', "autorite/12b", []),
+        ('authfilenumber="12 b"', "autorite/personne/12b", []),
         ('source="naf" authfilenumber="n79"', "autorite/naf:n79", []),
         (
             'authfilenumber="https://viaf.org/viaf/1"',

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from wemi.ead.text import attribute, fold
 from wemi.model import shared_nodes
+from wemi.model.authority_numbers import authority_iri
 from wemi.model.diagnostics import warning
 from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.vocabulary import OWL
@@ -56,11 +57,8 @@ def named(unit: Unit, element: Element, kind: shared_nodes.Kind, heading: str) -
         entity = graph.cite(f"{base}{KEY_PATHS['authority']}{address}", kind.classes, number)
         entity.link(OWL.sameAs, number)
     elif number:
-        # Two thesauri may use the same number.
-        scheme = "" if fold(source) in ("", "local") else f"{segment(fold(source))}:"
-        entity = graph.cite(
-            f"{base}{KEY_PATHS['authority']}{scheme}{segment(number)}", kind.classes, number
-        )
+        iri = authority_iri(base, number, kind.path, unit.context.agency, fold(source))
+        entity = graph.cite(iri, kind.classes, number)
     key = number
     if entity is None:
         entity, key = shared_nodes.local(graph, base, kind, heading)

@@ -42,8 +42,11 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     graph = Graph(origin("EAD", profile.actor))
     is_calames = profile.name == "calames" or header.detect(aid) == "calames"
     has_global_ids = bool(profile.archives.get("permalink"))
-    context = Context(graph, profile.base, identity, is_calames, has_global_ids, diagnostics)
     holder = header.repository(root, profile)
+    agency = header.numbering_agency(aid.root, holder)
+    context = Context(
+        graph, profile.base, identity, agency, is_calames, has_global_ids, diagnostics
+    )
     taken = header.describe(graph, root, identity, holder, profile)
     _count_rest(context, root, taken | {place.element for place in places if not place.parent})
 

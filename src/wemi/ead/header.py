@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 _CALAMES_FILE = re.compile(r"FileId-[0-9]+")
 _CALAMES_AGENCY = "341720001"
+_FRENCH_SERVICE = re.compile(r"FR[A-Z]{2,}[0-9]*(?=_)")
 _SET_NAME = re.compile(r"[A-Za-z0-9_.-]+")
 
 # By property: where EAD 2002 has it, then EAD3.
@@ -110,6 +111,13 @@ def repository(root: Element, profile: Profile) -> Repository:
     if holder is not None and not name:
         name = " ".join((holder.text or "").split()) or line(holder)
     return Repository(code, name)
+
+
+def numbering_agency(root: Element, holder: Repository) -> str:
+    """Who gave the local authority numbers. Calames's agency code stands for many libraries."""
+    code = "" if _CALAMES_AGENCY in _agency(root) else _agency(root)
+    service = _FRENCH_SERVICE.match(line(_eadid(root)))
+    return code or (service[0] if service else holder.key)
 
 
 def describe(

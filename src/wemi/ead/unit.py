@@ -24,6 +24,8 @@ class Context:
     graph: Graph
     base: str
     identity: Identity
+    agency: str
+    """Whose local authority numbers these are."""
     is_calames: bool
     """Whether Calames's cataloguing rules apply: typed shelfmarks, and built headings."""
     has_global_ids: bool
