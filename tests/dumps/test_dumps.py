@@ -73,6 +73,22 @@ def test_a_record_of_a_dump_is_removed_and_comes_back_from_its_source(tmp_path, 
     assert triples(tmp_path / "kb") == triples(original / "kb")
 
 
+@pytest.mark.parametrize("gone", ["1", "2", "3", "7"])
+def test_a_number_and_its_links_leave_with_the_last_record_that_gave_them(tmp_path, gone):
+    records = {
+        "1": book(1, more="700 #1$312127997$97$oISNI0000000120228449$aSand"),
+        "2": book(2, more=f"700 #1$3{SAND}$97$aSand"),
+        "3": book(3, more="700 #1$97$aSand"),
+        "7": record("001 7\n035 ##$aFRBNF12127997\n035 ##$aQ1$2wikidata\n200 #1$aSand", AUTHORITY),
+    }
+    wemi.convert(saved(tmp_path / "in.xml", *records.values()), tmp_path / "a.nt", profile="koha")
+    wemi.build(tmp_path / "a.nt", tmp_path / "kb")
+    assert remove(tmp_path / "kb", [gone], base=None, catalogue=None).removed == 1
+    del records[gone]
+    wemi.build(saved(tmp_path / "in.xml", *records.values()), tmp_path / "fresh", profile="koha")
+    assert triples(tmp_path / "kb") ^ triples(tmp_path / "fresh") == set()
+
+
 def test_a_dump_of_one_unit_does_not_silently_replace_its_finding_aid(tmp_path):
     store, excerpt = tmp_path / "kb", tmp_path / "unit.ttl"
     build(tmp_path, "kb", ["A"])

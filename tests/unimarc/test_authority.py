@@ -79,8 +79,11 @@ def test_identifiers_and_sources():
         810 ##$aDictionnaire$bp. 3"""
     assert values(fields, f"{NODE} owl:sameAs ?v") == [
         "http://catalogue.bnf.fr/ark:/12148/cb12192065j",
+        "http://data.bnf.fr/ark:/12148/cb12192065j#about",
+        "http://isni.org/isni/0000000120228449",
         "http://viaf.org/viaf/12345",
         f"{IDREF}7/id",
+        "https://data.bnf.fr/ark:/12148/cb12192065j#about",
         "https://isni.org/isni/0000000120228449",
     ]
     assert values(fields, "?n wemi:a_pour_source/wemi:citation ?v") == ["Dictionnaire"]

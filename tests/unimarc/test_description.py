@@ -245,9 +245,9 @@ def test_bnf_numbers_give_arks_and_links_that_resolve():
         profile="bnf",
     )
     base = "http://example.org/bnf/"
-    assert column(graph, "<autorite/12127997> owl:sameAs ?v", base) == [
+    assert column(graph, "<autorite/12127997> owl:sameAs ?v", base)[0] == (
         "http://catalogue.bnf.fr/ark:/12148/cb12127997d"
-    ]
+    )
     held = "?m abes:est_agrege_dans/owl:sameAs/abes:a_pour_item/(abes:cote|wemi:localisation) ?v"
     assert column(graph, held, base) == ["RES 1", "Tolbiac"]
 

@@ -13,6 +13,7 @@ from zlib import crc32
 
 SOURCES = (
     "model/codes.py",
+    "model/external_ids.py",
     "model/shared_nodes.py",
     "model/iris.py",
     "model/mapped.py",

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse, serialize
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.model.pointers import fields
+from wemi.model.pointers import Pointer, fields
 from wemi.model.triples import unescape
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.read import Source
@@ -67,16 +67,16 @@ class Node(NamedTuple):
     is_cited: bool
 
 
-def pointed_at(record: str, plan: str) -> list[str]:
-    """The shared nodes that a record's MARC layout points to."""
+def pointed_at(record: str, plan: str) -> list[Pointer]:
+    """The pointers of a record's MARC layout to shared nodes."""
     layout = unescape(plan[plan.find('"') + 1 : plan.rfind('"')])
     own = f"{record[1:].rpartition('/')[0]}/"
     try:
         slots = [slot for _, _, slots in fields(record[1:-1], layout) for slot in slots]
     except WemiError:
         return []  # The MARC view reports a damaged layout.
-    nodes = (pointer.place[0] for slot in slots for pointer in slot.pointers)
-    return [f"<{iri}>" for iri in nodes if not iri.startswith(own) or "/nomen/" in iri]
+    pointers = (pointer for slot in slots for pointer in slot.pointers)
+    return [at for at in pointers if not at.place[0].startswith(own) or "/nomen/" in at.place[0]]
 
 
 class DumpIndex:
@@ -214,7 +214,8 @@ class DumpIndex:
                 if rest in _KINDS:
                     records.append((subject, _KINDS[rest], file))
                 elif rest.startswith(_PLAN):
-                    nomens += (node for node in pointed_at(subject, rest) if "/nomen/" in node)
+                    nodes = (pointer.place[0] for pointer in pointed_at(subject, rest))
+                    nomens += (f"<{node}>" for node in nodes if "/nomen/" in node)
                 elif (
                     "/nomen/" in rest
                     and "/nomen/" not in subject

@@ -13,8 +13,9 @@ from itertools import groupby, islice
 from urllib.parse import unquote
 
 from wemi.dumps.index import DumpIndex, Statement, pointed_at
+from wemi.dumps.numbers import given_by, is_alias
 from wemi.model.diagnostics import Diagnostic
-from wemi.model.iris import IDREF, KEY_PATHS, digest, segment
+from wemi.model.iris import KEY_PATHS, digest, segment
 from wemi.model.mapped import FINDING_AID, STATEMENTS, Description, DumpRecord
 from wemi.model.triples import escape, unescape
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
@@ -103,6 +104,8 @@ class _Record:
         for said in self._own:
             self._nodes[said.subject].append(said)
         self._private = set(self._nodes)
+        plans = self._objects(subject, WEMI.plan_marc)
+        self._pointers = [pointer for plan in plans for pointer in pointed_at(subject, plan)]
         self._identifier = self._value(subject, WEMI.identifiant) or self._value(
             subject, WEMI.eadid
         )
@@ -160,11 +163,10 @@ class _Record:
 
     def _shared(self, cited: set[str]) -> tuple[list[Statement], dict[str, None]]:
         """What the record says of shared nodes, and the nodes that it reaches."""
-        plans = self._objects(self._subject, WEMI.plan_marc)
         starts = [
             *sorted(self._described),
             *(said.object for said in self._own if _is_followed(said)),
-            *(node for plan in plans for node in pointed_at(self._subject, plan)),
+            *(f"<{pointer.place[0]}>" for pointer in self._pointers),
         ]
         chosen = set(starts)
         waiting = deque((node, 1) for node in starts)
@@ -193,13 +195,19 @@ class _Record:
         has_origin = origin <= {said[1:3] for said in statements}
 
         unused = self._unused_names(statements) if node.startswith(f"<{self._base}rcr/") else ()
+        own_text = _text(self._nodes[self._subject]) if describes else ""
+        given = given_by(statements, self._pointers, own_text) if self._pointers else {}
 
         def is_said(predicate: str, object: str) -> bool:
             if predicate in _ORIGIN and has_origin:
                 return takes_common and (predicate, object) in origin
             if predicate == RDF.type and only_class:
                 return takes_common and object == only_class
-            if predicate in _SAID_BY_ALL or (predicate == OWL.sameAs and _is_alias(node, object)):
+            if predicate == OWL.sameAs and is_alias(node, object):
+                return takes_common
+            if (predicate, object) in given:
+                return given[predicate, object]
+            if predicate in _SAID_BY_ALL:
                 return takes_common
             if predicate in _MEMBERS:
                 return object in self._private or object in self._described
@@ -245,15 +253,6 @@ class _Record:
         literals = (term for term in self._objects(node, predicate) if term[0] == '"')
         text = min(literals, default='""')
         return unescape(text[1 : text.rindex('"')])
-
-
-def _is_alias(node: str, other: str) -> bool:
-    """Whether the other IRI follows from the node's number alone."""
-    if node.startswith(f"<{IDREF}"):
-        return other == f"{node[:-1]}/id>"
-    name = node[:-1].rpartition("/")[2]
-    address = other[1:-1].partition("://")[2].rstrip("/")
-    return address.startswith(f"catalogue.bnf.fr/ark:/12148/cb{name}") or segment(address) == name
 
 
 def _is_followed(said: Statement) -> bool:

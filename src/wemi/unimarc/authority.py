@@ -1,7 +1,6 @@
 """Authority records. They fill the node that a $3 cites, so all they say of it is shared."""
 
 import re
-from urllib.parse import quote
 
 from wemi.model import shared_nodes
 from wemi.model.iris import record_key, segment
@@ -18,8 +17,9 @@ from wemi.unimarc.embedded import unfold
 from wemi.unimarc.expression import put_languages
 from wemi.unimarc.links import LINK
 from wemi.unimarc.mapped_field import MappedField, parts
-from wemi.unimarc.numbers import authority, cited_authority, link_bnf_record
+from wemi.unimarc.numbers import authority, cited_authority
 from wemi.unimarc.rules import Call, Copy, Group, Rule
+from wemi.unimarc.same_as import link_authority
 from wemi.unimarc.scope import Scope, pairing
 from wemi.unimarc.subjects import SUBJECTS
 from wemi.unimarc.work import CLASSIFICATION
@@ -56,8 +56,6 @@ _RELATIONS = {
 }
 _RELATION_PARTS = parts({"5": WEMI.code_relation, "0p": WEMI.libelle_relation})
 _IN_EMBEDDED = {"20": "abcdf", "21": "abcdf", "22": "af", "23": "hikmn"}
-_ISNI = re.compile(r"[0-9]{15}[0-9X]")
-_SAME_AS = re.compile(r"https?://(?:[\w.-]+/ark:|(?:www\.)?(?:viaf|isni|wikidata)\.org)/\S+", re.A)
 _LIFE_YEAR = re.compile(r"([ -]?)([0-9]{4})")
 
 
@@ -76,7 +74,7 @@ class Authority(Scope):
             self.graph, catalogue.base, source, number, self.kind.classes
         )
         self.notice.link(WEMI.autorite, self.entity.iri)
-        link_bnf_record(self.entity, record, number)
+        link_authority(self, self.entity, number, self.kind.classes)
 
     def finish(self) -> None:
         if not self.title:
@@ -135,22 +133,6 @@ def _contributor(scope: Authority, field: MappedField) -> None:
             contribute(scope, field, cited, role if role[1] else implied, [scope.entity])
 
 
-def _isni(scope: Authority, field: MappedField) -> None:
-    for index, typed in field.each("a"):
-        field.put(index, scope.entity, WEMI.isni, typed)
-        if _ISNI.fullmatch(number := typed.replace(" ", "").removeprefix("ISNI")):
-            scope.entity.link(OWL.sameAs, f"https://isni.org/isni/{number}")
-
-
-def _same_as(scope: Authority, field: MappedField) -> None:
-    """An ARK, or an address or number in VIAF, ISNI or Wikidata."""
-    address = field.first("a") or field.first("")
-    if field.first("2").upper() == "VIAF" and address.isdigit():
-        address = f"http://viaf.org/viaf/{address}"
-    if _SAME_AS.fullmatch(address):
-        scope.entity.link(OWL.sameAs, quote(address, safe=":/"))
-
-
 def _life_years(scope: Authority, field: MappedField) -> None:
     predicates = {"a": WEMI.annee_debut, "b": WEMI.annee_fin}
     for code, data in field.subfields:
@@ -175,8 +157,7 @@ def _tags(first: str) -> str:
 
 
 ENTITY: tuple[Rule, ...] = (
-    Call("010", _isni),
-    Call("003 009 033 035", _same_as),
+    Copy("010$a", WEMI.isni),
     Call("101", _languages),
     Copy("102$a", WEMI.code_pays),
     Call("103", _life_years),

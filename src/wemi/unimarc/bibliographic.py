@@ -9,7 +9,8 @@ from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.read.records import Record
 from wemi.unimarc.catalogue import Catalogue
-from wemi.unimarc.numbers import link_bnf_record, record_number
+from wemi.unimarc.numbers import record_number
+from wemi.unimarc.same_as import link_edition
 from wemi.unimarc.scope import Level, Scope
 from wemi.unimarc.variants import variants
 
@@ -79,7 +80,7 @@ class Bibliographic(Scope):
             graph.own(f"{cited}/e").link(OWL.sameAs, self.expression.iri)
         else:
             notice.link(WEMI.decrit, work_iri)
-        link_bnf_record(self.main, record, number)
+        link_edition(self, self.main, number, manifestation_classes)
 
     def _add_manifestations(self, classes: Statements) -> None:
         found = variants(self.fields, electronic=self.leader[6] == "l")

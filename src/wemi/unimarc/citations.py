@@ -1,15 +1,21 @@
 """The shared entity that a heading cites: its authority, or else one local to the catalogue."""
 
+from typing import Final
+
 from wemi.model import shared_nodes
+from wemi.model.external_ids import parse, same_as
 from wemi.model.iris import IDREF, is_ppn
 from wemi.model.shared_nodes import AUTHORISED, GENERATED
 from wemi.model.triples import Graph
+from wemi.model.vocabulary import WEMI
 from wemi.read.records import Subfield
 from wemi.unimarc.catalogue import Catalogue, Cited
 from wemi.unimarc.headings import Form, name, read
-from wemi.unimarc.mapped_field import MappedField
+from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.numbers import cited_authority
 from wemi.unimarc.scope import Scope, pairing
+
+_OF_AGENT: Final = parts({"o": WEMI.isni, "R": WEMI.adresse_objet})
 
 
 def cite(
@@ -20,7 +26,7 @@ def cite(
     indexes, spelling, link = [], [form.key], ""
     for index in among or list(range(len(subfields))):
         code, value = subfields[index]
-        if code in form.codes or code in catalogue.authorities:
+        if code in form.codes or code in catalogue.authorities or (form.is_agent and code in "oR"):
             indexes.append(index)
             spelling.append(code)
             spelling.append(value)
@@ -67,5 +73,10 @@ def _resolve(
         access = AUTHORISED if found else GENERATED
         cited.nomen = name(graph, field, heading, entity, number, access).iri
         cited.heading = heading.whole
+    if form.is_agent:
+        field.copy(entity, _OF_AGENT)
+        for code, typed in subfields:
+            if code in _OF_AGENT:
+                entity.extend(same_as(parse(typed, "isni" * (code == "o")), form.kind.classes))
     cited.triples, cited.slots = b"".join(graph.shared_blocks()), field.slots
     return cited

@@ -5,7 +5,7 @@ from itertools import pairwise
 from wemi.model import codes, shared_nodes
 from wemi.model.shared_nodes import CONTRIBUTION
 from wemi.model.triples import Node
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.vocabulary import ABES, WEMI, XSD
 from wemi.unimarc import headings
 from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.catalogue import Cited
@@ -18,8 +18,8 @@ Role = tuple[int | None, str]
 """The place of a $4, if the field has one, and the code."""
 
 _FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73": headings.AGENT}
-_OF_AGENT = parts({"o": WEMI.isni, "R": WEMI.adresse_objet})
 _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.role_joue})
+_PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
 # Binder, dedicatee, donor, former owner, illuminator, inscriber: they touched one copy.
 _OF_ONE_COPY = {"110", "280", "320", "390", "430", "450"}
 
@@ -34,6 +34,8 @@ def contribute(
         owner.link(ABES.a_pour_contributeur, cited.iri)
         owner.link(WEMI.a_pour_contribution, context.iri)
     context.extend(shared_nodes.role(code))
+    if is_principal(field.tag):
+        context.append(_PRINCIPAL)
     context.link(WEMI.agent, cited.iri)
     scope.contributions += 1
     context.integer(WEMI.rang, scope.contributions)
@@ -42,9 +44,13 @@ def contribute(
     if index is not None:
         field.point(index, context.iri, WEMI.code_role, code)
     if not field.is_complete():
-        field.copy(scope.graph.share(cited.iri), _OF_AGENT)
         field.copy(context, _OF_CONTRIBUTION)
     return context
+
+
+def is_principal(tag: str) -> bool:
+    """A 7X0, its alternative the 7X1, and in the authority of a work the 5X1."""
+    return tag[2] in "01" and tag != "730"
 
 
 def roles(field: MappedField, among: list[int] | None = None) -> list[Role]:

@@ -33,6 +33,7 @@ class Form:
         self.element = element
         self.parts = parts({**_SUBDIVIDED, **others, **_CODED})
         self.codes = {element, *self.parts}
+        self.is_agent = shared_nodes.AGENT.classes[0] in kind.classes
         self.key = str(next(_FORM_NUMBERS))
         """Tells this form from the others in a Memo."""
 

@@ -3,11 +3,11 @@
 import re
 
 from wemi.model import shared_nodes
+from wemi.model.external_ids import ExternalId, is_placeholder, parse, same_as
 from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.text import tidy
 from wemi.model.triples import Graph, Node, Statements
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.read.records import Record
 from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.mapped_field import MappedField
 
@@ -32,10 +32,19 @@ def is_bnf_number(number: str) -> bool:
     return len(number) == 8 and number.isdigit() and number.isascii()
 
 
-def link_bnf_record(node: Node, record: Record, number: str) -> None:
-    """What one of the BnF's own records describes is what its ARK names."""
-    if record.first("001").startswith("FRBNF") and is_bnf_number(number):
-        node.link(OWL.sameAs, bnf_ark(number))
+def external(source: str, number: str) -> ExternalId | None:
+    """Whose number this is, given the authority source that the profile names."""
+    if source in ("idref", "auto") and is_ppn(number):
+        return ExternalId("idref", number)
+    if source in ("bnf", "auto") and is_bnf_number(number):
+        return ExternalId("bnf", number)
+    return None if number.isdigit() else parse(number)
+
+
+def link_bnf_record(node: Node, number: str, classes: Statements) -> None:
+    """A node that goes by a BnF number is the same as its page in the BnF's catalogue, too."""
+    node.link(OWL.sameAs, bnf_ark(number))
+    node.extend(same_as(ExternalId("bnf", number), classes))
 
 
 def authority(graph: Graph, base: str, source: str, number: str, classes: Statements) -> Node:
@@ -46,7 +55,7 @@ def authority(graph: Graph, base: str, source: str, number: str, classes: Statem
     path = KEY_PATHS["authority"] if source != "auto" else "bnf/" if from_bnf else "externe/"
     node = graph.cite(f"{base}{path}{segment(number)}", classes, number)
     if from_bnf:
-        node.link(OWL.sameAs, bnf_ark(number))
+        link_bnf_record(node, number, classes)
     return node
 
 
@@ -58,7 +67,7 @@ def cited_authority(
     for code, source in catalogue.authorities.items():
         for index, typed in field.each(code)[:1]:
             number = record_number(typed)
-            if not number.strip("0"):  # Koha writes 0 for "not linked".
+            if is_placeholder(number):
                 continue
             if found is None:
                 known = "auto" if source == "idref" and typed.startswith("FRBNF") else source
@@ -67,4 +76,6 @@ def cited_authority(
             else:
                 found[0].text(WEMI.autre_numero, number)
                 field.locate(index, found[0].iri, WEMI.autre_numero, number)
+            labelled = None if typed.isdigit() else parse(typed)
+            found[0].extend(same_as(labelled or external(source, number), classes))
     return found

@@ -3,6 +3,7 @@
 from pyoxigraph import NamedNode
 from starlette.responses import Response
 
+from wemi.model import external_ids
 from wemi.model.iris import IDREF
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
 from wemi.search import names
@@ -53,7 +54,9 @@ def _of_entity(context: PageContext, entity: Node, title: str) -> Facts:
     facts(context, entity, _PROPERTIES, found)
     if not entity.is_a(ABES.Agent):
         facts(context, entity, [ABES.referentiel], found)
-    same = [iri for iri in entity.texts(OWL.sameAs) if iri != f"{entity.iri}/id"]
+    # One address for each identifier, however many ways it is spelt.
+    others = sorted(iri for iri in entity.texts(OWL.sameAs) if iri != f"{entity.iri}/id")
+    same = list({external_ids.parse(iri) or iri: iri for iri in others}.values())
     if elsewhere := [entity.iri] * entity.iri.startswith(IDREF) + same:
         found[context.say("elsewhere")] = [Value((address(iri),)) for iri in elsewhere]
     return found
