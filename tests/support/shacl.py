@@ -4,6 +4,7 @@ from pathlib import Path
 
 from pyoxigraph import RdfFormat, Store, parse, serialize
 
+from wemi.model.lexical_forms import masked
 from wemi.validate import Validator
 from wemi.validate.terms import SHAPE_PREFIXES
 
@@ -17,9 +18,9 @@ def ntriples(turtle: str) -> str:
 
 
 def store_of(*texts: str, path: Path | None = None) -> Store:
-    """A store with these N-Triples, whose blank nodes keep their labels."""
+    """A store with these N-Triples, whose blank nodes and literals keep their spelling."""
     store = Store(path and str(path))
-    store.extend(parse("".join(texts), RdfFormat.N_TRIPLES))
+    store.extend(parse(masked("".join(texts).encode()), RdfFormat.N_TRIPLES))
     return store
 
 

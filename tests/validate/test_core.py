@@ -25,6 +25,20 @@ ON_VALUES = [
     ('sh:pattern "^\\"a\\\\\\\\$"', '"\\"a\\\\", "a"', ["Pattern a"]),
     ("sh:minLength 2 ; sh:maxLength 3", '"é", "\\"\\"", "abcd"', ["MinLength é", "MaxLength abcd"]),
     ('sh:languageIn ("fr")', '"a"@fr-CA, "b"@ar, "c"', ["LanguageIn b", "LanguageIn c"]),
+    ('sh:languageIn ("zh-Hant")', '"a"@zh-Hant-TW, "b"@zh, "c"@zh-Hans', ["LanguageIn b", "LanguageIn c"]),
+    ('sh:languageIn ("fr" "*")', '"a"@fry, "b"', ["LanguageIn b"]),
+    ('sh:languageIn ("fr")', '"a"@fry', ["LanguageIn a"]),
+    ('sh:uniqueLang "1"^^xsd:boolean', '"a"@fr, "b"@fr', []),
+    ("sh:datatype xsd:byte", '"12"^^xsd:byte, "128"^^xsd:byte, "z"^^xsd:byte, 13', ["Datatype 128", "Datatype z", "Datatype 13"]),
+    ("sh:datatype xsd:integer", '"7"^^xsd:long, 8', ["Datatype 7"]),
+    ('sh:pattern "^[0-9]{3}$"', '007, 7, "123\\n"', ["Pattern 7", "Pattern 123\\n"]),
+    ("sh:maxCount 1", "007, 7", ["MaxCount"]),
+    ("sh:hasValue 1.50 ; sh:in (1.50)", "1.50, 1.5", ["In 1.5"]),
+    ("sh:equals :q", "01 ; :q 1", ["Equals 01", "Equals 1"]),
+    ('sh:minInclusive "1450"^^xsd:gYear', '"1450"^^xsd:gYear, "0999"^^xsd:gYear, 1500', ["MinInclusive 0999", "MinInclusive 1500"]),
+    ("sh:lessThanOrEquals :q", '"-0100"^^xsd:gYear, "-0044"^^xsd:gYear, "-0001"^^xsd:gYear ; :q "-0044"^^xsd:gYear', ["LessThanOrEquals -0001"]),
+    ("sh:lessThan :q", ":b ; :q :c", ["LessThan b"]),
+    ("sh:not [ sh:path :q ; sh:minCount 1 ]", "_:n . _:n :q 1", ["Not _:n"]),
     ("sh:uniqueLang true", '"a"@fr, "b"@fr, "c"@ar, "d", "e"', ["UniqueLang"]),
     ("sh:minInclusive 2", '1, 2, 10, "3", :b', ["MinInclusive 1", "MinInclusive 3", "MinInclusive b"]),
     ("sh:minExclusive 2", "2, 2.5", ["MinExclusive 2"]),
@@ -117,6 +131,12 @@ def test_the_inverse_of_a_sequence_is_walked_backwards(tmp_path):
     shapes = ":S sh:targetNode :d ; sh:path [ sh:inversePath (:p :q) ] ; sh:in () ."
     fast, _ = engines(tmp_path, shapes)
     assert [plain(f.value) for f in fast.check_triples(ntriples(CHAIN))] == ["a", "c"]
+
+
+def test_a_tab_is_the_same_whether_or_not_it_is_escaped(tmp_path):
+    shapes = ':S sh:targetNode :a ; sh:path :p ; sh:hasValue "a\\tb" ; sh:in ("a\\tb") .'
+    fast, _ = engines(tmp_path, shapes)
+    assert fast.check_triples(f'<{EX}a> <{EX}p> "a\tb" .\n') == []
 
 
 def test_a_node_with_more_values_than_are_kept(tmp_path):

@@ -45,6 +45,26 @@ def test_a_sparql_message_is_filled_in(tmp_path):
     assert (finding.code, finding.message, finding.value) == ("sparql", "Found x", '"x"')
 
 
+def test_literals_are_judged_alike_in_a_shape_that_pyshacl_runs(tmp_path):
+    shape = f""":S sh:targetClass :T ; {SPARQL} ;
+        sh:property [ sh:path :year ; sh:minInclusive "1450"^^xsd:gYear ] ."""
+    data = ntriples(':a a :T ; :year "1857"^^xsd:gYear, "1200"^^xsd:gYear .')
+    assert [f.value[:6] for f in engines(tmp_path, shape)[0].check_triples(data)] == ['"1200"']
+
+
+def test_a_query_has_the_prefixes_that_are_imported(tmp_path):
+    shape = f""":S sh:targetClass :T ;
+        sh:sparql [ sh:prefixes :Mine ; sh:select "SELECT $this ?value {{ $this e:p ?value }}" ] .
+        :Mine owl:imports :Ours . :Ours owl:imports :Mine, :Theirs .
+        :Theirs sh:declare [ sh:prefix "e" ; sh:namespace "{EX}"^^xsd:anyURI ] ."""
+    assert [f.value for f in engines(tmp_path, shape)[0].check_triples(DATA)] == ['"x"']
+
+
+def test_data_beside_the_shapes_may_use_other_shacl_terms(tmp_path):
+    data = ":a sh:nodeShape :Core . [] a sh:ValidationResult ; sh:value 1 ; sh:resultPath :q ."
+    assert len(engines(tmp_path, CORE + data)[0].check_triples(DATA)) == 1
+
+
 def test_a_constraint_with_no_message_is_spelt_out(tmp_path):
     shape = ":S sh:targetClass :T ; sh:path abes:cote ; sh:minCount 1 ; sh:severity sh:Info ."
     (finding,) = engines(tmp_path, shape)[0].check_triples(DATA)
@@ -67,6 +87,9 @@ def test_a_constraint_with_no_message_is_spelt_out(tmp_path):
         (':S sh:targetClass :T ; sh:path "p" .', "not a property path"),
         (":S sh:targetClass :T ; sh:path _:p . _:p sh:inversePath _:p .", "contains itself"),
         (':S sh:targetClass :T ; sh:pattern "(" .', "not a regular expression"),
+        (':S sh:targetClass :T ; sh:pattern "\\\\p{Xx}" .', "not a regular expression"),
+        (':S sh:targetClass :T ; sh:pattern "a" ; sh:flags "g" .', "the flags are"),
+        (":S sh:targetClass :T ; sh:or ([ sh:value 1 ]) .", "not a property of SHACL"),
         (':S sh:targetClass :T ; sh:in "a" .', "a list ( ... ) is expected"),
         (':S sh:targetClass :T ; sh:or ("a") .', "a shape is expected"),
         (":S sh:targetClass :T ; sh:severity sh:Warning, sh:Info .", "more than once"),

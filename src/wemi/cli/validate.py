@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO, TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
@@ -88,15 +89,22 @@ def validate(
     raise typer.Exit(0 if tally.conforms and subject.is_clean else 1)
 
 
+def _scratch() -> TemporaryDirectory[str]:
+    return TemporaryDirectory(prefix="wemi-", ignore_cleanup_errors=True)
+
+
 @contextmanager
 def _stored(path: Path) -> Iterator[_Subject]:
     from wemi.store import open_snapshot
+    from wemi.store.as_written import graph_of_store
 
-    with open_snapshot(path) as snapshot:
+    with open_snapshot(path) as snapshot, _scratch() as scratch:
         count = sum(snapshot.counts.values())
         records = {"read": count, "converted": count, "rejected": 0}
         report = json.dumps({"records": records, "diagnostics": []}, indent=2) + "\n"
-        yield _Subject(snapshot.graph, io.BytesIO(report.encode()))
+        yield _Subject(
+            graph_of_store(snapshot, Path(scratch, "graph")), io.BytesIO(report.encode())
+        )
 
 
 @contextmanager
@@ -104,15 +112,12 @@ def _mapped(
     files: list[str], profile: str | None, encoding: str | None, has_report: bool
 ) -> Iterator[_Subject]:
     """The files as one graph on disk, so that a user's shape can compare records."""
-    from tempfile import TemporaryDirectory
-
-    from pyoxigraph import RdfFormat, Store
-
     from wemi.cli._terminal import perform
     from wemi.pipeline.convert import convert
     from wemi.pipeline.options import Options
+    from wemi.store.as_written import graph_of_file
 
-    with TemporaryDirectory(prefix="wemi-", ignore_cleanup_errors=True) as scratch:
+    with _scratch() as scratch:
         triples, report = Path(scratch, "graph.nt"), Path(scratch, "report.json")
         options = Options(
             validate=False, profile=profile, encoding=encoding, report=report, force=True
@@ -122,8 +127,7 @@ def _mapped(
             perform(files, lambda listener: convert(files, triples, options, listener), has_report)
         except typer.Exit as ended:
             is_clean = ended.exit_code == 0
-        graph = Store(str(Path(scratch, "graph")))
-        graph.bulk_load(path=triples, format=RdfFormat.N_TRIPLES)
+        graph = graph_of_file(triples, Path(scratch, "graph"))
         triples.unlink()
         with report.open("rb") as figures:
             yield _Subject(graph, figures, is_clean)

@@ -5,6 +5,7 @@ import os
 import sqlite3
 import threading
 import weakref
+from collections.abc import Iterator
 from contextlib import closing
 from functools import cached_property
 from pathlib import Path
@@ -189,6 +190,14 @@ class Snapshot:
         """All that a record states, as N-Triples."""
         ((packed,),) = self._rows("SELECT packed FROM triples WHERE record = ?", record)
         return b"".join(unpack(packed))
+
+    def all_triples(self) -> Iterator[bytes]:
+        """What each record states, as it was written."""
+        query = "SELECT record, packed FROM triples WHERE record > ? ORDER BY record LIMIT 100"
+        last = 0
+        while rows := self._rows(query, last):
+            last = rows[-1][0]
+            yield from (b"".join(unpack(packed)) for _, packed in rows)
 
     def has_generation(self, generation: int, datestamp: str) -> bool:
         query = "SELECT 1 FROM generations WHERE generation = ? AND datestamp = ?"

@@ -8,6 +8,7 @@ from itertools import islice
 from operator import itemgetter
 from zlib import crc32
 
+from wemi.model.lexical_forms import as_kept
 from wemi.store.entry import lines, unpack
 from wemi.store.generation import Generation
 
@@ -15,15 +16,25 @@ from wemi.store.generation import Generation
 _CHUNK_BYTES = 40 << 20
 # Counts are held for longer than a chunk, so that a much-cited node is loaded and counted seldom.
 _MOST_COUNTS = 400_000
+_COUNT = """INSERT INTO shared VALUES (?, ?)
+    ON CONFLICT (line) DO UPDATE SET records = records + excluded.records"""
+_OWNERS = """SELECT packed FROM triples WHERE record IN (
+    SELECT record FROM descriptions WHERE iri IN (?1 || '/wemi', ?1 || '/notice')
+    UNION SELECT record FROM records WHERE key = ?1)"""
 
 
 class TripleChanges:
-    """An own triple goes with its record. A shared one goes with the last record that states it."""
+    """An own triple goes with its record. A shared one goes with the last record that states it.
+
+    Lines are compared and counted as the graph keeps them, where `007` and `7` are one.
+    """
 
     def __init__(self, ledger: sqlite3.Connection, graph: Callable[[], Generation]) -> None:
         self._ledger, self._graph = ledger, graph
         self._own: list[bytes] = []
         self._disowned: set[bytes] = set()
+        self._unattached: set[bytes] = set()
+        """Withdrawn lines that belonged to no record. Unlike others, they may be a record's own."""
         self._counts: Counter[bytes] = Counter()
         """By how much the number of records that state each shared line has changed."""
         self._loaded = 0
@@ -32,7 +43,8 @@ class TripleChanges:
 
     def add(self, packed: bytes) -> None:
         own, shared = unpack(packed)
-        stated, known = lines(shared), len(self._counts)
+        kept, known = as_kept(shared), len(self._counts)
+        stated = lines(shared) if kept is shared else list(dict.fromkeys(lines(kept)))
         self._own.append(own)
         self._counts.update(stated)
         self._size += len(own) + len(shared) * (len(self._counts) - known) // (len(stated) or 1)
@@ -43,8 +55,12 @@ class TripleChanges:
 
     def replace(self, old: bytes, new: bytes | None) -> None:
         """Go from one version of a record to the next, or to none. Flush any additions first."""
-        old_own, old_shared = (set(lines(text)) for text in unpack(old))
-        own, shared = (set(lines(text)) for text in (unpack(new) if new else (b"", b"")))
+        texts = unpack(old)
+        self._recount(texts[1])
+        old_own, old_shared = map(_kept_lines, texts)
+        own, shared = map(_kept_lines, unpack(new) if new else (b"", b""))
+        if not old_own:
+            self._unattached |= old_shared
         self._disowned |= old_own - own
         self._own.append(b"\n".join([*(own - old_own), b""]))
         self._counts.update(shared - old_shared)
@@ -61,6 +77,16 @@ class TripleChanges:
         self._load(last=True)
         self._count()
 
+    def _recount(self, shared: bytes) -> None:
+        """Format 1 counted each spelling apart. Such a count joins that of the kept spelling."""
+        if (kept := as_kept(shared)) is shared:
+            return
+        for written, line in zip(lines(shared), lines(kept), strict=True):
+            if written != line:
+                query = "DELETE FROM shared WHERE line = ? RETURNING records"
+                for (records,) in self._ledger.execute(query, (_name(written),)).fetchall():
+                    self._ledger.execute(_COUNT, (_name(line), records))
+
     def _unloaded(self) -> bytes:
         recent = islice(self._counts.items(), self._loaded, None)
         self._loaded = len(self._counts)
@@ -76,27 +102,37 @@ class TripleChanges:
         """Write the counts down. Return each line's name, its change, and the line."""
         changes = [(_name(line), change, line) for line, change in self._counts.items() if change]
         changes.sort(key=itemgetter(0))
-        self._ledger.executemany(
-            "INSERT INTO shared VALUES (?, ?) "
-            "ON CONFLICT (line) DO UPDATE SET records = records + excluded.records",
-            map(itemgetter(0, 1), changes),
-        )
+        self._ledger.executemany(_COUNT, map(itemgetter(0, 1), changes))
         self._counts, self._loaded = Counter(), 0
         return changes
 
     def _remove(self, changes: list[tuple[bytes, int, bytes]]) -> None:
         gone = [line for name, n, line in changes if n < 0 and self._forget_if_unused(name)]
+        gone = [line for line in gone if not (line in self._unattached and self._is_own(line))]
         gone += (line for line in self._disowned if not self._is_shared(line))
-        self._disowned = set()
+        self._disowned, self._unattached = set(), set()
         self._graph().remove(b"\n".join(gone))
 
     def _forget_if_unused(self, name: bytes) -> bool:
         query = "DELETE FROM shared WHERE line = ? AND records <= 0"
         return self._ledger.execute(query, (name,)).rowcount > 0
 
+    def _is_own(self, line: bytes) -> bool:
+        """A record's nodes have IRIs under its root."""
+        root = line[1 : line.index(b" ")].decode()
+        while root := root.rpartition("/")[0]:
+            for (packed,) in self._ledger.execute(_OWNERS, (root,)).fetchall():
+                if line in _kept_lines(unpack(packed)[0]):
+                    return True
+        return False
+
     def _is_shared(self, line: bytes) -> bool:
         query = "SELECT 1 FROM shared WHERE line = ?"
         return self._ledger.execute(query, (_name(line),)).fetchone() is not None
+
+
+def _kept_lines(ntriples: bytes) -> set[bytes]:
+    return set(lines(as_kept(ntriples)))
 
 
 def _name(line: bytes) -> bytes:

@@ -51,7 +51,9 @@ class Validator:
         if self._fast:
             yield from (self._wording.finding(r, data) for r in self._fast.results(data))
         if self._reference:
-            yield from (self._wording.finding(r, data) for r in self._reference.results(source))
+            yield from (
+                self._wording.finding(r, data) for r in self._reference.results(source, data)
+            )
 
 
 def validator(engine: str = "fast", shapes: Sequence[str] = ()) -> Validator:

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import partial
 
+from wemi.model.triples import escape
 from wemi.model.vocabulary import RDF, RDFS, XSD
-from wemi.validate import literals
+from wemi.validate import literals, patterns
 from wemi.validate.data import Data, Values
 from wemi.validate.shape import SetTest, TermTest
 from wemi.validate.shapes_graph import BadShape, ShapesGraph
@@ -62,7 +63,7 @@ def term_tests(shapes: ShapesGraph, shape: str) -> Iterator[tuple[str, TermTest]
             raise BadShape(f"{short(kind)} is not a value of sh:nodeKind")
         yield "NodeKind", lambda term: term[0] in _NODE_KINDS[kind]
     if head := shapes.one(shape, getattr(SH, "in")):
-        yield "In", frozenset(shapes.items(head)).__contains__
+        yield "In", _spellings(*shapes.items(head)).__contains__
     for pattern in shapes.objects(shape, SH.pattern):
         yield "Pattern", _pattern(pattern, shapes.one(shape, SH.flags))
     if shortest := count(shapes, shape, SH.minLength, 0):
@@ -75,13 +76,14 @@ def term_tests(shapes: ShapesGraph, shape: str) -> Iterator[tuple[str, TermTest]
         for bound in shapes.objects(shape, parameter):
             if not is_literal(bound):
                 raise BadShape(f"{short(parameter)} takes a literal, not {short(bound)}")
-            yield component, partial(literals.within, compare=compare, bound=bound)
+            yield component, partial(literals.in_order, compare=compare, other=bound)
 
 
 def set_tests(shapes: ShapesGraph, shape: str) -> Iterator[tuple[str, SetTest]]:
     for term in shapes.objects(shape, SH.hasValue):
-        yield "HasValue", partial(_has_value, term)
-    if flag(shapes, shape, SH.uniqueLang):
+        yield "HasValue", partial(_has_value, _spellings(term))
+    # SHACL names the term `true`, and its test suite insists that `1` is not that term.
+    if flag(shapes, shape, SH.uniqueLang) and text_of(shapes.one(shape, SH.uniqueLang)) == "true":
         yield "UniqueLang", _unique_language
     for predicate in iris(shapes, shape, SH.equals):
         yield "Equals", partial(_equals, predicate)
@@ -108,22 +110,32 @@ def _pattern(pattern: str, flags: str) -> TermTest:
     if not is_literal(pattern):
         raise BadShape(f"sh:pattern takes a string, not {short(pattern)}")
     letters = text_of(flags).lower() if flags else ""
-    if set(letters) - set("im"):
-        raise BadShape(f"sh:flags {flags}: only i and m are supported")
+    if set(letters) - set(patterns.FLAGS):
+        raise BadShape(f"sh:flags {flags}: the flags are {', '.join(patterns.FLAGS)}")
     try:
-        regex = re.compile(text_of(pattern), re.I * ("i" in letters) | re.M * ("m" in letters))
-    except re.error as error:
+        regex = patterns.compile_pattern(text_of(pattern), letters)
+    except ValueError as error:
         raise BadShape(f"sh:pattern {pattern} is not a regular expression: {error}") from error
     return lambda term: term[0] != "_" and regex.search(text_of(term)) is not None
 
 
 def _in_language(ranges: set[str], term: str) -> bool:
     language = language_of(term)
-    return bool(language) and not ranges.isdisjoint(("*", language, language.split("-")[0]))
+    return bool(language) and any(
+        wanted == "*" or f"{language}-".startswith(f"{wanted}-") for wanted in ranges
+    )
 
 
-def _has_value(term: str, data: Data, focus: str, values: Values) -> Faults:
-    if term not in values:
+def _spellings(*terms: str) -> frozenset[str]:
+    """Oxigraph escapes a tab or another control character, and the mappers do not."""
+    escaped = (term for term in terms if is_literal(term) and "\\" in term)
+    return frozenset(terms).union(
+        f'"{escape(text_of(term))}' + term[term.rindex('"') :] for term in escaped
+    )
+
+
+def _has_value(spellings: frozenset[str], data: Data, focus: str, values: Values) -> Faults:
+    if not any(term in values for term in spellings):
         yield NO_VALUE
 
 

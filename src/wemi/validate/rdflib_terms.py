@@ -1,29 +1,18 @@
-"""Terms as rdflib holds them, and its verdicts on literals of unusual form."""
+"""Terms as rdflib holds them, and back, with their spelling kept."""
 
 import logging
 import warnings
-from datetime import date, datetime, time
-from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from pyshacl.rdfutil.compare import compare_literal
-from rdflib import XSD, BNode, Literal, URIRef
+import pyoxigraph as ox
+from rdflib import BNode, Literal, URIRef
+from rdflib.term import Node
 
-from wemi.validate.terms import Comparison, datatype_of, is_literal, language_of, text_of
+from wemi.validate.terms import datatype_of, is_literal, language_of, text_of
 
 # An ill-formed literal is a finding. rdflib would also log it, with a traceback.
 logging.getLogger("rdflib.term").setLevel(logging.ERROR)
-
-_PYTHON_TYPES = {
-    XSD.integer: int,
-    XSD.float: float,
-    XSD.decimal: Decimal,
-    XSD.boolean: bool,
-    XSD.date: date,
-    XSD.time: time,
-    XSD.dateTime: datetime,
-}
 
 
 @lru_cache(4096)
@@ -35,33 +24,8 @@ def to_rdflib(term: str) -> Any:
         return Literal(text_of(term), language_of(term) or None, datatype, normalize=False)
 
 
-def is_well_formed(term: str) -> bool:
-    literal = to_rdflib(term)
-    expected = _PYTHON_TYPES.get(literal.datatype, object)
-    return not literal.ill_typed and isinstance(literal.value, expected)
-
-
-def is_within(term: str, compare: Comparison, bound: str) -> bool:
-    value, limit = to_rdflib(term), to_rdflib(bound)
-    try:
-        alike = isinstance(value.value, str) == isinstance(limit.value, str)
-        return alike and bool(compare(compare_literal(value, limit), 0))  # type: ignore[no-untyped-call]
-    except (TypeError, NotImplementedError):
-        return False
-
-
-def is_in_order(term: str, compare: Comparison, other: str) -> bool:
-    def comparable(node: Any) -> Any:
-        if isinstance(node, URIRef):
-            return str(node)
-        return node.value if isinstance(node.value, str) else node
-
-    if "_" in (term[0], other[0]):
-        return False
-    left, right = comparable(to_rdflib(term)), comparable(to_rdflib(other))
-    try:
-        return isinstance(left, Literal) == isinstance(right, Literal) and bool(
-            compare(left, right)
-        )
-    except TypeError:
-        return False
+def spelling(node: Node | None) -> str:
+    if isinstance(node, Literal):
+        datatype = ox.NamedNode(str(node.datatype)) if node.datatype else None
+        return str(ox.Literal(str(node), language=node.language, datatype=datatype))
+    return "" if node is None else f"_:{node}" if isinstance(node, BNode) else f"<{node}>"

@@ -8,17 +8,19 @@ from typing import Any
 import pyoxigraph as ox
 import pyshacl
 from rdflib import SH as SHACL
-from rdflib import BNode, Graph, Literal, URIRef
+from rdflib import Graph, URIRef
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.store import Store
 from rdflib.term import Node
 
 from wemi.model.diagnostics import WemiError
-from wemi.model.vocabulary import RDF
-from wemi.validate.rdflib_terms import to_rdflib
+from wemi.model.vocabulary import OWL, RDF
+from wemi.validate.data import Data
+from wemi.validate.pyshacl_literals import LiteralComponents
+from wemi.validate.rdflib_terms import spelling, to_rdflib
 from wemi.validate.shape import Result
 from wemi.validate.shapes_graph import TARGETS, ShapesGraph
-from wemi.validate.store_data import StoreData
+from wemi.validate.store_data import StoreData, written
 from wemi.validate.terms import SH, text_of
 
 logging.getLogger("pyshacl-validate").disabled = True
@@ -30,15 +32,16 @@ class ReferenceEngine:
     def __init__(self, shapes: ShapesGraph, roots: Collection[str]) -> None:
         _check_queries(shapes)
         idle = set(shapes.roots()).difference(roots)
+        self._literals = LiteralComponents(shapes)
         self._shapes = Graph()
-        for subject, predicate, value in shapes.triples:
+        for subject, predicate, value in (*shapes.triples, *_imported_prefixes(shapes)):
             if subject not in idle or predicate not in (*TARGETS, RDF.type):
                 self._shapes.add((to_rdflib(subject), to_rdflib(predicate), to_rdflib(value)))
 
-    def results(self, source: str | StoreData) -> Iterator[Result]:
+    def results(self, source: str | StoreData, data: Data) -> Iterator[Result]:
         graph = Graph(_StoreView(source)) if isinstance(source, StoreData) else parsed(source)
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with self._literals.installed(data), warnings.catch_warnings(action="ignore"):
                 _, report, text = pyshacl.validate(
                     graph, shacl_graph=self._shapes, advanced=True, inplace=True
                 )
@@ -50,6 +53,17 @@ class ReferenceEngine:
             raise _failure(text)
         for node in report.objects(None, SHACL.result):
             yield _result(report, node)
+
+
+def _imported_prefixes(shapes: ShapesGraph) -> Iterator[tuple[str, str, str]]:
+    """A query has the prefixes of what its sh:prefixes imports, which pySHACL does not follow."""
+    for holder in shapes.all_objects(SH.prefixes):
+        reached = [holder]
+        for node in reached:
+            reached += (
+                other for other in shapes.objects(node, OWL.imports) if other not in reached
+            )
+            yield from ((holder, SH.declare, one) for one in shapes.objects(node, SH.declare))
 
 
 def parsed(ntriples: str) -> Graph:
@@ -77,20 +91,15 @@ class _StoreView(Store):
         """There is one graph, whatever its name."""
 
     def triples(self, triple_pattern: Any, context: Any = None) -> Iterator[Any]:
-        for s, p, o, _ in self._data.quads(*(_spelling(t) or None for t in triple_pattern)):
-            yield (to_rdflib(str(s)), to_rdflib(str(p)), to_rdflib(str(o))), iter(())
-
-
-def _spelling(node: Node | None) -> str:
-    if isinstance(node, Literal):
-        datatype = ox.NamedNode(str(node.datatype)) if node.datatype else None
-        return str(ox.Literal(str(node), language=node.language, datatype=datatype))
-    return "" if node is None else f"_:{node}" if isinstance(node, BNode) else f"<{node}>"
+        # To word a result on a blank node, pySHACL asks which graph has it.
+        graphs = [Graph(self)]
+        for s, p, o, _ in self._data.quads(*(spelling(t) or None for t in triple_pattern)):
+            yield (to_rdflib(str(s)), to_rdflib(str(p)), to_rdflib(written(o))), iter(graphs)
 
 
 def _result(report: Graph, node: Node) -> Result:
     def said(predicate: URIRef) -> str:
-        return _spelling(report.value(node, predicate))
+        return spelling(report.value(node, predicate))
 
     component, message = said(SHACL.sourceConstraintComponent), ""
     if component.startswith(SH.iri, 1):

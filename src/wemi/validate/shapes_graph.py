@@ -20,6 +20,7 @@ TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsO
 _TERM_TARGETS = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf)
 CLASS_TYPES = (RDFS.Class, OWL.Class)
 _REFUSED = {SH.rule: "rules", SH.js: "JavaScript", SH.jsFunctionName: "JavaScript"}
+_REPORT_TYPES = ((RDF.type, SH.ValidationReport), (RDF.type, SH.ValidationResult))
 # A property that is not here is a slip or a later version's, and either way would be skipped.
 _PROPERTIES = """
     targetClass targetNode targetSubjectsOf targetObjectsOf path inversePath alternativePath
@@ -162,17 +163,32 @@ def _read(file: Path, label: str) -> list[Triple]:
     return triples
 
 
+def _possible_shapes(triples: list[Triple], known: set[str]) -> set[str]:
+    """A file may hold data too. What that says in SHACL's namespace skips no check."""
+    shapes = set()
+    for subject, predicate, value in triples:
+        is_known = short(predicate) in known
+        if is_known or (predicate == RDF.type and value.startswith(SH.iri, 1)):
+            shapes.add(subject)
+        if predicate == RDF.first or (is_known and predicate not in (SH.targetNode, SH.hasValue)):
+            shapes.add(value)
+    return shapes
+
+
 def _refuse_unusable(file: Path, triples: list[Triple]) -> None:
     if not any(predicate.startswith(SH.iri, 1) for _, predicate, _ in triples):
         raise WemiError(f"{file}: holds no SHACL shape")
     known = {f"sh:{name}" for name in _PROPERTIES.split()}
-    for _, predicate, value in triples:
+    shapes = _possible_shapes(triples, known)
+    reports = {node for node, predicate, value in triples if (predicate, value) in _REPORT_TYPES}
+    for subject, predicate, value in triples:
         if predicate in _REFUSED:
             raise WemiError(
                 f"{file}: {short(predicate)}: SHACL {_REFUSED[predicate]} cannot be run"
             )
         if predicate.startswith(SH.iri, 1) and (name := short(predicate)) not in known:
-            hints = (f"; is it {close}?" for close in get_close_matches(name, known, 1, 0.8))
-            raise WemiError(f"{file}: {name} is not a property of SHACL 1.0{''.join(hints)}")
+            hint = "".join(f"; is it {close}?" for close in get_close_matches(name, known, 1, 0.8))
+            if subject not in reports and (hint or subject in shapes):
+                raise WemiError(f"{file}: {name} is not a property of SHACL 1.0{hint}")
         if predicate in TARGETS and predicate != SH.targetNode and is_literal(value):
             raise WemiError(f"{file}: {short(predicate)} takes an IRI, not {value}")

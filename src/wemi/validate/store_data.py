@@ -12,6 +12,7 @@ from typing import Any
 
 from pyoxigraph import DefaultGraph, Literal, Quad, QueryResultsFormat, RdfFormat, Store, parse
 
+from wemi.model.lexical_forms import mask, unmask
 from wemi.validate.data import SUBCLASS, TYPE, Data, Described, Description, Values
 from wemi.validate.terms import to_oxigraph
 
@@ -27,12 +28,12 @@ _DESCRIBE = """SELECT ?node ?predicate ?o {{
 
 
 class StoreData(Data):
-    """The default graph of a store."""
+    """The default graph of a store. A literal that was masked is seen as it was written."""
 
     def __init__(self, store: Store) -> None:
         self._store: Any = store
         self._default = DefaultGraph()
-        self._term: Any = lru_cache(_CACHED)(to_oxigraph)
+        self._term: Any = lru_cache(_CACHED)(lambda term: to_oxigraph(mask(term)))
         self._listed = lru_cache(_CACHED)(self._list)
         self._held = lru_cache(_CACHED)(self._has)
         self._batch: dict[str, Description] = {}
@@ -82,7 +83,7 @@ class StoreData(Data):
     def all_objects(self, predicate: str) -> Iterator[str]:
         for quad in self.quads(None, predicate, None):
             if quad == next(self._store.quads_for_pattern(None, quad[1], quad[2], self._default)):
-                yield str(quad.object)
+                yield written(quad.object)
 
     def typed(self, classes: Collection[str], predicates: Collection[str]) -> Described:
         # For each class, those before it that some of its instances also have.
@@ -111,6 +112,8 @@ class StoreData(Data):
             # TSV spells numbers as Turtle does, and leaves control characters as they are.
             if value[0] != "<" and not (value[0] in '"_' and value.isprintable()):
                 value = _from_turtle(value)
+            if value[0] == '"' and value[-1] == ">":
+                value = unmask(value)
             if predicate not in description:
                 description[predicate] = [value]
             elif type(values := description[predicate]) is list:
@@ -133,7 +136,7 @@ class StoreData(Data):
         for quad in self.quads(node, None, None):
             values = said.setdefault(str(quad.predicate), [])
             if len(values) < _MOST_KEPT_VALUES:
-                values.append(str(quad.object))
+                values.append(written(quad.object))
         return {
             predicate: self._kept(values, node, predicate, None)
             for predicate, values in said.items()
@@ -152,6 +155,10 @@ class StoreData(Data):
     def _has(self, node: str, predicate: str, value: str) -> bool:
         term = self._term
         return node[0] != '"' and Quad(term(node), term(predicate), term(value)) in self._store
+
+
+def written(term: object) -> str:
+    return unmask(str(term))
 
 
 def _numbered(terms: list[str]) -> str:
@@ -173,7 +180,7 @@ class _Streamed(Collection[str]):
 
     def __iter__(self) -> Iterator[str]:
         place = 2 if self._pattern[0] else 0
-        return (str(quad[place]) for quad in self._data.quads(*self._pattern))
+        return (written(quad[place]) for quad in self._data.quads(*self._pattern))
 
     def __contains__(self, term: object) -> bool:
         return self._data.holds(*(given or str(term) for given in self._pattern))

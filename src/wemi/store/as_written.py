@@ -1,0 +1,47 @@
+"""Graphs for validation, which must see each literal as it was written."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+
+from pyoxigraph import Store
+
+from wemi.model.lexical_forms import masked
+from wemi.store.entry import lines
+from wemi.store.generation import Generation
+from wemi.store.snapshot import Snapshot
+
+_CHUNK_BYTES = 40 << 20
+
+
+def graph_of_file(ntriples: Path, folder: Path) -> Store:
+    with closing(Generation(folder, None, 1)) as graph, ntriples.open("rb") as file:
+        while text := file.read(_CHUNK_BYTES) + file.readline():
+            graph.add(masked(text), last=False)
+        graph.finish()
+    return Store.read_only(str(folder))
+
+
+def graph_of_store(snapshot: Snapshot, folder: Path) -> Store:
+    """The store's own graph; or, if that has rewritten a literal, a copy mended from the ledger."""
+    if all(masked(text) == text for text in snapshot.all_triples()):
+        return snapshot.graph
+    with closing(Generation(folder, snapshot.graph_path, 1)) as graph:
+        for text in _typed_lines(snapshot):
+            pairs = zip(lines(text), lines(masked(text)), strict=True)
+            graph.remove(b"".join(line + b"\n" for line, other in pairs if line != other))
+        # All of them, since removing one record's `007` has also removed another's `7`.
+        for text in _typed_lines(snapshot):
+            graph.add(masked(text), last=False)
+        graph.finish()
+    return Store.read_only(str(folder))
+
+
+def _typed_lines(snapshot: Snapshot) -> Iterator[bytes]:
+    chunk = bytearray()
+    for text in snapshot.all_triples():
+        chunk += b"".join(line + b"\n" for line in lines(text) if b'"^^<' in line)
+        if len(chunk) > _CHUNK_BYTES:
+            yield bytes(chunk)
+            chunk.clear()
+    yield bytes(chunk)
