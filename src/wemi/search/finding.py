@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from wemi.model.folding import words
 from wemi.search import tables
 from wemi.search.entries import FACETS, Card
-from wemi.search.folding import words
 
 MOST = 1000
 _MOST_WORDS = 32

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, NamedNode
 
+from wemi.model.folding import words
 from wemi.model.vocabulary import ABES
 from wemi.query import Answer
 from wemi.search import names
 from wemi.search.entries import Card
 from wemi.search.finding import Results
-from wemi.search.folding import words
 from wemi.search.nodes import StoredGraph
 from wemi.store import Snapshot
 

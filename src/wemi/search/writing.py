@@ -5,10 +5,10 @@ import sqlite3
 from collections import Counter
 from collections.abc import Iterator
 
+from wemi.model.folding import words
 from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
 from wemi.search import entries, tables
 from wemi.search.entries import Entry
-from wemi.search.folding import words
 from wemi.search.nodes import Node, Stated, StoredGraph
 from wemi.store import Snapshot
 

@@ -1,4 +1,4 @@
-"""Text as the index compares it. Records and searches go through the same steps."""
+"""Text as search and matching compare it: words without case, accents or punctuation."""
 
 import re
 import unicodedata

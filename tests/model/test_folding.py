@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wemi.search.folding import words
+from wemi.model.folding import words
 
 
 @pytest.mark.parametrize(
