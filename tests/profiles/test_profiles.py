@@ -18,7 +18,10 @@ from support.records import column, graph_of, record
         ("001 vtls27\n801 #0$aMA$bBNRM", "bnrm"),
         ("001 67\n090 ##$a67", "koha"),
         ("001 67\n003 http://www.sudoc.fr/900000015\n801 #3$bAbes\n995 ##$912", "koha"),
-        ("001 787\n152 ##$bNP", "koha"),
+        ("001 787\n152 ##$bNP\n200 #1$aSand", "koha"),
+        ("001 787\n152 ##$bSIPOR\n250 ##$aPesca", "generic"),
+        ("001 900000015\n003 http://www.sudoc.fr/900000015\n099 ##$tLIV", "koha"),
+        ("001 FRBNF373190500000000\n995 ##$912", "koha"),
         ("001 67\n003 http://www.sudoc.fr/900000015\n801 #3$bAbes", "generic"),
     ],
 )

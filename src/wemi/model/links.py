@@ -9,13 +9,13 @@ class Link(NamedTuple):
     level: str
     """Between works (`w`), expressions (`e`) or manifestations (`m`)."""
     predicate: str
-    by_title: bool = False
-    """With no $0, records that cite the same title cite the same series or set."""
+    target: str = ""
+    """A `series`, a `set` or a `host`: what records share though they cite it with no $0."""
 
 
 BY_TAG = {
-    "410": Link("m", ABES.est_agrege_dans, by_title=True),
-    "411": Link("m", WEMI.a_pour_sous_collection, by_title=True),
+    "410": Link("m", ABES.est_agrege_dans, "series"),
+    "411": Link("m", WEMI.a_pour_sous_collection, "series"),
     "412": Link("m", WEMI.est_extrait_de),
     "413": Link("m", WEMI.a_pour_extrait),
     "421": Link("w", WEMI.a_pour_supplement),
@@ -46,9 +46,9 @@ BY_TAG = {
     "454": Link("e", ABES.est_traduit_de),
     "455": Link("m", ABES.est_une_reproduction_de),
     "456": Link("m", WEMI.a_pour_reproduction),
-    "461": Link("m", ABES.est_agrege_dans, by_title=True),
-    "462": Link("m", ABES.est_agrege_dans, by_title=True),
-    "463": Link("m", WEMI.est_contenu_dans, by_title=True),
+    "461": Link("m", ABES.est_agrege_dans, "set"),
+    "462": Link("m", ABES.est_agrege_dans, "set"),
+    "463": Link("m", WEMI.est_contenu_dans, "host"),
     "464": Link("m", ABES.agrege),
     "470": Link("w", WEMI.rend_compte_de),
     "481": Link("m", WEMI.est_aussi_relie_avec),

@@ -6,7 +6,7 @@ from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
-from wemi.read import limits
+from wemi.read import limits, references
 from wemi.read.charsets import mojibake
 from wemi.read.charsets.decoding import quote
 from wemi.read.limits import exceeded
@@ -34,6 +34,11 @@ _WINDOWS_PAIR = re.compile("(?<!\\w)(?:˜([^˜œ]{1,12}[ '’-])œ|ˆ([^ˆ‰]{1
 _ANGLE_PAIR = re.compile("(?<!<)<<([^\\s<>][^<>]{0,40})>>(?!>)")
 _ARTICLE = "(?:[^\\W\\d]{1,5}[ '’-]|ال)"
 _LONE_ANGLE = re.compile(f"^<<(?=\\w[^<>]*$)|^({_ARTICLE})>>(?=\\w)")
+# Portuguese catalogues, among others, put single brackets round a leading article.
+_BRACKETED_ARTICLE = re.compile(
+    r"<((?i:as?|os?|um|uma|umas|uns|el|las?|les?|los?|un[aeo]?|des|du|il?|gli|the|an|de[rnmt]?|die"
+    r"|das|eine?|een|het|els)(?= ?>)|(?i:l|un|gl|d)['’]|(?i:al|el)-|ال)( ?)>(?![^<]*</)"
+)
 _UNOPENED = re.compile(f"^{_ARTICLE}\x9c")
 # The 7-bit forms of the four marks.
 _ESCAPES = {"\x1bH": "\x98", "\x1bI": "\x9c", "\x1bX": "\x98", "\x1b\\": "\x9c"}
@@ -44,6 +49,8 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
 
     One call clears a whole record, from the few characters in it that are not plain ASCII.
     """
+    if "&" in text and references.REFERENCE.search(text):
+        return False
     encoded = text.encode("utf-8", "surrogatepass")
     rest = encoded.translate(None, _PLAIN_ASCII + separators).decode("utf-8", "surrogatepass")
     if not rest:
@@ -55,13 +62,21 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
     return not (
         ("<<" in rest and "<<" in text)
         or (">>" in rest and ">>" in text)
+        or (">" in rest and _BRACKETED_ARTICLE.search(text))
         or mojibake.is_suspect(text, rest)
         or (_MAY_COMPOSE.search(rest) and not unicodedata.is_normalized("NFC", text))
     )
 
 
 def clean_subfield(text: str, remarks: list[Diagnostic]) -> str:
-    """As `clean`, where `<<` and `>>` are non-sorting marks too."""
+    """As `clean`, where `<<` and `>>` are non-sorting marks too, and references are decoded."""
+    if "&" in text:
+        text = references.decoded(text, remarks)
+    if text.startswith("<") and (found := _BRACKETED_ARTICLE.match(text)):
+        rest = text[found.end() :]
+        # "<a>b" could be anything: an article ends at a space, an apostrophe or a hyphen.
+        if rest.strip() and (found[2] or rest[0] == " " or found[1][-1] in "'’-ل"):
+            text = f"{NON_SORT_BEGIN}{found[1]}{found[2]}{NON_SORT_END}{rest}"
     if "<<" in text or ">>" in text:
         text = _ANGLE_PAIR.sub("\x98\\1\x9c", clean(text, remarks))
         text = _LONE_ANGLE.sub(lambda found: f"{found[1]}\x9c" if found[1] else "\x98", text)

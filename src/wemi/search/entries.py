@@ -133,7 +133,7 @@ def _roles(nodes: list[Node]) -> dict[str, set[str]]:
     roles: dict[str, set[str]] = {}
     for context in _nodes(nodes, WEMI.a_pour_contribution):
         if not context.iri.endswith("/possession") and (agent := context.text(WEMI.agent)):
-            roles.setdefault(agent, set()).add(context.text(ABES.role))
+            roles.setdefault(agent, set()).add(names.role(context))
     return roles
 
 
@@ -209,7 +209,8 @@ def _card(wemi: Node, lineage: list[Node], year: int | None) -> Card:
     publishers = [mention for mention in mentions if mention.text(WEMI.code_role) == "650"]
     named = _nodes(publishers, ABES.a_pour_mention_de_contributeur)
     source = next((nomen.text(ABES.valeur) for nomen in named), "")
-    return card._replace(date="" if year is None else str(year), source=source)
+    latest = _texts(wemi.nodes(WEMI.manifestation_principale), WEMI.annee_publication_au_plus_tard)
+    return card._replace(date="" if year is None else "/".join([str(year), *latest]), source=source)
 
 
 def _other_words(wemi: Node, levels: list[Node], items: list[Node]) -> Iterator[str]:

@@ -143,3 +143,10 @@ def ancestors(unit: Node) -> list[Node]:
 def library(item: Node) -> Node | None:
     sets = (each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Fonds))
     return next((fonds.node(ABES.a_pour_contributeur) for fonds in sets), None)
+
+
+def role(contribution: Node) -> str:
+    """A role's French label. A primary responsibility with no known role is no mere contributor."""
+    label = contribution.text(ABES.role)
+    is_creator = label == "Contributeur" and contribution.text(WEMI.responsabilite_principale)
+    return "Créateur" if is_creator else label

@@ -12,12 +12,13 @@ from wemi.read.records import Record
 from wemi.unimarc import headings
 from wemi.unimarc.catalogue import Catalogue
 from wemi.unimarc.citations import cite
-from wemi.unimarc.contributors import contribute, roles
+from wemi.unimarc.contributors import contribute
 from wemi.unimarc.embedded import unfold
 from wemi.unimarc.expression import put_languages
 from wemi.unimarc.links import LINK
 from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.numbers import authority, cited_authority
+from wemi.unimarc.roles import roles
 from wemi.unimarc.rules import Call, Copy, Group, Rule
 from wemi.unimarc.same_as import link_authority
 from wemi.unimarc.scope import Scope, pairing
@@ -113,9 +114,22 @@ def _name(scope: Authority, field: MappedField) -> None:
             work[0].link(ABES.a_pour_expression, scope.entity.iri)
 
 
+def _without_codes(scope: Authority, field: MappedField) -> list[int]:
+    """The subfields of a 5XX, but for a short $9 that came with a heading of the BnF or IdRef.
+
+    There it is a code, which passes for a Koha number once an export has trimmed its spaces.
+    """
+    is_copied = scope.catalogue.is_koha and any(code in "378" for code, _ in field.subfields)
+    return [
+        index
+        for index, (code, value) in enumerate(field.subfields)
+        if not (is_copied and code == "9" and len(value.strip()) < 3)
+    ]
+
+
 def _relation(scope: Authority, field: MappedField) -> None:
     unfold(field, _recode)
-    if not (cited := cite(scope, field, FORMS[field.tag[1:]])):
+    if not (cited := cite(scope, field, FORMS[field.tag[1:]], _without_codes(scope, field))):
         return
     code = next((value[:1] for code, value in field.subfields if code == "5"), "")
     scope.entity.link(_RELATIONS.get(code, WEMI.en_relation_avec), cited.iri)
@@ -126,11 +140,10 @@ def _relation(scope: Authority, field: MappedField) -> None:
 
 
 def _contributor(scope: Authority, field: MappedField) -> None:
-    if cited := cite(scope, field, _CONTRIBUTORS[field.tag[1]]):
-        for role in roles(field):
-            # The creator of a work needs no code to be its author.
-            implied = (None, "070") if field.tag[2] == "1" else role
-            contribute(scope, field, cited, role if role[1] else implied, [scope.entity])
+    if cited := cite(scope, field, _CONTRIBUTORS[field.tag[1]], _without_codes(scope, field)):
+        # The creator of a work needs no code to be its author.
+        for role in roles(field, None, "070" if field.tag[2] == "1" else ""):
+            contribute(scope, field, cited, role, [scope.entity])
 
 
 def _life_years(scope: Authority, field: MappedField) -> None:

@@ -3,6 +3,7 @@
 from functools import cache
 
 from wemi.model import shared_nodes
+from wemi.model.external_ids import is_placeholder
 from wemi.model.iris import segment
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, types
@@ -16,7 +17,8 @@ from wemi.unimarc.variants import variants
 
 _WEMI = types(ABES.Wemi)
 _CARRIERS = {"a": ABES.Imprime, "l": ABES.Electronique}
-_SERIALS = {"a": ABES.Periodique, "b": ABES.Collection}
+# Newspapers, journals, magazines and newsletters have codes of their own.
+_SERIALS = dict.fromkeys("acjmn", ABES.Periodique) | {"b": ABES.Collection}
 
 
 @cache
@@ -46,6 +48,8 @@ class Bibliographic(Scope):
         graph, leader = self.graph, record.leader
         self.is_manuscript = leader[6] in "bdf"
         self.items: dict[str, Node] = {}
+        self.itemised: set[str] = set()
+        """The Items that one of the profile's item fields has described."""
         self._by_copy: dict[str, Node | None] = {}
         self._copies: list[str] | None = None
         self.forms: dict[str, Node] = {}
@@ -56,6 +60,7 @@ class Bibliographic(Scope):
 
         cited = catalogue.base + segment(number)
         group = record_number("".join(self.values("579", "3")[:1]))
+        group = "" if group and is_placeholder(group) else group
         self.root = f"{catalogue.base}{segment(group)}_{segment(number)}" if group else cited
         id_source = f"{group}_{number}" if group else number
         graph.begin(id_source, number)
@@ -124,9 +129,13 @@ class Bibliographic(Scope):
         self.main.link(ABES.a_pour_item, item.iri)
         self.notice.link(WEMI.item, item.iri)
         if library := library or self.catalogue.profile.library:
-            holder = shared_nodes.hold(self.graph, item, self.catalogue.base, library, library_name)
-            self.institutions[library] = holder
+            self.hold(item, library, library_name)
         return item
+
+    def hold(self, item: Node, library: str, name: str) -> None:
+        self.institutions[library] = shared_nodes.hold(
+            self.graph, item, self.catalogue.base, library, name
+        )
 
     def item_of(self, copy: str) -> Node | None:
         if copy not in self._by_copy:

@@ -31,6 +31,8 @@ class Catalogue:
         self.profile = profile
         self.base = profile.base
         self.authorities = profile.authorities
+        self.is_koha = "9" in profile.authorities and "3" in profile.authorities
+        """Its own numbers are in $9, beside the $3 of the file that a record was copied from."""
         self.origin = origin("MARC", profile.actor)
         # Catalogues cite the same few thousand subjects and authors over and over.
         self.cited: Memo[Cited] = Memo(4096)

@@ -11,11 +11,9 @@ from wemi.unimarc.bibliographic import Bibliographic
 from wemi.unimarc.catalogue import Cited
 from wemi.unimarc.citations import cite
 from wemi.unimarc.mapped_field import MappedField, parts
+from wemi.unimarc.roles import Role, roles
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
-
-Role = tuple[int | None, str]
-"""The place of a $4, if the field has one, and the code."""
 
 _FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73": headings.AGENT}
 _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.role_joue})
@@ -28,12 +26,11 @@ def contribute(
     scope: Scope, field: MappedField, cited: Cited, role: Role, owners: list[Node]
 ) -> Node:
     """Link each owner to an agent, directly and through a Contexte that holds the role."""
-    index, code = role
     context = scope.context(owners[0], WEMI.a_pour_contribution, CONTRIBUTION)
     for owner in owners:
         owner.link(ABES.a_pour_contributeur, cited.iri)
         owner.link(WEMI.a_pour_contribution, context.iri)
-    context.extend(shared_nodes.role(code))
+    context.extend(shared_nodes.role(role.code))
     if is_principal(field.tag):
         context.append(_PRINCIPAL)
     context.link(WEMI.agent, cited.iri)
@@ -41,8 +38,10 @@ def contribute(
     context.integer(WEMI.rang, scope.contributions)
     if cited.nomen:
         context.link(WEMI.nomen_cite, cited.nomen)
-    if index is not None:
-        field.point(index, context.iri, WEMI.code_role, code)
+    if role.index is not None:
+        field.locate(role.index, context.iri, WEMI.code_role, role.code)
+    for index, remark in role.remarks:
+        field.put(index, context, WEMI.precision_role, remark)
     if not field.is_complete():
         field.copy(context, _OF_CONTRIBUTION)
     return context
@@ -53,15 +52,11 @@ def is_principal(tag: str) -> bool:
     return tag[2] in "01" and tag != "730"
 
 
-def roles(field: MappedField, among: list[int] | None = None) -> list[Role]:
-    found: list[Role] = [(at, code) for at, code in field.each("4") if not among or at in among]
-    return found or [(None, "")]
-
-
 def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:
     if code == "440":  # An illustrator is an author of the work too, unless named in a 702.
         return [scope.manifestation] if tag == "702" else [scope.work, scope.manifestation]
-    if not code and tag[2] in "01":  # Principal responsibility, whatever the role was.
+    if tag[2] in "01" and (code == "000" or code not in codes.role_levels()):
+        # Principal responsibility, whatever the role was.
         return [scope.work, scope.manifestation]
     if scope.is_manuscript and code in _OF_ONE_COPY:
         return [scope.sole_item()]
@@ -99,7 +94,7 @@ def _contributor(scope: Bibliographic, field: MappedField, among: list[int] | No
         return
     item = scope.item_of(field.first("5"))
     for role in roles(field, among):
-        owners = [item] if item else _levels(scope, field.tag, role[1] and role[1].zfill(3))
+        owners = [item] if item else _levels(scope, field.tag, role.code and role.code.zfill(3))
         context = contribute(scope, field, cited, role, owners)
         if cited.nomen and not cited.is_authority:
             (item or scope.manifestation).link(ABES.a_pour_mention, context.iri)

@@ -102,6 +102,8 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
         # In a name and title, $o is the date of an expression, or else the author's ISNI.
         if code in form.codes and (text := tidy(value)) and not (code == "o" and "ISNI" in text)
     ]
+    # A database's empty column, as some exports write it.
+    texts = [found for found in texts if found[2] != "NULL"]
     if len(texts) == 1 and texts[0][1] == form.element and form is not PERSON:
         place, _, value = texts[0]
         stated = form.kind.nomen + wording(subfields[place][1], value, "", french=True)

@@ -71,6 +71,8 @@ def profile_item(scope: Bibliographic, field: MappedField) -> None:
         meanings[code]: (index, text) for code in meanings for index, text in field.each(code)[:1]
     }
     item = scope.item_of(field.first("5")) or _item(scope, set(meanings.values()), found)
+    if "barcode" in found or "number" in found:
+        scope.itemised.add(item.iri)
     field.copy(item, _table(tuple(meanings.items())))
     if "library" in found and (library := scope.institutions.get(found["library"][1])):
         field.point(found["library"][0], library, ABES.id_source, found["library"][1])
@@ -78,18 +80,41 @@ def profile_item(scope: Bibliographic, field: MappedField) -> None:
 
 def _item(scope: Bibliographic, meanings: set[str], found: dict[str, tuple[int, str]]) -> Node:
     texts = {part: text for part, (_, text) in found.items()}
-    if not meanings & {"number", "barcode"} or (scope.is_manuscript and scope.items):
-        return scope.sole_item()
-    # Libraries that send their holdings to a union catalogue give the barcode in a $5 too.
-    for copy in scope.copies:
-        if copy.partition(":")[2].strip() == texts.get("barcode") and (item := scope.item_of(copy)):
-            return item
-    number = texts.get("number") or texts.get("barcode") or str(len(scope.items) + 1)
     name = texts.get("library_name", "")
-    return scope.add_item(number, texts.get("library", name), name)
+    library = texts.get("library", name)
+    name = "" if name.isdigit() else name
+    is_copy = bool(meanings & {"number", "barcode"})
+    item = _named_already(scope, texts.get("barcode", "")) if is_copy else scope.sole_item()
+    if item is None:
+        number = texts.get("number") or texts.get("barcode") or str(len(scope.items) + 1)
+        return scope.add_item(number, library, name)
+    if library:
+        scope.hold(item, library, name)
+    return item
+
+
+def _named_already(scope: Bibliographic, barcode: str) -> Node | None:
+    """The Item that other fields have made for the same copy."""
+    # Libraries that send their holdings to a union catalogue give the barcode in a $5 too.
+    for copy in scope.copies if barcode else []:
+        if copy.partition(":")[2].strip() == barcode and (item := scope.item_of(copy)):
+            return item
+    if scope.is_manuscript and scope.items and scope.sole_item().iri not in scope.itemised:
+        return scope.sole_item()
+    return None
+
+
+def _unread(scope: Bibliographic, field: MappedField) -> None:
+    profile = scope.catalogue.profile
+    # PMB writes each copy twice, in a 995 and in a 996.
+    is_repeat = field.tag == "996" and "995" in profile.items and "995" in scope.fields
+    if not (field.tag in profile.items or is_repeat or scope.item_of(field.first("5"))):
+        message = f"{field.tag} looks like a copy, but the profile does not list it under `items`"
+        scope.warn("item-unread", message)
 
 
 ITEM = (
     Call(" ".join(_OF_NAMED_COPY), _named_copy),
     Call(" ".join(_NOTES), _note),
+    Call("852 899 930 952 995 996", _unread),
 )

@@ -1,6 +1,7 @@
 """The 4XX: links to other records, which are stubs until those are loaded too."""
 
 from wemi.model import shared_nodes
+from wemi.model.external_ids import is_placeholder
 from wemi.model.iris import segment
 from wemi.model.links import BY_NAME, BY_TAG, Link
 from wemi.model.shared_nodes import GENERATED, Kind
@@ -13,6 +14,7 @@ from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.numbers import record_number
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import pairing
+from wemi.unimarc.stubs import stub_key
 
 LINK = types(ABES.Contexte, WEMI.Lien)
 _TITLE = shared_nodes.TITLE.nomen
@@ -67,7 +69,9 @@ def _link(scope: Bibliographic, field: MappedField) -> None:
     target = _numbered(scope, field, link) or scope.paired_targets.get(pair)
     if not target and not (titles or field.first("x") or field.first("a")):
         return
-    stub, number = target or _unnumbered(scope, field, link)
+    stub, number = target or shared_nodes.local(
+        scope.graph, scope.catalogue.base, _KINDS[link.level], stub_key(scope, field, link)
+    )
     for index, title in titles:
         spelling = wording(field.subfields[index][1], title, field.first("7"))
         nomen = shared_nodes.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
@@ -93,19 +97,12 @@ def _numbered(scope: Bibliographic, field: MappedField, link: Link) -> tuple[Nod
         if code in scope.catalogue.authorities and field.tag[:2] != "46":
             continue
         for index, typed in field.each(code):
-            if (number := record_number(typed)).strip("0"):
+            if not is_placeholder(number := record_number(typed)):
                 iri = f"{scope.catalogue.base}{segment(number)}/{link.level}"
                 stub = scope.graph.cite(iri, _KINDS[link.level].classes, number)
                 field.locate(index, stub.iri, ABES.id_source, number)
                 return stub, number
     return None
-
-
-def _unnumbered(scope: Bibliographic, field: MappedField, link: Link) -> tuple[Node, str]:
-    key = [field.first(code) for code in "tahix"]
-    if not (link.by_title or field.first("x")):
-        key += [scope.root, field.tag, *(value for _, value in field.subfields)]
-    return shared_nodes.local(scope.graph, scope.catalogue.base, _KINDS[link.level], "|".join(key))
 
 
 LINKS = (Call(" ".join(str(tag) for tag in range(400, 500)), _link),)

@@ -10,6 +10,7 @@ from wemi.unimarc.dates import coded_years
 from wemi.unimarc.headings import wording
 from wemi.unimarc.isbn import isbn
 from wemi.unimarc.mapped_field import MappedField, parts
+from wemi.unimarc.roles import role_in_imprint
 from wemi.unimarc.rules import Call, Copy, Group, Rule
 from wemi.unimarc.scope import pairing
 from wemi.unimarc.variants import by_address
@@ -44,20 +45,21 @@ def _publication(scope: Bibliographic, field: MappedField) -> None:
     if field.tag != "210":
         address.text(WEMI.type_adresse, _STATEMENTS.get(field.indicators[1], "publication"))
     field.copy(address, _COPIED if scope.is_manuscript else _PRINTED)
-    _mention(scope, field, "c", "650")
+    _mention(scope, field, "c")
     if scope.is_manuscript:
-        _mention(scope, field, "g", "700")
+        _mention(scope, field, "g")
     for code, date in field.subfields:
         if code in "dh" and not date.isdigit() and is_hijri(date):
             for year in years(date)[1]:
                 scope.manifestation.integer(WEMI.annee_hegire, year)
 
 
-def _mention(scope: Bibliographic, field: MappedField, code: str, role: str) -> None:
+def _mention(scope: Bibliographic, field: MappedField, code: str) -> None:
+    """The names in the $c of an imprint, or the copyists in its $g."""
     script, link = field.first("7"), field.first("6")
     for rank, (index, text) in enumerate(field.each(code)):
         context = scope.context(scope.manifestation, ABES.a_pour_mention, CONTRIBUTION)
-        context.extend(shared_nodes.role(role))
+        context.extend(shared_nodes.role("700" if code == "g" else role_in_imprint(field, text)))
         if field.tag != "210":
             context.text(WEMI.type_adresse, _STATEMENTS.get(field.indicators[1], ""))
         spelling = _MENTION + wording(field.subfields[index][1], text, script)
@@ -101,7 +103,7 @@ _NUMBERS = (
     Copy("029$b", WEMI.numero_these),
     Copy("071$a", WEMI.reference_editoriale),
     Copy("071$b", WEMI.marque),
-    Copy("072$a", WEMI.ean),
+    Copy("072$a", WEMI.upc),
     Copy("073$a", WEMI.ean),
 )
 

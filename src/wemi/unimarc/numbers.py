@@ -59,16 +59,26 @@ def authority(graph: Graph, base: str, source: str, number: str, classes: Statem
     return node
 
 
+def is_authority_number(catalogue: Catalogue, field: MappedField, index: int) -> bool:
+    """Whether a subfield holds a number, and not a placeholder or another agency's code."""
+    code, typed = field.subfields[index]
+    if code not in catalogue.authorities or is_placeholder(record_number(typed.strip())):
+        return False
+    if code != "9" or not catalogue.is_koha:
+        return True
+    # Copied records bring their own $9: "a001000", or the BnF's indicators, as in "20 ".
+    return typed.strip().isdigit() and not (len(typed) == 3 and " " in typed)
+
+
 def cited_authority(
     graph: Graph, catalogue: Catalogue, field: MappedField, classes: Statements
 ) -> tuple[Node, str] | None:
     """The authority that a field cites, and its number."""
     found: tuple[Node, str] | None = None
     for code, source in catalogue.authorities.items():
-        for index, typed in field.each(code)[:1]:
+        numbers = [at for at in field.each(code) if is_authority_number(catalogue, field, at[0])]
+        for index, typed in numbers[:1]:
             number = record_number(typed)
-            if is_placeholder(number):
-                continue
             if found is None:
                 known = "auto" if source == "idref" and typed.startswith("FRBNF") else source
                 found = authority(graph, catalogue.base, known, number, classes), number

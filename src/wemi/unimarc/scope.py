@@ -24,6 +24,7 @@ class Scope:
     """Takes what the record says of a work: its subjects, for one."""
 
     def __init__(self, record: Record, catalogue: Catalogue) -> None:
+        self.record = record
         self.leader = record.leader
         self.catalogue = catalogue
         self.graph = Graph(catalogue.origin)
@@ -86,4 +87,6 @@ class Scope:
 
 def pairing(tag: str, link: str) -> str:
     """What fields paired by a $6 have in common: `a01` and `z01200` both name pair 01."""
+    if len(link) > 3 and link.isdigit():  # Some systems keep a record's number there.
+        return tag[0] + link
     return tag[0] + (link[1:3] if link[:1].isalpha() else link[:2])

@@ -12,6 +12,7 @@ from wemi.unimarc.headings import SUBDIVISIONS, Form
 from wemi.unimarc.mapped_field import MappedField
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
+from wemi.unimarc.subject_terms import terms
 
 _HEADS = {
     "600": headings.PERSON,
@@ -44,36 +45,13 @@ def _in_name_and_title(tag: str, code: str) -> str:
     return "t" if code == "a" else code if code in "23jxyz" else ""
 
 
-def _terms(scope: Scope, field: MappedField) -> list[tuple[str, list[int]]]:
-    """The head and its subdivisions: the code and the subfields of each.
-
-    A number comes before the term that it is for; one left over at the end is the head's.
-    """
-    terms: list[tuple[str, list[int]]] = [("a", [])]
-    numbers: list[int] = []
-    has_head = False
-    for index, (code, _) in enumerate(field.subfields):
-        if code in scope.catalogue.authorities:
-            numbers.append(index)
-        elif code in SUBDIVISIONS or (code == "a" and has_head):
-            terms.append((code, [*numbers, index]))
-            numbers = []
-        elif code == "a":
-            terms[0][1].extend((*numbers, index))
-            numbers, has_head = [], True
-        else:
-            terms[0][1].append(index)
-    terms[0][1].extend(numbers)
-    return terms
-
-
 def _subject(scope: Scope, field: MappedField) -> None:
     form = _HEADS[field.tag]
     if field.tag == "604":
         unfold(field, _in_name_and_title)
     heads: list[Cited] = []
     subdivisions: list[tuple[str, Cited]] = []
-    for code, indexes in _terms(scope, field):
+    for code, indexes in terms(scope, field, form):
         cited = indexes and cite(scope, field, SUBDIVISIONS.get(code, form), indexes)
         if cited and code == "a":
             heads.append(cited)

@@ -10,7 +10,15 @@ _FEWEST_TO_STOP = 5
 
 _LITERAL = re.compile(r'^(\S+) (\S+) "(.+)"\S* \.$', re.MULTILINE)
 # One of these in common settles it.
-_NUMBERS = {ABES.isbn10, ABES.isbn13, ABES.id_externe, ABES.code_barre, WEMI.ean, WEMI.isni}
+_NUMBERS = {
+    ABES.isbn10,
+    ABES.isbn13,
+    ABES.id_externe,
+    ABES.code_barre,
+    WEMI.ean,
+    WEMI.upc,
+    WEMI.isni,
+}
 # Titles, names, publishers and subjects are all values of Nomens.
 _TRAITS = {
     *(ABES.valeur, ABES.annee_publication, ABES.issn, ABES.cote, ABES.resume),

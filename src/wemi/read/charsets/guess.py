@@ -15,14 +15,17 @@ _LOOK_AHEAD, _ENOUGH_EXCERPTS = 16 * MB, 400
 # These are tried too, so that a file in one of them is not silently taken for a usual one.
 _UNUSUAL = (
     "marc8", "cp1250", "iso8859-2", "iso8859-15", "cp1254", "cp850", "mac-roman",
-    "koi8-r", "cp866", "iso8859-5", "iso8859-6", "cp1253",
+    "koi8-r", "cp866", "iso8859-5", "iso8859-6", "cp1253", "cp1255", "gb18030",
 )  # fmt: skip
 _UNUSUAL_BITS, _HINT_BITS, _SURE_BITS, _NONSENSE_BITS = 12, 4, 6, 12.5
+# Bits a letter above which a text is hardly Russian or Arabic, unless its records say that it is.
+_WEAK_BITS = {"cp1251": 5.6, "cp1256": 5.6}
 # What 100 $a and 101 $a say only ever settles a near tie.
 _HINTS = {
     "iso5426": re.compile(rb"[a-z]{3}[a-z |]0103"),
     "cp1251": re.compile(rb'(?:[\x1f$]a|[>"])(?:rus|ukr|bel|bul|srp)\b'),
     "cp1256": re.compile(rb'(?:[\x1f$]a|[>"])(?:ara|per|urd)\b'),
+    "gb18030": re.compile(rb'(?:[\x1f$]a|[>"])(?:chi|zho)\b|chi[a-z |](?:0110|0120|0121|91)'),
 }
 
 
@@ -79,8 +82,9 @@ class Guesser:
         handicaps: dict[str, float] = dict.fromkeys(decoding.USUAL, 0)
         handicaps |= dict.fromkeys(_UNUSUAL, _UNUSUAL_BITS)
         handicaps[UTF8] = 0 if has_utf8 else _UNUSUAL_BITS
-        for name, hint in _HINTS.items():
-            handicaps[name] -= _HINT_BITS if hint.search(context) else 0
+        hinted = [name for name, hint in _HINTS.items() if hint.search(context)]
+        for name in hinted:
+            handicaps[name] -= _HINT_BITS
         ranking = decoding.rank(sample, handicaps)
         bits, name = ranking[0]
         # Latin-1 pasted into UTF-8 is common, and can be read in full.
@@ -100,11 +104,11 @@ class Guesser:
                 return
         self.charset = Charset(name)
         if name != UTF8:  # Each record of damaged UTF-8 gets its own warning.
-            self._remarks.append(_announcement(sample, ranking, declared))
+            self._remarks.append(_announcement(sample, ranking, declared, name in hinted))
 
 
 def _announcement(
-    sample: bytes, ranking: list[tuple[float, str]], declared: str | None
+    sample: bytes, ranking: list[tuple[float, str]], declared: str | None, is_hinted: bool
 ) -> Diagnostic:
     bits, name = ranking[0]
     text = read_as(sample, name)
@@ -120,7 +124,8 @@ def _announcement(
                         "--encoding settles it",
                     )
     beyond_ascii = sum(not char.isascii() for char in text)
-    if name not in decoding.USUAL or bits > _NONSENSE_BITS * beyond_ascii + _SURE_BITS:
+    limit = _NONSENSE_BITS if is_hinted else _WEAK_BITS.get(name, _NONSENSE_BITS)
+    if not (is_hinted or name in decoding.USUAL) or bits > limit * beyond_ascii + _SURE_BITS:
         return warning(
             "encoding-ambiguous",
             f"not UTF-8, and no usual character set fits well: read as {name}, which gives "

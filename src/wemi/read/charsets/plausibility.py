@@ -32,6 +32,7 @@ _OTHER = (
     "оеаинтсрвлкмдпуяыіьгзбчйхжјшюцщэфъїєёњљћўђ",
     "اليمونرتبةعدفهسقكأحجشطصىخإثزضذغئءظآؤکپگچ",
     "αοιετσνηυρπκμλςίάόέωδγχήύθφώβξζψ",
+    "יוהלארתבמשנעםדקחפסכגטןצזךףץ",
 )
 _LATIN_COSTS = [
     {letter: 6 + 1.5 * math.log2(rank) for rank, letter in enumerate(letters, 1)}
@@ -40,7 +41,16 @@ _LATIN_COSTS = [
 _OTHER_COSTS = {
     letter: 3.2 + 0.16 * rank for letters in _OTHER for rank, letter in enumerate(letters)
 }
-_COMMON_SYMBOLS = frozenset("«»’“”„–—…°€\xa0§©،؛؟№·ʻʼʹ")
+_OTHER_COSTS |= dict.fromkeys(
+    "的一是不了在人有我他这中大来上国个到说们为子和你地出道也时年得就那要下以生会自着去之过家学对可里后小"
+    "么心多天而能好都然没日于起还发成事只作当想看文无开手十用主行方又如前所本见经头面公同三已老从动两长"
+    "知民样现分将外但身些与高意进把法此实回二理美点月明其种全工己话儿者向情部正名定女问力机给等几很业最"
+    "间新什打位因重被电四第门相次东政海口使教西再平真世气信北少关并内加化由代军产入先山五太水万市体处总"
+    "才场师书比员九性通目华报立马命张活难神数件安表原车白应路期常提感金何更合放做系计或司利光王果界及今"
+    "京务制解各任至清物台象记边共风战接许特觉直服林题建南度统色字交爱论百科义社版编著译究研史术技述介绍",
+    7.5,
+)
+_COMMON_SYMBOLS = frozenset("«»’“”„–—…°€\xa0§©،؛؟№·ʻʼʹ，。、；：《》（）")
 _WITHIN_WORDS = frozenset("’–—\xa0·ʻʼʹ")
 _LOST, _MIXED_SCRIPTS, _MIXED_CASE = 18, 16, 12
 
@@ -49,7 +59,7 @@ MARKED = re.compile(
 )
 """Non-sorting marks. Windows gives their bytes to other characters, so it takes a pair to tell."""
 
-_HIGH_BYTES = re.compile(rb"[\x80-\xff](?:[ -~]{0,2}[\x80-\xff]){0,200}")
+_HIGH_BYTES = re.compile(rb"[\x80-\xff](?:[ -~]{0,2}[\x80-\xff]){0,199}")
 _SUBFIELD_CODE = re.compile(rb"[\x1f$][0-9A-Za-z]")
 
 
@@ -58,10 +68,12 @@ def excerpts(data: bytes) -> Iterable[bytes]:
     if b"\x89" in data or b"\x9c" in data:
         data = MARKED.sub(rb"\1\2", data)  # They are the same in every set.
     for found in _HIGH_BYTES.finditer(data):
-        around = data[max(0, found.start() - 3) : found.end() + 3]
+        # Where a long stretch is cut, context would split a character of two bytes.
+        before = data[max(0, found.start() - 3) : found.start()]
+        after = data[found.end() : found.end() + 3]
         # A subfield's code is no part of its first word.
-        before = around[: min(3, found.start())]
-        yield _SUBFIELD_CODE.sub(b"\n", before) + around[len(before) :]
+        before = _SUBFIELD_CODE.sub(b"\n", before) if before.isascii() else b""
+        yield before + found[0] + after * after.isascii()
 
 
 def cost(text: str) -> float:
@@ -77,7 +89,7 @@ def cost(text: str) -> float:
             bits += _symbol_cost(char, last)
         else:
             if own != "LATIN":
-                bits += _OTHER_COSTS.get(char.lower(), 12 if char <= "\uffff" else 30)
+                bits += _OTHER_COSTS.get(char.lower()) or _rare_letter_cost(char)
             elif not char.isascii():
                 latin[char.lower()] += 1
             if script and own != script:
@@ -94,6 +106,14 @@ def cost(text: str) -> float:
         )
         for costs in _LATIN_COSTS
     )
+
+
+def _rare_letter_cost(char: str) -> float:
+    if not "\u3400" <= char <= "\u9fff":
+        return 12 if char <= "\uffff" else 30
+    # GB 2312 puts the 3,755 characters in common use before the others.
+    code = char.encode("gb2312", "ignore")
+    return 20 if not code else 11 if code < b"\xd8" else 16
 
 
 @cache

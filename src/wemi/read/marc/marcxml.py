@@ -33,8 +33,11 @@ def _fields(parent: Element, remarks: list[Diagnostic]) -> Iterator[Field]:
     _note_stray(parent.text, remarks)
     for element in parent:
         _note_stray(element.tail, remarks)
-        # A misspelt element is still known by its attribute.
-        role = _role(element.tag) or ("data" if element.get("tag") else None)
+        role, tag = _role(element.tag), element.get("tag") or ""
+        if tag and not (role and tag.isdigit()) and _holds_fields(element):
+            role = None  # A wrapper, such as the Sudoc's round the fields of one copy.
+        elif tag and not role:
+            role = "data"  # A misspelt element is still known by its attribute.
         if role == "data":
             get = element.get
             indicators = (get("ind1") or get("i1") or " ") + (get("ind2") or get("i2") or " ")
@@ -46,6 +49,13 @@ def _fields(parent: Element, remarks: list[Diagnostic]) -> Iterator[Field]:
             yield "LDR", "", [("", _text(element))]
         elif local_name(element.tag) != "header":  # That of OAI-PMH.
             yield from _fields(element, remarks)
+
+
+def _holds_fields(element: Element) -> bool:
+    return any(
+        _role(child.tag) in ("data", "control") or (not _role(child.tag) and _holds_fields(child))
+        for child in element
+    )
 
 
 def _note_stray(text: str | None, remarks: list[Diagnostic]) -> None:

@@ -86,7 +86,7 @@ def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
         c for c in node.nodes(WEMI.a_pour_contribution) if not c.iri.endswith("/possession")
     ]
     return [
-        (context.say.code("roles", holder.text(ABES.role)), named(context, agent))
+        (context.say.code("roles", names.role(holder)), named(context, agent))
         for holder in ranked(contexts)[:_MOST_SHOWN]
         for agent in holder.nodes(WEMI.agent)
     ]
