@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wemi.model.diagnostics import WemiError
 from wemi.model.text import tidy
 from wemi.read.records import Record
 from wemi.views.unimarc import rebuild
@@ -111,8 +110,11 @@ def test_a_value_taken_from_the_graph_leaves_the_marc():
 
 
 def test_a_damaged_layout_is_named():
-    with pytest.raises(WemiError, match=r"1/wemi: its wemi:plan_marc is damaged"):
-        back(record(RICH), edit=lambda line: line.replace("abes:notes ", "notes?"))
+    graph, iri = load(record(RICH), edit=lambda line: line.replace("abes:notes ", "notes?"))
+    remarks = []
+    assert not list(rebuild(graph, [iri], remarks.append))
+    assert [(remark.severity, remark.record) for remark in remarks] == [("error", iri)]
+    assert "its wemi:plan_marc is damaged" in remarks[0].message
 
 
 TAGS = re.findall(

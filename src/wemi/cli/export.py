@@ -68,6 +68,7 @@ def export(
             ids=ids or (),
             report=remarks.append,
             listed=snapshot.description,
+            edited=snapshot.from_dumps,
         )
         if void:
             _describe(snapshot, output, void)

@@ -186,6 +186,20 @@ class Snapshot:
         rows = self._rows("SELECT record FROM descriptions WHERE iri = ?", iri)
         return rows[0][0] if rows else None
 
+    def from_dumps(self, iris: list[str]) -> list[str]:
+        """Those of these descriptions that a dump may have said something of."""
+        if self._has_loose_statements:
+            return iris
+        query = """
+            SELECT iri FROM descriptions JOIN records USING (record)
+            WHERE iri IN (SELECT value FROM json_each(?)) AND coverage LIKE '["",%'"""
+        return [iri for (iri,) in self._rows(query, json.dumps(iris))]
+
+    @cached_property
+    def _has_loose_statements(self) -> bool:
+        query = "SELECT 1 FROM records WHERE base = '' AND kind = 'statements' LIMIT 1"
+        return bool(self._rows(query))
+
     def triples_of(self, record: int) -> bytes:
         """All that a record states, as N-Triples."""
         ((packed,),) = self._rows("SELECT packed FROM triples WHERE record = ?", record)

@@ -24,11 +24,13 @@ def export(
     ids: Sequence[str] = (),
     report: Report = log,
     listed: Callable[[str], Listing | None] = lambda _: None,
+    edited: Callable[[list[str]], list[str]] = list,
 ) -> int:
     """Write a view, and return its number of records, or of triples for an RDF view.
 
     None is standard output. `report` is told of whatever the view cannot hold. `listed` is
     a snapshot's `description`: Dublin Core's headers come from the ledger, as those of /oai do.
+    `edited` is its `from_dumps`, which saves the MARC views time.
     """
     view = view_for(view, path)
     chosen = selection.chosen(graph, ids)
@@ -48,7 +50,9 @@ def export(
 
             is_html = extension(path) in (".html", ".htm")
             return (inventory.write_html if is_html else isadg.write_csv)(graph, records, out)
-        return _write_marc(graph, view, records, out, report)
+        if not chosen:
+            records = chain(records, selection.unnumbered(graph, report))
+        return _write_marc(graph, view, records, out, report, edited)
 
 
 def _units(graph: Store, view: str, chosen: list[str], report: Report) -> Iterable[str]:
@@ -75,11 +79,18 @@ def _write_rdf(graph: Store, view: str, chosen: list[str], out: BinaryIO) -> int
     return write_rdf(excerpt.chunks(graph, chosen) if chosen else store_chunks(graph), view, out)
 
 
-def _write_marc(graph: Store, view: str, iris: Iterable[str], out: BinaryIO, report: Report) -> int:
+def _write_marc(
+    graph: Store,
+    view: str,
+    iris: Iterable[str],
+    out: BinaryIO,
+    report: Report,
+    edited: Callable[[list[str]], list[str]],
+) -> int:
     from wemi.views import marc
     from wemi.write.marc import write_iso2709, write_marcxml
 
     if view == "marc21":
         return write_marcxml(marc.marc21_records(graph, iris), out, report)
-    records = (record for _, record in marc.records(graph, iris))
+    records = (record for _, record in marc.records(graph, iris, report, edited))
     return (write_iso2709 if view == "iso2709" else write_marcxml)(records, out, report)

@@ -1,4 +1,4 @@
-"""MARC records of archival units, from the rows of queries/views/marcxml/ and marc21/.
+"""Records as MARC. Archival units come from the rows of queries/views/marcxml/ and marc21/.
 
 A row is a field: `?tag`, `?indicators` (blank if unbound), and a column for each subfield, named
 by its code. `?data` is a control field or, with the tag LDR, the leader. `?rank` orders fields of
@@ -12,17 +12,22 @@ from pyoxigraph import Store
 
 from wemi.read.records import Field, Record, Subfield
 from wemi.views.rows import Row, batches, by_origin, number, select
+from wemi.views.unimarc import Edited, rebuild
+from wemi.write.remarks import Report, log
 
 
-def records(graph: Store, iris: Iterable[str]) -> Iterator[tuple[str, Record]]:
-    """Each record's IRI and its UNIMARC, be it a unit of description or born in MARC."""
+def records(
+    graph: Store, iris: Iterable[str], report: Report = log, edited: Edited = list
+) -> Iterator[tuple[str, Record]]:
+    """Each record's IRI and its UNIMARC, be it a unit of description or not.
+
+    `report` is told of each record that is left out. `edited` is a snapshot's `from_dumps`: it
+    spares the search for additions to records that cannot have any.
+    """
     for batch in batches(iris):
         units, others = by_origin(graph, batch)
         built = {iri: _record(rows) for iri, rows in select(graph, "marcxml", units).items()}
-        if others:
-            from wemi.views.unimarc import rebuild
-
-            built.update(rebuild(graph, others))
+        built.update(rebuild(graph, others, report, edited))
         yield from ((iri, built[iri]) for iri in batch if iri in built)
 
 

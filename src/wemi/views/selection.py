@@ -7,9 +7,10 @@ from typing import cast
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
-from wemi.model.diagnostics import WemiError
+from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, RDF, WEMI
+from wemi.write.remarks import Report
 from wemi.write.sorting import sort_unique
 
 
@@ -23,6 +24,33 @@ def everything(graph: Store) -> Iterator[str]:
 def born_in_marc(graph: Store) -> Iterator[str]:
     pattern = f"?x {WEMI.identifiant} [] FILTER NOT EXISTS {{ ?x {WEMI.instrument} [] }}"
     return _column(graph, pattern)
+
+
+def unnumbered(graph: Store, report: Report) -> Iterator[str]:
+    """The records of other producers, which have no wemi:identifiant.
+
+    An edition with a title proper is a record even if no Wemi stands for it.
+    """
+    classes = f"{ABES.Wemi} {WEMI.Notice_autorite} {WEMI.Notice_exemplaire}"
+    pattern = f"""
+        {{ VALUES ?class {{ {classes} }} LATERAL {{ ?x a ?class }}
+           FILTER NOT EXISTS {{ ?x {WEMI.identifiant}|{WEMI.instrument} [] }} }}
+        UNION {{
+          {{ ?x a {ABES.Manifestation}
+             FILTER NOT EXISTS {{ [] {WEMI.manifestation}|{WEMI.manifestation_principale} ?x }} }}
+          FILTER EXISTS {{ ?x {ABES.a_pour_nomen} ?t LATERAL {{ ?t a {ABES.Titre_propre} }} }}
+          FILTER NOT EXISTS {{
+            ?x {ABES.id_source} ?id LATERAL {{ ?w {ABES.id_source} ?id }}
+            FILTER(EXISTS {{ ?w a {ABES.Wemi} }}
+              && STRSTARTS(STR(?x), REPLACE(STR(?w), "[^/#]*$", "")))
+          }}
+        }}"""
+    nodes = [x for (x,) in cast(QuerySolutions, graph.query(f"SELECT DISTINCT ?x {{{pattern}}}"))]
+    for node in nodes:
+        if not isinstance(node, NamedNode):
+            message = "left out: it is a blank node, so it has no number; give it an IRI"
+            report(Diagnostic("view-record-left-out", "error", message, record=str(node)))
+    yield from sorted(node.value for node in nodes if isinstance(node, NamedNode))
 
 
 def all_units(graph: Store) -> Iterator[str]:
@@ -55,6 +83,11 @@ def _identified(graph: Store, identifier: str) -> list[str]:
         with suppress(ValueError):
             iri = NamedNode(identifier)
             records = list(_column(graph, f"{iri} {WEMI.identifiant} [] BIND({iri} AS ?x)"))
+    if not records:
+        wemis = f"?x {ABES.id_source} {literal} FILTER EXISTS {{ ?x a {ABES.Wemi} }}"
+        records = sorted(
+            _column(graph, f"{wemis} FILTER NOT EXISTS {{ ?x {WEMI.identifiant} [] }}")
+        )
     return records
 
 

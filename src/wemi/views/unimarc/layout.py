@@ -12,6 +12,7 @@ from typing import NamedTuple, cast
 
 import pyoxigraph as ox
 
+from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import Place, Pointer, Slot, checksum, fields
 from wemi.model.resources import QUERIES
 from wemi.model.shared_nodes import SEPARATORS
@@ -19,7 +20,6 @@ from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.model.vocabulary import PREFIXES, prefixed
 from wemi.read.records import Field, Record, Subfield
 
-_BATCH = 50
 _VALUE, _NON_SORTING = "abes:valeur", "wemi:non_classe"
 _SEPARATORS = {prefixed(part): separator for part, separator in SEPARATORS.items()}
 
@@ -33,19 +33,29 @@ class Token(NamedTuple):
 Line = tuple[str, str, list[Token]]
 
 
-def rebuild(graph: ox.Store, iris: Sequence[str]) -> Iterator[tuple[str, Record]]:
-    """Each of these record nodes that came from MARC, with its record."""
-    for start in range(0, len(iris), _BATCH):
-        batch = iris[start : start + _BATCH]
-        layouts = {
-            row["record"].value: _parse(row["record"].value, row["layout"].value, row["residue"])
-            for row in _select(graph, "layouts", (str(ox.NamedNode(iri)) for iri in batch))
-        }
-        values = _values(graph, {p for _, lines in layouts.values() for p in _places(lines)})
-        for iri in batch:
-            if iri in layouts:
-                leader, lines = layouts[iri]
-                yield iri, Record(leader, _Filler(values, lines).fields())
+class Replayed(NamedTuple):
+    record: Record
+    filler: "_Filler"
+
+    def used(self) -> list[list[tuple[Place, str]]]:
+        """For each of the record's fields, the values that it took from the graph."""
+        return self.filler.used()
+
+
+def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiError]:
+    """The record of each of these nodes that has a layout, or what is wrong with that layout."""
+    replayed: dict[str, Replayed | WemiError] = {}
+    layouts = {}
+    for record, layout, residue in _select(graph, "layouts", (f"<{iri}>" for iri in iris)):
+        try:
+            layouts[record.value] = _parse(record.value, layout.value, residue)
+        except WemiError as error:
+            replayed[record.value] = error
+    values = _values(graph, {p for _, lines in layouts.values() for p in _places(lines)})
+    for iri, (leader, lines) in layouts.items():
+        filler = _Filler(values, lines)
+        replayed[iri] = Replayed(Record(leader, filler.fields()), filler)
+    return replayed
 
 
 @cache
@@ -115,6 +125,13 @@ class _Filler:
             (tag, indicators, subfields)
             for tag, indicators, tokens in self._lines
             if (subfields := self._subfields(tokens))
+        ]
+
+    def used(self) -> list[list[tuple[Place, str]]]:
+        return [
+            [(p.place, self._found[p.place, p.checksum]) for t in tokens for p in t.pointers]
+            for _, _, tokens in self._lines
+            if self._subfields(tokens)
         ]
 
     def _subfields(self, tokens: list[Token]) -> list[Subfield]:
