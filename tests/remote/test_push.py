@@ -37,7 +37,7 @@ def pauses(monkeypatch):
     """Small batches, no credentials, and pauses that are noted instead of taken."""
     taken = []
     monkeypatch.setattr(http, "sleep", taken.append)
-    monkeypatch.setattr("wemi.remote.push.BATCH_BYTES", 2000)
+    monkeypatch.setattr("wemi.remote.batches.BATCH_BYTES", 2000)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     for name in (http.USER, http.PASSWORD, http.TOKEN):
         monkeypatch.delenv(name, raising=False)

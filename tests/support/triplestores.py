@@ -21,6 +21,7 @@ xa_persistent_file = kb.pxa
 [Parameters]
 ServerPort = 127.0.0.1:{sql}
 DisableUnixSocket = 1
+{more}
 [HTTPServer]
 ServerPort = 127.0.0.1:{http}
 ServerThreads = 10
@@ -58,10 +59,10 @@ def oxigraph(folder):
     return _running([program, "serve", "--bind", f"127.0.0.1:{port}"], folder, port)
 
 
-def virtuoso(folder):
+def virtuoso(folder, more=""):
     """A new database, whose administrator has Virtuoso's documented first login, dba and dba."""
     port = free_port()
-    (folder / "kb.ini").write_text(VIRTUOSO_SETTINGS.format(sql=free_port(), http=port))
+    (folder / "kb.ini").write_text(VIRTUOSO_SETTINGS.format(sql=free_port(), http=port, more=more))
     return _running(["virtuoso-t", "+foreground", "+configfile", "kb.ini"], folder, port)
 
 

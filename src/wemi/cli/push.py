@@ -31,19 +31,26 @@ def push(
         bool,
         Option("--in-place", help="Stage no copy: lighter for the server, but never atomic."),
     ] = False,
+    full: Annotated[
+        bool,
+        Option("--full", help="Send everything, and not only the changes since the last push."),
+    ] = False,
 ) -> None:
-    """Load the graph into a remote triplestore.
+    """Load the graph into a remote triplestore, or send it the changes.
 
     Credentials come from WEMI_PUSH_USER and WEMI_PUSH_PASSWORD, or from WEMI_PUSH_TOKEN.
     """
     from wemi.cli._terminal import counted, say
     from wemi.remote import push
+    from wemi.remote.changes import Origin
     from wemi.store import open_snapshot
     from wemi.write.rdf import store_chunks
 
     with ExitStack() as stack:
+        origin = None
         if store and not dump:
-            chunks = store_chunks(stack.enter_context(open_snapshot(store)).graph)
+            snapshot = stack.enter_context(open_snapshot(store))
+            chunks, origin = store_chunks(snapshot.graph), Origin(store, snapshot.generation)
         elif dump and not store:
             chunks = push.dump_chunks(dump)
         else:
@@ -52,6 +59,8 @@ def push(
         done = push.push(
             chunks,
             url,
+            origin=origin,
+            full=full,
             graph=graph,
             append=append,
             in_place=in_place,
@@ -60,6 +69,8 @@ def push(
             advance=advance,
         )
     sent = f"Sent {counted(done.sent, 'triple')} to {done.address}"
+    if done.removed is not None:
+        sent = f"Sent the changes to {done.address}: {done.sent:,} added, {done.removed:,} removed"
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
 
 

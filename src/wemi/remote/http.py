@@ -92,11 +92,13 @@ class Connection:
         *,
         patience: float,
         retry: bool = True,
+        hopeless: str = "",
         **content: Any,
     ) -> T:
         """Make a request that is safe to repeat, and `read` its answer.
 
-        `patience` is how many seconds of silence mean that the server will not answer.
+        `patience` is how many seconds of silence mean that the server will not answer. An error
+        that holds the text `hopeless` would only come again.
         """
         timeout = httpx.Timeout(patience, connect=15)
         tries = 0
@@ -117,6 +119,8 @@ class Connection:
                 failure = WemiError(f"{shown(url)}: no answer: {cause}")
                 may_pass = "CERTIFICATE_VERIFY_FAILED" not in cause
             most = len(PAUSES) if self._has_answered else _RETRIES_UNANSWERED
+            if hopeless and hopeless in str(failure):
+                raise failure
             if not (retry and may_pass) or tries >= most:
                 raise failure
             pause = min(max(PAUSES[tries], asked), _LONGEST_PAUSE)

@@ -1,9 +1,8 @@
-"""Loading a graph into a remote triplestore. docs/push.md says what is and is not atomic."""
+"""A push: the changes since the last one if they are known, and else everything."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 
@@ -11,15 +10,16 @@ from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 
 from wemi.model.diagnostics import WemiError
 from wemi.read import sources
+from wemi.remote.batches import batches, without_blank_nodes
+from wemi.remote.changes import Origin, UnknownChangesError, changes
 from wemi.remote.http import Connection, RefusedError, shown
+from wemi.remote.loading import DivergedError, Load
 from wemi.remote.triplestore import Server
+from wemi.store import journal
+from wemi.store.followers import Follower, followers, forget, remember
 from wemi.write.sorting import Lines, sort_unique
 
 DEFAULT_GRAPH = "urn:wemi:graph"
-BATCH_BYTES = 2 << 20
-
-_BLANK_NODE = re.compile(rb"^(?:\S+ \S+ )?_:.*", re.MULTILINE)
-_INCOMPLETE = "may be incomplete: push again"
 
 
 @dataclass(frozen=True)
@@ -29,12 +29,16 @@ class Pushed:
     sent: int
     total: int
     """How many triples the remote graph now holds."""
+    removed: int | None = None
+    """Set if only the changes were sent."""
 
 
 def push(
     chunks: Iterable[bytes],
     address: str,
     *,
+    origin: Origin | None = None,
+    full: bool = False,
     graph: str | None,
     append: bool,
     in_place: bool,
@@ -44,18 +48,89 @@ def push(
 ) -> Pushed:
     """Send N-Triples, as Oxigraph writes them, to a named graph, and check the remote count.
 
-    `say` is told of retries, and `advance` of the number of triples sent so far.
+    If they have an `origin`, they are read only when its changes will not do. `say` is told of
+    retries, and `advance` of the number of triples sent so far.
     """
     with closing(Connection(address, environment, say)) as connection:
-        target = _target(graph, connection)
-        batches = _batches(sort_unique(map(_without_blank_nodes, chunks)))
-        # Sorting reads the whole source first, so a damaged one never reaches the server.
-        first = next(batches, None)
-        if first is None:
-            raise WemiError("there are no triples to push; the remote graph is unchanged")
-        load = _Load(Server(connection), target, chain([first], batches), append, say, advance)
-        total = load.run(in_place=in_place)
-        return Pushed(shown(connection.url), target.value, load.sent, total)
+        target, server = _target(graph, connection), Server(connection, say)
+        load = Load(server, target, say, advance)
+        place = (shown(connection.url), target.value)
+        state = Follower(*place, origin.generation if origin else 0)
+        if origin and not (full or append):
+            try:
+                with load.explained():
+                    total = _send_changes(load, origin, state)
+            except UnknownChangesError as reason:
+                if reason.args:
+                    say(f"Sending everything: {reason}.")
+            else:
+                _note(origin, state, load, total)
+                return Pushed(*place, load.sent, total, load.removed)
+
+        if origin:
+            # From now on writers keep their changes, though this push may take hours.
+            remember(origin.store, state)
+        try:
+            parts = batches(chain.from_iterable(sort_unique(map(without_blank_nodes, chunks))))
+            # Sorting reads the whole source first, so a damaged one never reaches the server.
+            if (first := next(parts, None)) is None:
+                raise WemiError("there are no triples to push; the remote graph is unchanged")
+            with load.explained():
+                server.check_address(target)
+                total = load.everything(chain([first], parts), append=append, in_place=in_place)
+        except BaseException:
+            if origin:
+                _stop_following(origin, state)
+            raise
+        if origin and origin.content and load.has_sparql and not append:
+            _note(origin, state, load, total)
+        elif origin:
+            _stop_following(origin, state)
+        return Pushed(*place, load.sent, total)
+
+
+def _send_changes(load: Load, origin: Origin, state: Follower) -> int:
+    place = (state.address, state.graph)
+    last = next((one for one in followers(origin.store) if (one.address, one.graph) == place), None)
+    if not (last and origin.content):
+        raise UnknownChangesError
+    if not last.content:
+        raise UnknownChangesError("the last push did not finish")
+    if last.content != origin.content:
+        raise UnknownChangesError("the last push was of other content")
+    if not remember(origin.store, last):
+        raise UnknownChangesError("the store is read-only, and could not note what was sent")
+
+    def those(wanted: int) -> Iterator[Lines]:
+        signed = changes(origin, last.generation)
+        return batches(without_blank_nodes(line) for sign, line in signed if sign == wanted)
+
+    def mark_unfinished() -> None:
+        if not remember(origin.store, state):
+            raise UnknownChangesError("the store could not note what was sent")
+
+    try:
+        sample = [line.encode() for line in last.sample]
+        return load.changes(
+            those(1), those(-1), total=last.total, sample=sample, before_writing=mark_unfinished
+        )
+    except DivergedError as error:
+        raise UnknownChangesError(f"the graph is not as the last push left it ({error})") from None
+    except RefusedError as error:
+        if error.status == 401:
+            raise
+        raise UnknownChangesError(f"the changes were refused ({error})") from None
+
+
+def _note(origin: Origin, state: Follower, load: Load, total: int) -> None:
+    sample = [line.decode() for line in load.sample]
+    if remember(origin.store, replace(state, content=origin.content, total=total, sample=sample)):
+        journal.prune(origin.store, origin.generation)
+
+
+def _stop_following(origin: Origin, state: Follower) -> None:
+    forget(origin.store, state)
+    journal.prune(origin.store, origin.generation)
 
 
 def dump_chunks(path: Path) -> Iterator[bytes]:
@@ -89,103 +164,3 @@ def _target(graph: str | None, connection: Connection) -> NamedNode:
     except ValueError as error:
         example = "https://data.example.org/catalogue"
         raise WemiError(f"{name!r} cannot name a graph: give an IRI like {example}") from error
-
-
-def _without_blank_nodes(chunk: bytes) -> bytes:
-    if b"_:" in chunk and (found := _BLANK_NODE.search(chunk)):
-        cause = "a blank node cannot be sent in batches, since each would make a new one"
-        raise WemiError(f"{cause}: {found[0].decode()[:200]}")
-    return chunk
-
-
-def _batches(blocks: Iterable[Lines]) -> Iterator[Lines]:
-    batch: Lines = []
-    size = 0
-    for line in chain.from_iterable(blocks):
-        if batch and size + len(line) >= BATCH_BYTES:
-            yield batch
-            batch, size = [], 0
-        batch.append(line)
-        size += len(line) + 1
-    if batch:
-        yield batch
-
-
-@dataclass
-class _Load:
-    server: Server
-    target: NamedNode
-    batches: Iterator[Lines]
-    append: bool
-    say: Callable[[str], None]
-    advance: Callable[[int], None]
-    sent: int = 0
-    state: str = "is unchanged"
-    """What a failure now would mean for the target graph."""
-
-    def run(self, *, in_place: bool) -> int:
-        """Load the graph, and return its size."""
-        # Fixed names, so that the next push clears away what a killed one left.
-        staging, probe = (NamedNode(f"{self.target.value}-wemi-{x}") for x in ("staging", "probe"))
-        try:
-            if not self.server.can_copy(probe, staging):
-                total = self._direct(self.server.count_by_reading)
-                self.say("The server offers no SPARQL COPY, so the graph was loaded in place.")
-                return total
-            if in_place:
-                self.server.discard(staging)
-                return self._direct(self.server.count)
-            return self._staged(staging)
-        except WemiError as error:
-            raise WemiError(f"{error}. The graph {self.target} {self.state}.") from None
-        except KeyboardInterrupt:
-            self.say(f"The graph {self.target} {self.state}.")
-            raise
-
-    def _staged(self, staging: NamedNode) -> int:
-        server, target = self.server, self.target
-        try:
-            self._send(staging, replace=True)
-            _check(server.count(staging), self.sent, self.sent)
-            expected = self.sent
-            if self.append:
-                expected += server.count(target) - server.count(staging, also_in=target)
-        except (WemiError, KeyboardInterrupt):
-            server.discard(staging)
-            raise
-        self.state = f"may be old, new or incomplete; all that was sent is in {staging}"
-        # Not MOVE: repeated after a lost answer, it would empty the target.
-        server.update(f"{'ADD' if self.append else 'COPY'} {staging} TO {target}")
-        _check(server.count(target), expected, expected)
-        if not server.discard(staging):
-            self.say(f"The graph {staging} could not be deleted; the next push will delete it.")
-        return expected
-
-    def _direct(self, count: Callable[[NamedNode], int]) -> int:
-        before = count(self.target) if self.append else 0
-        try:
-            self._send(self.target, replace=not self.append)
-        except RefusedError:
-            self.state = _INCOMPLETE if self.sent else self.state
-            raise
-        except BaseException:
-            # A request that got no answer may have been carried out.
-            self.state = _INCOMPLETE
-            raise
-        self.state = _INCOMPLETE
-        total = count(self.target)
-        # There is no telling how many of the triples were there before.
-        _check(total, max(before, self.sent), before + self.sent)
-        return total
-
-    def _send(self, graph: NamedNode, *, replace: bool) -> None:
-        for batch in self.batches:
-            for accepted in self.server.put(graph, batch, replace=replace and not self.sent):
-                self.sent += accepted
-                self.advance(self.sent)
-
-
-def _check(found: int, least: int, most: int) -> None:
-    if not least <= found <= most:
-        wanted = f"{least:,}" if least == most else f"from {least:,} to {most:,}"
-        raise WemiError(f"the server counts {found:,} triples where there should be {wanted}")

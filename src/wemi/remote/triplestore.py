@@ -1,7 +1,7 @@
 """What a remote triplestore is asked to do: the Graph Store Protocol, and a little SPARQL."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import IO, TYPE_CHECKING, cast
 
@@ -27,12 +27,16 @@ _LAYOUTS = {
 _NTRIPLES = "application/n-triples"
 _PROBE = b"<urn:wemi:probe> <urn:wemi:probe> <urn:wemi:probe> .\n"
 # Seconds. Emptying, copying or counting a national catalogue takes long.
-_FOR_A_BATCH, _FOR_A_GRAPH = 600, 6 * 3600
+_FOR_A_TRIPLE, _FOR_A_BATCH, _FOR_A_GRAPH = 30, 600, 6 * 3600
+# Virtuoso's error for a transaction of over 50 MB, and its pragma to commit row by row instead.
+_TOO_LARGE, _ROW_BY_ROW = "SR325", "DEFINE sql:log-enable 3"
+# What Virtuoso's SPARQL service answers to a GET with no query. It never answers a PUT.
+_NO_QUERY = "does not contain text of SPARQL query"
 
 
 class Server:
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
+    def __init__(self, connection: Connection, say: Callable[[str], None]) -> None:
+        self._connection, self._say = connection, say
         self._url = url = connection.url.copy_remove_param("graph")
         path = url.path.rstrip("/")
         end = next(end for end in _LAYOUTS if path.endswith(end))
@@ -40,6 +44,20 @@ class Server:
             url.copy_with(path=path.removesuffix(end) + other or "/") for other in _LAYOUTS[end]
         )
         self._most_lines: int | None = None
+
+    def check_address(self, graph: NamedNode) -> None:
+        """Ask for a graph that is not there, to learn whether this is Virtuoso's query service."""
+        url = self._url.copy_set_param("graph", f"{graph.value}-wemi-absent")
+        try:
+            self._connection.send("GET", url, lambda _: None, patience=_FOR_A_TRIPLE)
+        except RefusedError as error:
+            if _NO_QUERY in str(error):
+                folder = self._url.path.rstrip("/").rpartition("/")[0]
+                right = shown(self._url.copy_with(path=f"{folder}/sparql-graph-crud-auth"))
+                cause = f"{shown(url)} is Virtuoso's address for queries"
+                raise WemiError(f"{cause}; push to {right}") from None
+            if error.status == httpx.codes.UNAUTHORIZED:
+                raise
 
     def put(self, graph: NamedNode, lines: Lines, *, replace: bool) -> Iterator[int]:
         """Add triples to a graph, or replace it with them, in smaller parts if the server asks.
@@ -52,9 +70,13 @@ class Server:
                 content = b"\n".join([*part, b""])
                 self._graph_store("PUT" if replace else "POST", graph, content)
             except RefusedError as error:
-                if error.status != httpx.codes.REQUEST_ENTITY_TOO_LARGE or len(part) == 1:
+                if replace and _TOO_LARGE in str(error):
+                    self._clear_row_by_row(graph)
+                    replace = False
+                elif error.status == httpx.codes.REQUEST_ENTITY_TOO_LARGE and len(part) > 1:
+                    self._most_lines = len(part) // 2
+                else:
                     raise
-                self._most_lines = len(part) // 2
             else:
                 yield len(part)
                 lines, replace = lines[len(part) :], False
@@ -64,6 +86,10 @@ class Server:
         try:
             self._graph_store("DELETE", graph, retry=False)
         except WemiError as error:
+            if _TOO_LARGE in str(error):
+                with suppress(WemiError):
+                    self._clear_row_by_row(graph)
+                    return True
             return isinstance(error, RefusedError) and error.status == httpx.codes.NOT_FOUND
         return True
 
@@ -79,14 +105,36 @@ class Server:
         finally:
             self.discard(source)
 
-    def update(self, text: str) -> None:
+    def update(self, *operations: str) -> None:
+        """In one request, which is safe to repeat; or row by row, if Virtuoso refuses its size."""
+        try:
+            self._run(" ; ".join(operations))
+        except RefusedError as error:
+            if _TOO_LARGE not in str(error):
+                raise
+            self._say("This is too much for one transaction of Virtuoso, so it is done in many.")
+            for operation in operations:
+                self._run(f"{_ROW_BY_ROW} {operation}")
+
+    def _clear_row_by_row(self, graph: NamedNode) -> None:
+        self._run(f"{_ROW_BY_ROW} CLEAR GRAPH {graph}")
+
+    def _run(self, update: str) -> None:
         self._connection.send(
-            "POST", self._update, httpx.Response.read, patience=_FOR_A_GRAPH, data={"update": text}
+            "POST",
+            self._update,
+            httpx.Response.read,
+            patience=_FOR_A_GRAPH,
+            hopeless=_TOO_LARGE,
+            data={"update": update},
         )
 
     def count(self, graph: NamedNode, *, also_in: NamedNode | None = None) -> int:
         """The size of a graph, or of what it has in common with another, by SPARQL."""
-        pattern = " ".join(f"GRAPH {name} {{ ?s ?p ?o }}" for name in (graph, also_in) if name)
+        pattern = f"GRAPH {graph} {{ ?s ?p ?o }}"
+        if also_in:
+            # Given a join, a server may read all of the other graph.
+            pattern += f" FILTER EXISTS {{ GRAPH {also_in} {{ ?s ?p ?o }} }}"
 
         def read(response: httpx.Response) -> int:
             response.read()
@@ -134,6 +182,7 @@ class Server:
             httpx.Response.read,
             patience=_FOR_A_BATCH if method == "POST" or content == _PROBE else _FOR_A_GRAPH,
             retry=retry,
+            hopeless=_TOO_LARGE,
             content=content,
             headers={"Content-Type": _NTRIPLES} if content else {},
         )
