@@ -4,9 +4,18 @@ The names here are the public API, which docs/api.md describes. Every subpackage
 """
 
 from wemi import _compiled
-from wemi._api import KnowledgeBase, Report, build, convert, open
+from wemi._api import KnowledgeBase, Report, build, convert, open, remove
 from wemi.model.diagnostics import Diagnostic, WemiError
 
-__all__ = ["Diagnostic", "KnowledgeBase", "Report", "WemiError", "build", "convert", "open"]
+__all__ = [
+    "Diagnostic",
+    "KnowledgeBase",
+    "Report",
+    "WemiError",
+    "build",
+    "convert",
+    "open",
+    "remove",
+]
 
 _compiled.prefer()

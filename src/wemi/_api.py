@@ -37,9 +37,17 @@ class RunOptions(TypedDict, total=False):
     rejects: str | Path | None
 
 
+class StoreOptions(RunOptions, total=False):
+    """Those of `build` and `harvest`."""
+
+    complete: bool
+    dry_run: bool
+    forget_options: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """What `build` or `convert` did."""
+    """What a run did."""
 
     ok: bool
     """False where the command would exit with 1: something was rejected, or a shape violated."""
@@ -55,7 +63,7 @@ class Report:
 
 
 def build(
-    inputs: Inputs, store: str | Path, *, validate: bool = True, **options: Unpack[RunOptions]
+    inputs: Inputs, store: str | Path, *, validate: bool = True, **options: Unpack[StoreOptions]
 ) -> Report:
     """Read, map, validate and load records, into a new store or as an update."""
     from wemi.pipeline.build import build
@@ -73,9 +81,35 @@ def convert(
     from wemi.pipeline.convert import convert
     from wemi.pipeline.run import Listener
 
+    if misplaced := set(options) & (StoreOptions.__optional_keys__ - RunOptions.__optional_keys__):
+        raise WemiError(f"{min(misplaced)} is an option of build, since convert has no store")
     chosen = _options(validate, options)
     with _explained():
         return _report(convert(_listed(inputs), output, chosen, Listener()))
+
+
+def remove(
+    store: str | Path,
+    ids: str | Iterable[str] = (),
+    *,
+    base: str | None = None,
+    catalogue: str | None = None,
+    all: bool = False,
+    dry_run: bool = False,
+) -> Report:
+    """Remove records by their 001, eadid or key; or, with `all`, a whole catalogue."""
+    from wemi.pipeline.report import Changes, RunReport
+    from wemi.pipeline.updates.remove import remove
+
+    named = list(map(str, [ids] if isinstance(ids, str | int) else ids))
+    with _explained():
+        removal = remove(
+            Path(store), named, base=base, catalogue=catalogue, everything=all, dry_run=dry_run
+        )
+    report = RunReport()
+    report.changes, report.is_dry_run = Changes(removed=removal.removed), dry_run
+    report.note(removal.diagnostics)
+    return _report(report)
 
 
 def open(store: str | Path) -> KnowledgeBase:

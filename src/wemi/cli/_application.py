@@ -19,6 +19,7 @@ COMMANDS = (
     "query",
     "export",
     "remove",
+    "info",
     "push",
     "migrate",
     "search",

@@ -1,4 +1,4 @@
-"""The options that `build` and `convert` share, declared once."""
+"""The options that `build`, `harvest` and `convert` share, declared once."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -61,10 +61,23 @@ Force = Annotated[
     bool,
     Option(
         "--force",
-        help="Go on even if most records look unrelated to those that they replace.",
+        help="Go on even if most records look unrelated to those that they replace, or if "
+        "--complete has doubts.",
         rich_help_panel=_IDENTITY,
     ),
 ]
+ForgetOptions = Annotated[
+    bool,
+    Option(
+        "--forget-options",
+        help="Do without the profile, encoding and shapes that the store remembers.",
+        rich_help_panel=_IDENTITY,
+    ),
+]
+Complete = Annotated[
+    bool, Option("--complete", help="The source is whole: remove the records that it lacks.")
+]
+DryRun = Annotated[bool, Option("--dry-run", help="Say what would change, and change nothing.")]
 Validate = Annotated[
     bool, Option(help="Check each record against the SHACL shapes.", rich_help_panel=_VALIDATION)
 ]
@@ -120,22 +133,24 @@ _SHARED = {
     "jobs": Jobs,
     "scheduler": Scheduler,
 }
+_FOR_A_STORE = {"complete": Complete, "dry_run": DryRun, "forget_options": ForgetOptions}
 
 Command = Callable[..., None]
 
 
-def with_run_options(*, validate: bool) -> Callable[[Command], Command]:
+def with_run_options(*, validate: bool, store: bool = False) -> Callable[[Command], Command]:
     """Give a command the shared options, which it takes as its `options` argument."""
     defaults = Options(validate=validate)
+    names = _FOR_A_STORE | _SHARED if store else _SHARED
     shared = [
         Parameter(name, Parameter.KEYWORD_ONLY, default=getattr(defaults, name), annotation=kind)
-        for name, kind in _SHARED.items()
+        for name, kind in names.items()
     ]
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def run(**given: Any) -> None:
-            chosen = {name: given.pop(name) for name in _SHARED}
+            chosen = {name: given.pop(name) for name in names}
             chosen["shapes"] = chosen["shapes"] or ()
             command(**given, options=Options(**chosen))
 

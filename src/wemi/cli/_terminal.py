@@ -59,7 +59,12 @@ def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str
     asides = [f"{number:,} {word}" for word, number in rest.items() if number]
     asides += [counted(report.deletions, "deletion")] if report.deletions else []
     yield f"Read {' and '.join(read)} in {seconds:.1f} s{': ' * bool(asides)}{', '.join(asides)}."
-    if report.changes:
+    if (changes := report.changes) and report.is_dry_run:
+        would = (
+            f"{changes.added:,} added, {changes.replaced:,} replaced, {changes.removed:,} removed"
+        )
+        yield f"Dry run: nothing changed. A real one: {would}, {changes.unchanged:,} unchanged."
+    elif report.changes:
         yield f"Store: {', '.join(f'{n:,} {word}' for word, n in vars(report.changes).items())}."
     if report.share_mapped is not None:
         yield f"Mapped {report.share_mapped:.1%} of the subfields outside 0XX and 9XX."

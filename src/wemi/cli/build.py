@@ -9,7 +9,7 @@ from wemi.cli._run_options import Inputs, with_run_options
 from wemi.pipeline.options import Options
 
 
-@with_run_options(validate=True)
+@with_run_options(validate=True, store=True)
 def build(
     inputs: Inputs,
     store: Annotated[Path, Option(metavar="DIR", help="The store to make or update.")],

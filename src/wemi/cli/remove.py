@@ -5,11 +5,14 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from wemi.cli._run_options import DryRun
+
 
 def remove(
     identifiers: Annotated[
-        list[str], Argument(metavar="ID", help="The 001 of a record, or an eadid.")
-    ],
+        list[str] | None, Argument(metavar="ID", help="The 001 of a record, or an eadid.")
+    ] = None,
+    *,
     store: Annotated[Path, Option(metavar="DIR", help="The store to remove them from.")],
     base: Annotated[
         str | None, Option(metavar="IRI", help="Look only in the catalogue with this base.")
@@ -17,13 +20,24 @@ def remove(
     catalogue: Annotated[
         str | None, Option(metavar="NAME", help="Look only in the catalogue with this name.")
     ] = None,
+    everything: Annotated[
+        bool, Option("--all", help="Remove the whole catalogue that --base or --catalogue names.")
+    ] = False,
+    dry_run: DryRun = False,
 ) -> None:
     """Remove records or finding aids, and what only they cite."""
     from wemi.cli._terminal import counted, say
     from wemi.pipeline.updates.remove import remove as run
 
-    removed, diagnostics = run(store, identifiers, base=base, catalogue=catalogue)
+    removed, diagnostics = run(
+        store,
+        identifiers or (),
+        base=base,
+        catalogue=catalogue,
+        everything=everything,
+        dry_run=dry_run,
+    )
     for diagnostic in diagnostics:
         say(str(diagnostic))
-    say(f"Removed {counted(removed, 'record')}.")
+    say(f"{'Would remove' if dry_run else 'Removed'} {counted(removed, 'record')}.")
     raise Exit(1 if diagnostics else 0)

@@ -1,6 +1,6 @@
 """The inputs as batches. Where a batch ends depends on the inputs alone, never on the workers."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, starmap
 from pathlib import Path
@@ -11,12 +11,16 @@ from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import DumpRecord
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input
+from wemi.pipeline.recipe import Recipe
 from wemi.read import Piece, Source, parse, sources
 from wemi.read.records import Record
 
 _BATCH_ITEMS, _BATCH_BYTES = 200, 1 << 20
 # A file's profile is found from its first records, which deletions or damage may hold back.
 _SAMPLE_RECORDS, _SAMPLE_PIECES, _SAMPLE_BYTES = 50, 2000, 8 << 20
+
+Place = Callable[[Sequence[Input], bool], Recipe]
+"""Gives the recipe for some items of one file, and is told whether they are MARC."""
 
 
 class Batch(NamedTuple):
@@ -37,10 +41,13 @@ class BatchReader:
         self._detects = options.profile is None
         self._sets_base = bool(options.base or options.catalogue)
         self._diagnostics: list[Diagnostic] = []
+        self._place: Place | None = None
+        self._has_encoding = False
         self._finished = 0
         self._reading: Source | None = None
 
-    def batches(self, scratch: Path) -> Iterator[Batch]:
+    def batches(self, scratch: Path, place: Place | None = None) -> Iterator[Batch]:
+        self._place = place
         items: list[Input] = []
         number = size = 0
         for item in self._items(scratch):
@@ -78,6 +85,8 @@ class BatchReader:
             self._diagnostics += (
                 Diagnostic(d.code, d.severity, d.message, d.file or source.name, d.record)
                 for d in source.diagnostics
+                # The guess at a character set is void if the store knew better.
+                if not (self._has_encoding and d.code.startswith("encoding-"))
             )
         if dump:
             yield from self._dump_records(dump)
@@ -89,15 +98,27 @@ class BatchReader:
             message = "a dump keeps its IRIs: --base and --catalogue apply only to UNIMARC and EAD"
             self._diagnostics.append(Diagnostic("dump-base-ignored", "warning", message, dump.file))
         with closing(dump):
-            yield from starmap(Input, split(dump, self._diagnostics.append))
+            items = starmap(Input, split(dump, self._diagnostics.append))
+            yield from map(self._place([], False).applied, items) if self._place else items
 
     def _pieces(self, source: Source) -> Iterator[Input]:
         pieces: Iterable[Piece] = source.pieces()
-        detected = ""
-        if source.kind == "marc" and self._detects:
-            head, detected = _detect(iter(pieces))
+        is_marc, detected, sample = source.kind == "marc", "", list[Piece]()
+        if is_marc and (self._detects or self._place):
+            head, sample, detected = _detect(iter(pieces))
             pieces = chain(head, pieces)
-        return (Input(source.name, piece, detected) for piece in pieces)
+        items = (Input(source.name, piece, detected) for piece in pieces)
+        if not self._place:
+            yield from items
+            return
+        recipe = None
+        for item in items:
+            if not is_marc:
+                recipe = self._place([item], False)
+            elif not recipe:
+                recipe = self._place([item._replace(content=piece) for piece in sample], True)
+            self._has_encoding = bool(recipe.options.encoding)
+            yield recipe.applied(item)
 
     def _is_output(self, name: str, scratch: Path) -> bool:
         if name in self._named:
@@ -106,18 +127,20 @@ class BatchReader:
         return any(path.is_relative_to(output) for output in (*self._outputs, scratch.resolve()))
 
 
-def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], str]:
-    """The pieces that were looked at, and the profile that they point to."""
+def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
+    """The pieces that were looked at, those that are records, and the profile they point to."""
     from wemi.unimarc.detect import detect
 
     head: list[Piece] = []
+    sample: list[Piece] = []
     records: list[Record] = []
     size = 0
     for piece in pieces:
         head.append(piece)
         size += len(piece.data)
         if isinstance(parsed := parse(piece), Record):
+            sample.append(piece)
             records.append(parsed)
         if len(records) == _SAMPLE_RECORDS or len(head) == _SAMPLE_PIECES or size > _SAMPLE_BYTES:
             break
-    return head, detect(records) if records else ""
+    return head, sample, detect(records) if records else ""

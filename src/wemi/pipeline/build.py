@@ -9,14 +9,18 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from wemi.model.mapped import FINDING_AID, MARC_KINDS
-from wemi.pipeline import digests, ledger_entries, map_batch
+from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.pipeline import ledger_entries, map_batch
 from wemi.pipeline.batches import Batch
+from wemi.pipeline.catalogues.memory import Memory
+from wemi.pipeline.catalogues.placement import Placement
+from wemi.pipeline.delivery import Delivery
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.report import RunReport
 from wemi.pipeline.run import Listener, Run, running
-from wemi.pipeline.updates import replacements
+from wemi.pipeline.updates import eadids, replacements
+from wemi.pipeline.updates.doubling_guard import DoublingGuard
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import in_order
 from wemi.store.update import Update, updating
@@ -28,66 +32,108 @@ Recalled = list[Outcome | None]
 def build(
     inputs: Sequence[str | Path], store: Path, options: Options, listener: Listener
 ) -> RunReport:
+    return deliver(Delivery(inputs), store, options, listener)
+
+
+def deliver(delivery: Delivery, store: Path, options: Options, listener: Listener) -> RunReport:
+    inputs, may_be_empty = delivery.inputs, delivery.is_harvest
     with (
-        running(inputs, store, options, listener, is_store=True) as run,
+        running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run,
         updating(store, create=True, jobs=options.cores) as update,
         closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
     ):
-        known = set(update.bases(*MARC_KINDS, FINDING_AID))
-        for (batch, recalled), mapped in in_order(run.workers, _calls(run, update)):
-            fresh = iter(mapped or ())
-            outcomes = [outcome or next(fresh) for outcome in recalled]
-            run.count(batch, outcomes)
-            for outcome in outcomes:
-                if (
-                    known
-                    and outcome.base not in known
-                    and (doubled := replacements.doubled_catalogue(outcome, update))
-                ):
-                    run.report.note([doubled])
-                    known.add(outcome.base)
-                _take(outcome, run, update, seen)
+        building = _Build(delivery, run, update, seen)
+        building.read()
         run.workers.close()
         listener.finishing("Writing the store")
         run.conclude(seen)
-        guard = replacements.compare(update, seen, run.report)
-        if not options.force:
-            guard.check()
-            replacements.refuse_excerpts(update, seen)
-        run.report.changes = replacements.apply(update, seen)
+        building.apply()
+        if options.dry_run:
+            update.abandon()
+        else:
+            building.finish()
     return run.report
 
 
-def _calls(
-    run: Run, update: Update
-) -> Iterator[tuple[tuple[Batch, Recalled], Callable[[], list[Outcome]] | None]]:
-    mapping, checked = (
-        digests.mapping_digest(run.settings),
-        digests.validation_digest(run.settings),
-    )
+class _Build:
+    def __init__(self, delivery: Delivery, run: Run, update: Update, seen: SeenRecords) -> None:
+        self._delivery, self._run, self._update, self._seen = delivery, run, update, seen
+        self._memory = Memory(update.history, run.options)
+        self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
 
-    def recall(item: Input) -> Outcome | None:
-        for row in update.find("source", item.source):
+    def read(self) -> None:
+        for (batch, recalled), mapped in in_order(self._run.workers, self._calls()):
+            fresh = iter(mapped or ())
+            outcomes = [outcome or next(fresh) for outcome in recalled]
+            self._run.count(batch, outcomes)
+            for item, outcome in zip(batch.items, outcomes, strict=True):
+                self._take(item, outcome)
+
+    def apply(self) -> None:
+        """Check, and then carry out, the replacements and removals."""
+        run, update, seen, options = self._run, self._update, self._seen, self._run.options
+        checks = [
+            replacements.compare(update, seen, run.report).check,
+            partial(replacements.refuse_excerpts, update, seen),
+        ]
+        if not (options.base or options.catalogue or options.profile):
+            checks.append(self._doubling.check)
+        if options.complete:
+            checks.append(partial(self._delivery.check, run))
+        for withdrawal in self._delivery.withdrawn(run, update, seen):
+            checks.append(withdrawal.check)
+            for key in withdrawal.keys:
+                seen.enter(replacements.removal(update, key))
+        for check in () if options.force else checks:
+            try:
+                check()
+            except WemiError as stop:
+                if not options.dry_run:
+                    raise
+                message = f"a real run would have {stop}"
+                run.report.note([Diagnostic("would-stop", "error", message)])
+        replacements.apply(update, seen, run.report)
+        run.report.note(eadids.doubled(update, seen))
+
+    def finish(self) -> None:
+        """The last steps before the commit, which a dry run leaves out."""
+        report = self._run.report
+        assert report.changes
+        self._memory.save()
+        self._delivery.finish(self._run, self._update)
+        counts = {**vars(report.changes), "rejected": report.rejected}
+        self._update.history.note_run(self._delivery.command, str(self._delivery), counts)
+
+    def _calls(self) -> Iterator[tuple[tuple[Batch, Recalled], Callable[[], list[Outcome]] | None]]:
+        run, update = self._run, self._update
+        place = Placement(self._memory, update, run.report, as_one=self._delivery.is_harvest)
+        for batch in run.reader.batches(update.scratch, place):
+            recalled = [None if update.is_first else self._recall(item) for item in batch.items]
+            unknown = [item for item, known in zip(batch.items, recalled, strict=True) if not known]
+            yield (batch, recalled), partial(map_batch.for_store, unknown) if unknown else None
+
+    def _recall(self, item: Input) -> Outcome | None:
+        assert item.recipe
+        checked = item.recipe.checked
+        for row in self._update.find("source", item.source):
             if checked in (b"", row.checked):
-                return ledger_entries.outcome(item, row, update.notes(row.key), bool(checked))
+                return ledger_entries.outcome(item, row, self._update.notes(row.key), bool(checked))
         return None
 
-    for batch in run.reader.batches(update.scratch):
-        items = [item._replace(source=digests.source_digest(item, mapping)) for item in batch.items]
-        recalled = [None if update.is_first else recall(item) for item in items]
-        unknown = [item for item, outcome in zip(items, recalled, strict=True) if not outcome]
-        call = partial(map_batch.for_store, unknown, run.settings, checked) if unknown else None
-        yield (batch._replace(items=[]), recalled), call
-
-
-def _take(outcome: Outcome, run: Run, update: Update, seen: SeenRecords) -> None:
-    if outcome.action == "delete":
-        if deletion := run.target(outcome, update):
-            seen.enter(deletion)
-    elif outcome.action == "state":
-        entry = outcome.entry
-        new = entry is not None and not update.find("key", outcome.key)
-        if entry and new:
-            update.add(entry)
-        if earlier := seen.enter(outcome, new=new, stage=entry is not None and not new):
-            run.repeated(outcome, earlier)
+    def _take(self, item: Input, outcome: Outcome) -> None:
+        run, update, seen = self._run, self._update, self._seen
+        if outcome.action == "delete":
+            if deletion := run.target(outcome, update):
+                seen.enter(deletion)
+        elif outcome.action == "state":
+            assert item.recipe
+            self._memory.note(outcome, item.recipe)
+            self._delivery.receive(outcome, update)
+            if doubled := self._doubling.watch(outcome):
+                run.report.note([doubled])
+            entry = outcome.entry
+            new = entry is not None and not update.find("key", outcome.key)
+            if entry and new:
+                update.add(entry)
+            if earlier := seen.enter(outcome, new=new, stage=entry is not None and not new):
+                run.repeated(outcome, earlier)

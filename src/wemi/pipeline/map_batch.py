@@ -3,6 +3,7 @@
 import io
 import pickle
 from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
@@ -21,12 +22,15 @@ Result = tuple[Outcome, Mapped | DumpRecord | None]
 Given = TypeVar("Given")
 
 
-def for_store(items: Sequence[Input], settings: Settings, checked: bytes) -> list[Outcome]:
+def for_store(items: Sequence[Input]) -> list[Outcome]:
     outcomes = []
-    for item, (outcome, mapped) in zip(items, process(items, settings), strict=True):
-        if mapped:
-            outcome.entry = ledger_entries.entry(outcome, mapped, item.source, checked)
-        outcomes.append(outcome)
+    for recipe, group in groupby(items, key=lambda item: item.recipe):
+        assert recipe
+        alike = list(group)
+        for item, (outcome, mapped) in zip(alike, process(alike, recipe.settings), strict=True):
+            if mapped:
+                outcome.entry = ledger_entries.entry(outcome, mapped, item.source, recipe.checked)
+            outcomes.append(outcome)
     return outcomes
 
 

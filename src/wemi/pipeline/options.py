@@ -24,6 +24,9 @@ class Options:
     shapes: Sequence[str | Path] = ()
     engine: str = "fast"
     force: bool = False
+    complete: bool = False
+    dry_run: bool = False
+    forget_options: bool = False
     jobs: int | None = None
     scheduler: str | None = None
     report: str | Path | None = None

@@ -10,6 +10,7 @@ from wemi.read import Piece
 from wemi.store.entry import Entry
 
 if TYPE_CHECKING:
+    from wemi.pipeline.recipe import Recipe
     from wemi.validate import Finding
 
 
@@ -22,6 +23,8 @@ class Input(NamedTuple):
     """The profile that the file's first MARC records point to."""
     source: bytes = b""
     """For a store: the digest of all that its triples depend on."""
+    recipe: "Recipe | None" = None
+    """For a store: the options of its catalogue."""
 
 
 class Coverage(NamedTuple):

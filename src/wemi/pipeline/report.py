@@ -38,6 +38,7 @@ class RunReport:
         self.codes: Counter[tuple[str, str]] = Counter()
         """Diagnostics by severity and code."""
         self.changes: Changes | None = None
+        self.is_dry_run = False
         self.validation: Tally | None = None
         self.withheld = 0
         self._subfields = self._elements = 0
@@ -111,6 +112,8 @@ class RunReport:
         }
         if self.changes:
             figures["store"] = vars(self.changes).copy()
+        if self.is_dry_run:
+            figures["dry_run"] = True
         if self.share_mapped is not None:
             figures["subfields"] = {
                 "mapped": self._subfields,

@@ -35,6 +35,7 @@ class Listener:
 
 @dataclass
 class Run:
+    options: Options
     settings: Settings
     reader: BatchReader
     workers: workers.Workers
@@ -93,9 +94,10 @@ def running(
     listener: Listener,
     *,
     is_store: bool = False,
+    may_be_empty: bool = False,
 ) -> Iterator[Run]:
     """The report and the rejects are written if the block ends well, and only then."""
-    if not inputs:
+    if not (inputs or may_be_empty):
         raise WemiError("no input was given")
     settings = Settings.of(options)
     sides = [Path(path) for path in (options.report, options.rejects) if path]
@@ -113,7 +115,8 @@ def running(
         if options.rejects:
             rejects = stack.enter_context(whole_file(Path(options.rejects)))
         pool = stack.enter_context(closing(workers.start(options.cores, options.scheduler)))
-        run = Run(settings, reader, pool, RunReport(journal), listener, rejects)
+        run = Run(options, settings, reader, pool, RunReport(journal), listener, rejects)
+        run.report.is_dry_run = options.dry_run
         yield run
         if report_file:
             run.report.write(report_file)

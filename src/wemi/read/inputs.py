@@ -6,7 +6,7 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from wemi.model.diagnostics import Diagnostic, WemiError
@@ -23,9 +23,7 @@ _STORE_MARK = "wemi.json"
 
 def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Iterator[Source]:
     """One source for each file or archive member, in the order given and then by name."""
-    charset = decoding.given(encoding) if encoding else Charset()
-    if charset.name.startswith(("utf-16", "utf-32")):
-        charset = Charset()  # These are always told from the bytes.
+    charset = given_charset(encoding)
     names = [str(name) for name in inputs]
     if names.count("-") > 1:
         raise WemiError("standard input (-) can be read only once")
@@ -35,6 +33,13 @@ def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Ite
             cause = "a URL: download it first" if is_url else "no such file or folder"
             raise WemiError(f"{_printable(name)}: {cause}")
     return _each(names, charset)
+
+
+@cache
+def given_charset(encoding: str | None) -> Charset:
+    charset = decoding.given(encoding) if encoding else Charset()
+    # These are always told from the bytes.
+    return Charset() if charset.name.startswith(("utf-16", "utf-32")) else charset
 
 
 def _each(names: list[str], charset: Charset) -> Iterator[Source]:

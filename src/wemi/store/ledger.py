@@ -80,7 +80,23 @@ CREATE INDEX remarks_by_record ON remarks (record);
 CREATE INDEX remarks_by_kind ON remarks (code, origin, severity);
 """
 
-ADDED_IN_FORMAT_2: tuple[str, ...] = ()
+ADDED_IN_FORMAT_2: tuple[str, ...] = (
+    # How each catalogue was built. `clue` is the profile that detection found for its files.
+    """CREATE TABLE IF NOT EXISTS catalogues (
+        base TEXT NOT NULL, kind TEXT NOT NULL, clue TEXT NOT NULL, options TEXT NOT NULL,
+        UNIQUE (base, kind, clue))""",
+    """CREATE TABLE IF NOT EXISTS runs (
+        run INTEGER PRIMARY KEY, ended TEXT NOT NULL, command TEXT NOT NULL,
+        inputs TEXT NOT NULL, counts TEXT NOT NULL)""",
+    # Records that came from a dump which said just what their source had.
+    """CREATE TABLE IF NOT EXISTS unedited (
+        key TEXT PRIMARY KEY, digest BLOB NOT NULL) WITHOUT ROWID""",
+    # Each harvested set or query, and the records that it brought.
+    """CREATE TABLE IF NOT EXISTS harvests (
+        harvest INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, state TEXT NOT NULL)""",
+    """CREATE TABLE IF NOT EXISTS harvested (
+        key TEXT NOT NULL, harvest INTEGER NOT NULL, PRIMARY KEY (key, harvest)) WITHOUT ROWID""",
+)
 """One `CREATE ... IF NOT EXISTS` each. Every writer runs them, inside its transaction."""
 
 

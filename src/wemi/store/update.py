@@ -11,6 +11,7 @@ from wemi.model.diagnostics import WemiError
 from wemi.store import descriptions, layout, ledger
 from wemi.store.entry import Entry, Note, RecordRow, same_triples
 from wemi.store.generation import Generation
+from wemi.store.history import History
 from wemi.store.triples import TripleChanges
 
 _COLUMNS = ", ".join(RecordRow._fields)
@@ -31,6 +32,8 @@ class Update:
         self.scratch = layout.scratch_folder(store)
         self.scratch.mkdir()
         self._ledger = self._open_ledger()
+        self.history = History(self._ledger)
+        self.is_abandoned = False
         self._first_sequence = descriptions.next_sequence(self._ledger)
         self._next: Generation | None = None
         self._triples = TripleChanges(self._ledger, self._graph)
@@ -87,6 +90,12 @@ class Update:
         self._retract(record, kind, None)
         for table in ("records", "triples", "remarks"):
             self._ledger.execute(f"DELETE FROM {table} WHERE record = ?", (record,))
+        for table in ("unedited", "harvested"):
+            self._ledger.execute(f"DELETE FROM {table} WHERE key = ?", (key,))
+
+    def abandon(self) -> None:
+        """Commit nothing."""
+        self.is_abandoned = True
 
     def _record(self, key: str) -> tuple[int, str, bytes]:
         query = "SELECT record, kind, digest FROM records WHERE key = ?"
@@ -179,7 +188,8 @@ def updating(store: Path, *, create: bool = False, jobs: int = 1) -> Iterator[Up
         try:
             with closing(Update(store, jobs)) as update:
                 yield update
-                update.commit()
+                if not update.is_abandoned:
+                    update.commit()
         finally:
             # The next writer sweeps too, so a failure here must not hide how the update went.
             with suppress(OSError, sqlite3.Error):

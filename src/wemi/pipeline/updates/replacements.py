@@ -1,27 +1,17 @@
 """Replacing and removing stored records, and the checks that come first."""
 
+from dataclasses import replace
+
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import FINDING_AID
 from wemi.pipeline import ledger_entries
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.report import Changes, RunReport
+from wemi.pipeline.updates import corrections, eadids
 from wemi.pipeline.updates.collision_guard import CollisionGuard
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.store.entry import unpack
 from wemi.store.update import Update
-
-
-def doubled_catalogue(outcome: Outcome, update: Update) -> Diagnostic | None:
-    """A warning if a record that opens a new catalogue is already in the store, in another."""
-    if outcome.entry and outcome.base and (title := outcome.entry.row.title):
-        for other in update.find("identifier", outcome.identifier):
-            if other.title == title and other.base != outcome.base:
-                message = (
-                    f"the store has this record under {other.base}, and now under {outcome.base} "
-                    "too; to update a catalogue, give the same --profile, --base or --catalogue"
-                )
-                return outcome.remark(Diagnostic("catalogue-doubled", "warning", message))
-    return None
 
 
 def compare(update: Update, seen: SeenRecords, report: RunReport) -> CollisionGuard:
@@ -30,15 +20,20 @@ def compare(update: Update, seen: SeenRecords, report: RunReport) -> CollisionGu
     for key, _, new, staged in seen.verdicts(staged_only=True):
         assert staged
         (old,), row = update.find("key", key), staged.row
+        if old.digest == row.digest:
+            corrections.undone(old, staged, update)
+            continue
         # Within one file, a repeated identifier is no sign of a second catalogue.
-        if old.digest == row.digest or (new and old.file == row.file):
+        if new and old.file == row.file:
             continue
         before, after = (
             b"".join(unpack(one)).decode() for one in (update.packed(key), staged.packed)
         )
-        if doubt := guard.compare(before, after, (old.title, row.title)):
-            place = (row.file, row.identifier)
-            report.note([Diagnostic(doubt.code, doubt.severity, doubt.message, *place)])
+        doubts = [guard.compare(before, after, (old.title, row.title))]
+        if not new:
+            reused = eadids.reused(old, staged, update)
+            doubts = [reused or doubts[0], corrections.undone(old, staged, update)]
+        report.note(replace(d, file=row.file, record=row.identifier) for d in doubts if d)
     return guard
 
 
@@ -60,20 +55,36 @@ def refuse_excerpts(update: Update, seen: SeenRecords) -> None:
                 )
 
 
-def apply(update: Update, seen: SeenRecords) -> Changes:
+def removal(update: Update, key: str) -> Outcome:
+    """The deletion of a stored record."""
+    (row,) = update.find("key", key)
+    return Outcome("delete", "", "", row.key, row.identifier, row.kind, row.base)
+
+
+def apply(update: Update, seen: SeenRecords, report: RunReport) -> None:
     """Carry out the replacements and the deletions that waited for the end of the input."""
     update.settle()
-    changes = Changes()
+    report.changes = changes = Changes()
+
+    def foretell(code: str, verb: str, key: str) -> None:
+        if report.is_dry_run:
+            (row,) = update.find("key", key)
+            message = f'"{row.title[:80]}" would be {verb} {row.base}'
+            report.note([Diagnostic(code, "info", message, record=row.identifier)])
+
     for key, live, new, staged in seen.verdicts():
         if not live:
+            if not new:
+                changes.removed += 1
+                foretell("would-remove", "removed from", key)
             update.remove(key)
-            changes.removed += not new
             continue
         changed = staged is not None and update.replace(staged)
         if new:
             changes.added += 1
+            foretell("would-add", "added to", key)
         elif changed:
             changes.replaced += 1
+            foretell("would-replace", "replaced in", key)
         else:
             changes.unchanged += 1
-    return changes

@@ -111,6 +111,18 @@ class SeenRecords:
                 found.add(base)
         return sorted(found)
 
+    def __contains__(self, key: str) -> bool:
+        return bool(self._table.execute("SELECT 1 FROM seen WHERE key = ?", (key,)).fetchone())
+
+    def catalogues(self) -> list[tuple[str, str, int]]:
+        """Each base and kind that has a record standing, and how many were new to the store."""
+        query = "SELECT base, kind, sum(new) FROM seen GROUP BY base, kind HAVING max(live)"
+        return self._table.execute(query).fetchall()
+
+    def added(self, base: str, kind: str) -> list[str]:
+        query = "SELECT key FROM seen WHERE base = ? AND kind = ? AND new AND live"
+        return [key for (key,) in self._table.execute(query, (base, kind))]
+
     def verdicts(self, *, staged_only: bool = False) -> Iterator[Verdict]:
         query = "SELECT key, live, new, staged FROM seen WHERE staged NOT NULL OR NOT ?"
         for key, live, new, staged in self._table.execute(query, (staged_only,)):

@@ -1,0 +1,47 @@
+"""`wemi info`."""
+
+import json
+import shlex
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from wemi.model.terminal import printable
+
+
+def info(
+    store: Annotated[Path, Option(metavar="DIR", help="The store to describe.")],
+    as_json: Annotated[bool, Option("--json", help="Write JSON, for a script.")] = False,
+) -> None:
+    """Show a store's catalogues, their counts and options, and its last runs."""
+    from wemi.pipeline.catalogues.overview import overview
+
+    found = overview(store)
+    if as_json:
+        print(json.dumps(found, ensure_ascii=False, indent=2))
+    else:
+        print(*map(printable, _lines(found)), sep="\n")
+
+
+def _lines(found: dict[str, Any]) -> Iterator[str]:
+    if not found["catalogues"]:
+        yield "The store has no catalogue."
+    for base, kinds in groupby(found["catalogues"], key=lambda one: one["base"]):
+        yield f"Catalogue {base}"
+        for one in kinds:
+            ways = " or ".join(map(_options, one["options"]))
+            yield f"  {one['records']:>9,} {one['kind']:<14} {ways}"
+    if found["runs"]:
+        yield "Last runs"
+    for run in found["runs"]:
+        counts = ", ".join(f"{n:,} {word}" for word, n in run["counts"].items() if n)
+        yield f"  {run['ended']}  {run['command']} {run['inputs']}: {counts or 'no change'}"
+
+
+def _options(options: dict[str, Any]) -> str:
+    words = [("--profile", options["profile"]), ("--encoding", options["encoding"])]
+    words += [("--shapes", name) for name in options["shapes"]]
+    return shlex.join(word for pair in words if pair[1] for word in pair) or "from a dump"

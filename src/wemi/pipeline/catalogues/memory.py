@@ -1,0 +1,114 @@
+"""The options that a store remembers: those to use for a file, and those to keep after a run."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from wemi import profiles
+from wemi.model.diagnostics import WemiError
+from wemi.model.mapped import MARC_KINDS, STATEMENTS
+from wemi.pipeline.options import Options
+from wemi.pipeline.outcome import Outcome
+from wemi.pipeline.recipe import Recipe
+from wemi.store.history import Catalogue, History
+
+
+class Memory:
+    def __init__(self, history: History, options: Options) -> None:
+        self._history = history
+        self.catalogues = [one for one in history.catalogues() if one.kind != STATEMENTS]
+        if options.base or options.catalogue:
+            named = profiles.load("generic", base=options.base, catalogue=options.catalogue)
+            options = replace(options, base=named.base, catalogue=None)
+        self.given = options
+        self._recipes: dict[tuple[Catalogue | None, str, bool], Recipe] = {}
+        self._used: dict[tuple[str, str, str], tuple[str, Recipe]] = {}
+
+    def recipe(self, held: Catalogue | None, clue: str, *, is_same: bool = False) -> Recipe:
+        """The options given, completed by those of a catalogue. `is_same`: surely that one."""
+        key = held, clue, is_same
+        if key not in self._recipes:
+            chosen = _lasting(self.given.profile) if self.given.profile else ""
+            plain = Recipe(self.given, clue, chosen)
+            self._recipes[key] = self._completed(plain, held, is_same) if held else plain
+        return self._recipes[key]
+
+    def _completed(self, plain: Recipe, held: Catalogue, is_same: bool) -> Recipe:
+        options, chosen, clue = plain.options, plain.profile_option, plain.clue
+        if not options.forget_options:
+            if not chosen:
+                chosen = held.profile_option
+                kept = chosen or (held.profile if held.profile != clue else "")
+                if kept and kept not in profiles.NAMES:
+                    _require(held, "--profile", kept, bool(chosen) and Path(kept).is_file())
+                options = replace(options, profile=kept or None)
+            if not options.shapes:
+                for name in held.shapes if options.validate else ():
+                    _require(held, "--shapes", name, Path(name).is_file() or "/" not in name)
+                options = replace(options, shapes=held.shapes)
+            options = replace(options, encoding=options.encoding or held.encoding or None)
+        if held.is_named or held.base != own_base(options.profile or clue):
+            options = replace(options, base=held.base)
+        return Recipe(options, clue, chosen, held.profile if is_same or held.clue == clue else "")
+
+    def note(self, outcome: Outcome, recipe: Recipe) -> None:
+        if profile := outcome.coverage.profile:
+            self._used[outcome.base, outcome.kind, recipe.clue or profile] = profile, recipe
+
+    def save(self) -> None:
+        kept = self.catalogues
+        for (base, kind, clue), (profile, recipe) in self._used.items():
+            options = recipe.options
+            is_named = base != own_base(options.profile or profile)
+            shapes = tuple(map(_lasting, options.shapes))
+            how = (profile, recipe.profile_option, is_named, options.encoding or "", shapes)
+            now = Catalogue(base, kind, clue, *how)
+            # Files of this catalogue that give another clue get its new options too.
+            kept = [now] + [
+                now._replace(clue=one.clue)
+                if one[:2] == now[:2] and one.profile == recipe.supersedes
+                else one
+                for one in kept
+                if one[:3] != now[:3]
+            ]
+        self._history.remember(kept)
+
+
+def closest(held: list[Catalogue], kind: str, clue: str, profile: str, is_named: bool) -> Catalogue:
+    """Of the ways in which one base was built, that for a file.
+
+    `profile` is the one that its records have in the store. A base that the user has named may be
+    getting files from a second source, which keep their own profile.
+    """
+    alike = [one for one in held if one.kind == kind]
+    ranked = [
+        *(one for one in alike if one.clue == clue and not (one.is_inferred and profile)),
+        *(one for one in alike if profile and one.profile == profile),
+        *(one for one in held if one.clue == clue),
+        *(one for one in held if one.profile_option),
+        # A small file may give no clue at all.
+        *(one for one in alike if clue == "generic" or not is_named),
+    ]
+    return ranked[0] if ranked else held[0]._replace(profile="")
+
+
+def are_akin(kind: str, other: str) -> bool:
+    """A library's catalogue and an archive's may share a base, and nothing else."""
+    return (kind in MARC_KINDS) == (other in MARC_KINDS)
+
+
+def own_base(profile: str | Path) -> str:
+    return profiles.load(str(profile or "generic")).base
+
+
+def _lasting(name: str | Path) -> str:
+    """A packaged name as it is; a file by a path that holds from any folder."""
+    is_file = name not in profiles.NAMES and Path(name).is_file()
+    return str(Path(name).absolute() if is_file else name)
+
+
+def _require(held: Catalogue, option: str, name: str, is_there: bool) -> None:
+    if not is_there:
+        raise WemiError(
+            f"{held.base} was built with {option} {name}, and that file cannot be found; "
+            f"give {option} again, or --forget-options"
+        )

@@ -1,0 +1,40 @@
+"""Where a build's input comes from. These are files; a harvest knows more of its own."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from wemi.pipeline.outcome import Outcome
+from wemi.pipeline.run import Run
+from wemi.pipeline.updates import withdrawals
+from wemi.pipeline.updates.seen_records import SeenRecords
+from wemi.pipeline.updates.withdrawals import Withdrawal
+from wemi.store.update import Update
+
+_MOST_NAMED = 3
+
+
+class Delivery:
+    command = "build"
+    is_harvest = False
+    """A harvest may have no file, and all that it has are of one catalogue."""
+
+    def __init__(self, inputs: Sequence[str | Path]) -> None:
+        self.inputs = inputs
+
+    def __str__(self) -> str:
+        more = [f"and {len(self.inputs) - _MOST_NAMED:,} more"] * (len(self.inputs) > _MOST_NAMED)
+        return " ".join([*map(str, self.inputs[:_MOST_NAMED]), *more])
+
+    def receive(self, outcome: Outcome, update: Update) -> None:
+        """Is shown each record that was read."""
+
+    def withdrawn(self, run: Run, update: Update, seen: SeenRecords) -> list[Withdrawal]:
+        """What must go, though no deletion names it."""
+        return list(withdrawals.absent(update, seen)) if run.options.complete else []
+
+    def check(self, run: Run) -> None:
+        """Refuse an input that is not fit for `--complete`."""
+        withdrawals.check_whole(run.report)
+
+    def finish(self, run: Run, update: Update) -> None:
+        """Note in the ledger what the next run must know."""

@@ -1,0 +1,45 @@
+"""Notices a catalogue that the store already has, on its way in under another base."""
+
+from collections import Counter
+
+from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.pipeline.outcome import Outcome
+from wemi.store.update import Update
+
+_FEWEST_TO_STOP = 5
+
+
+class DoublingGuard:
+    def __init__(self, update: Update, known: set[str]) -> None:
+        """`known` has the bases that the store had before this run."""
+        self._update, self._known = update, known
+        self._added: Counter[str] = Counter()
+        self._doubled: Counter[tuple[str, str]] = Counter()
+
+    def watch(self, outcome: Outcome) -> Diagnostic | None:
+        """A warning for the first record of a new catalogue that another one has too."""
+        if not (self._known and outcome.entry and outcome.base) or outcome.base in self._known:
+            return None
+        self._added[outcome.base] += 1
+        title = outcome.entry.row.title
+        for other in self._update.find("identifier", outcome.identifier):
+            if title and other.title == title and other.base != outcome.base:
+                self._doubled[outcome.base, other.base] += 1
+                if self._doubled[outcome.base, other.base] > 1:
+                    return None
+                message = (
+                    f"the store has this record under {other.base}, and now under {outcome.base} "
+                    "too; to update a catalogue, give the same --base or --catalogue"
+                )
+                return outcome.remark(Diagnostic("catalogue-doubled", "warning", message))
+        return None
+
+    def check(self) -> None:
+        """For a run whose user named no catalogue, and so did not ask for a second one."""
+        for (base, other), count in self._doubled.items():
+            if count >= _FEWEST_TO_STOP and count * 2 > self._added[base]:
+                raise WemiError(
+                    f"stopped, with nothing changed: {count:,} of these records are in the store "
+                    f"under {other}. To update them, give --base {other}; if this is another "
+                    "catalogue, give it a --base or a --catalogue of its own"
+                )
