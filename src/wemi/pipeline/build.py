@@ -72,7 +72,7 @@ class _Build:
     def apply(self) -> None:
         """Check, and then carry out, the replacements and removals."""
         run, update, seen, options = self._run, self._update, self._seen, self._run.options
-        checks = [
+        checks: list[Callable[[], None]] = [
             replacements.compare(update, seen, run.report).check,
             partial(replacements.refuse_excerpts, update, seen),
         ]
