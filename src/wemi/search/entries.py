@@ -35,7 +35,8 @@ _STATEMENTS = (WEMI.responsabilite, WEMI.autre_responsabilite)
 _NUMBERS = (ABES.isbn10, ABES.isbn13, WEMI.isbn_normalise, ABES.issn)
 _MARKS = (ABES.cote, WEMI.ancienne_cote, ABES.code_barre, ABES.inventaire)
 _KIN = (SKOS.broader, SKOS.narrower, WEMI.en_relation_avec, ABES.a_pour_contributeur)
-_KIN_BY_NAME = (WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur, ABES.a_pour_sujet)
+_KIN_BY_NAME = (WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur)
+_ABOUT = (ABES.a_pour_sujet, WEMI.a_pour_theme)
 
 
 class Card(NamedTuple):
@@ -117,7 +118,7 @@ def works_of(expression: str, stored: StoredGraph) -> list[Node]:
 
 def _of_authority(record: Node, entity: Node, stored: StoredGraph) -> Entry:
     """It is found as its entity. That of a Work or an Expression is also listed where it cites."""
-    cited = [entity.iri, *entity.texts(*_KIN, *_KIN_BY_NAME)]
+    cited = [entity.iri, *entity.texts(*_KIN, *_KIN_BY_NAME, *_ABOUT)]
     links = [Link(iri, "names") for iri in cited]
     if (kind := names.entity_kind(entity)) not in names.DESCRIBED_KINDS.values():
         return Entry(Card(record.iri, "", ""), links=links)

@@ -74,6 +74,8 @@ class Authority(Scope):
         self.entity = self.work = authority(
             self.graph, catalogue.base, source, number, self.kind.classes
         )
+        if self.kind.classes != shared_nodes.TITLE.classes:
+            self.has_subject = WEMI.a_pour_theme  # In LRM only a work has a subject.
         self.notice.link(WEMI.autorite, self.entity.iri)
         link_authority(self, self.entity, number, self.kind.classes)
 

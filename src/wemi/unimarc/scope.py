@@ -32,6 +32,7 @@ class Scope:
         self.institutions: dict[str, str] = {}
         """The IRI of each library that holds a copy, by its code."""
         self.title = ""
+        self.has_subject: str = ABES.a_pour_sujet
         self.fields: dict[str, list[list[Subfield]]] = {}
         for tag, _, subfields in record.fields:
             self.fields.setdefault(tag, []).append(subfields)

@@ -66,7 +66,7 @@ def _subject(scope: Scope, field: MappedField) -> None:
     several = sum(cited.is_authority for cited in everything) > 1
     if not several:
         for head in heads:
-            scope.work.link(ABES.a_pour_sujet, head.iri)
+            scope.work.link(scope.has_subject, head.iri)
     box = _box(scope, heads, subdivisions) if subdivisions or several else None
     for index, system in field.each("2"):
         stated = says(ABES.referentiel, system)
@@ -102,7 +102,7 @@ def _title_of_work(scope: Scope, field: MappedField, work: Cited) -> None:
 def _keywords(scope: Scope, field: MappedField) -> None:
     for index, _ in field.each("a"):
         if cited := cite(scope, field, headings.CONCEPT, [index]):
-            scope.work.link(ABES.a_pour_sujet, cited.iri)
+            scope.work.link(scope.has_subject, cited.iri)
 
 
 SUBJECTS = (
