@@ -212,3 +212,23 @@ def test_the_tables_agree_with_yaz(name, departures):
     )
     ours = iso5426.decode(data, name).replace("\ufffd", "")
     assert ours.split(";") == unicodedata.normalize("NFC", yaz.stdout.decode()).split(";")
+
+
+@pytest.mark.parametrize(
+    ("language", "code"), [("chi", "encoding-detected"), ("fre", "encoding-ambiguous")]
+)
+def test_chinese_in_gb18030(read, language, code):
+    records = titled(
+        "山村的四季", "北京 : 人民出版社", "本书记述了一位乡村教师的一生。" * 20 + "㐀"
+    )
+    records[0].fields.append(("101", "0 ", [("a", language)]))
+    result = read(encoded(records, lambda text: text.encode("gb18030")))
+    assert (result.records, result.codes) == (records, [code])
+
+
+@pytest.mark.parametrize(
+    ("text", "codec"),
+    [("סיפור חייהם של דייגים בעיר קטנה", "cp1255"), ("바닷가 마을의 이야기", "euc_kr")],
+)
+def test_a_weak_guess_is_a_warning(read, text, codec):
+    assert read(title(text.encode(codec))).codes == ["encoding-ambiguous"]

@@ -111,3 +111,20 @@ def test_coded_data_keeps_its_angle_brackets(read):
 def test_empty_subfields_and_fields_are_dropped(read, write, blank):
     typed = record(f"001 1\n005 {blank}\n200 1#$e{blank}$aTitle\n300 ##$a{blank}")
     assert read(write([typed])).records == titled("Title")
+
+
+@pytest.mark.parametrize(
+    ("typed", "text", "codes"),
+    [
+        ("<O >farol", "\x98O \x9cfarol", []),
+        ("<L'>isola", "\x98L'\x9cisola", []),
+        ("<The> end", "\x98The\x9c end", []),
+        ("<i> tag </i>", "<i> tag </i>", []),
+        ("<Paris> 1900", "<Paris> 1900", []),
+        ("&#201;t&#xE9; &agrave; Sète", "Été à Sète", ["character-reference"]),
+        ("A&#99999999;", "A&#99999999;", ["character-reference"]),
+        ("R&D; A &amp; B", "R&D; A &amp; B", []),
+    ],
+)
+def test_bracketed_articles_and_character_references(cleaned, typed, text, codes):
+    assert cleaned(typed) == (text, codes)

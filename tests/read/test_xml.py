@@ -248,3 +248,11 @@ def test_a_stray_latin_letter_is_not_taken_for_another_script(read):
     assert result.titles[2] == "per côté"
     assert "cp1252" in result.messages
     assert "cp1256" not in result.messages
+
+
+@pytest.mark.parametrize("wrapper", ["datagroup", "datafield"])
+def test_fields_inside_a_wrapper_are_fields(read, wrapper):
+    field = '<datafield tag="{}"><subfield code="a">R 1</subfield></datafield>'.format
+    inner = f'<{wrapper} tag="loc">{field(915)}{field(930)}</{wrapper}>'
+    (found,) = read(f"<record>{field(200)}{inner}</record>").records
+    assert [tag for tag, _, _ in found.fields] == ["200", "915", "930"]
