@@ -52,6 +52,10 @@ def test_a_9_that_came_with_a_copied_heading_is_no_koha_number(subfields, number
         ("koha", "$aMer$31$95$xFaune$2rameau$95", ["Mer 5"], False),
         ("koha", "$aMer$31$xFaune$95", ["Mer 5"], False),
         ("koha", "$31$95$aMer$32$96$xFaune$95", ["Faune 6", "Mer 5"], False),
+        ("koha", "$aMer$xFaune$31$95$yCorse", ["Mer 5"], False),
+        ("koha", "$31$95$32$96$xFaune$33$97$yCorse$95", ["Corse 7", "Faune 6"], False),
+        ("koha", "$31$95$xFaune$95", [], False),
+        ("generic", "$32$xFaune", ["Faune 2"], False),
         ("koha", "$31$aMer$95$xFaune", ["Mer 5"], False),
         ("koha", "$95$aMer$xFaune$32", ["Mer 5"], True),
     ],
@@ -121,6 +125,7 @@ def test_an_item_field_that_nothing_reads_is_reported(field):
         ("afrey50 m", "210 ##$d1987", "1987"),
         ("d19..    ", "210 ##$d1987", "1987"),
         ("d19..    ", "210 ##$d[19..]", "19.."),
+        ("a19  9999", "", "19.."),
         (" 1987    ", "", "1987"),
         ("u        ", "214 #4$dC 1998\n214 #3$d2022\n214 #0$d2021", "2021"),
         ("u        ", "210 ##$h2022\n210 ##$dcop. 1998, 2021", "2021"),
@@ -142,6 +147,7 @@ def test_the_date_of_publication(coded, imprint, date):
         ("700 #1$aA$4230", "creator", "A [Compositeur]"),
         ("711 02$aA", "creator", "A"),
         ("700 #1$aA$4著", "creator", "A"),
+        ("701 #1$aA$4727", "contributor", "A [Directeur de thèse]"),
         ("702 #1$aA$4230", "contributor", "A [Compositeur]"),
         ("702 #1$aA$4 730 bak.", "contributor", "A [Traducteur]"),
         ("702 #1$aA$4545$4kpf", "contributor", "A [Musicien]"),
@@ -169,6 +175,16 @@ def test_roles(field, name, shown):
 def test_a_printer_or_a_distributor_is_no_publisher(imprint, role):
     assert values(imprint, "[] abes:a_pour_mention/wemi:code_role ?v") == [role]
     assert len(element(imprint, "publisher")) == (role == "650")
+
+
+def test_sine_nomine_is_no_publisher():
+    assert element("210 ##$c[s.n.]$cS.N.C.F.", "publisher") == ["S.N.C.F."]
+
+
+def test_subtitles_keep_their_order():
+    assert element("200 1#$aMer$eroman$eavec des cartes", "title") == [
+        "Mer : roman : avec des cartes"
+    ]
 
 
 def test_a_upc_is_no_ean_and_a_newspaper_is_a_periodical():

@@ -20,6 +20,9 @@ _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.
 _PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
 # Binder, dedicatee, donor, former owner, illuminator, inscriber: they touched one copy.
 _OF_ONE_COPY = {"110", "280", "320", "390", "430", "450"}
+# Roles that end up in a 7X1 too: prefacer, translator, the book trade, and those round a thesis.
+_NO_CREATOR = {"080", "730", "310", "610", "650", "295", "555", "727", "956", "958", "995", "996"}
+_NO_CREATOR |= _OF_ONE_COPY
 
 
 def contribute(
@@ -31,7 +34,7 @@ def contribute(
         owner.link(ABES.a_pour_contributeur, cited.iri)
         owner.link(WEMI.a_pour_contribution, context.iri)
     context.extend(shared_nodes.role(role.code))
-    if is_principal(field.tag):
+    if _is_principal(field.tag, role.code):
         context.append(_PRINCIPAL)
     context.link(WEMI.agent, cited.iri)
     scope.contributions += 1
@@ -47,9 +50,9 @@ def contribute(
     return context
 
 
-def is_principal(tag: str) -> bool:
+def _is_principal(tag: str, code: str) -> bool:
     """A 7X0, its alternative the 7X1, and in the authority of a work the 5X1."""
-    return tag[2] in "01" and tag != "730"
+    return tag != "730" if tag[2] == "0" else tag[2] == "1" and code.zfill(3) not in _NO_CREATOR
 
 
 def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:

@@ -41,7 +41,7 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
     if start and first:
         _coded_year(scope, field, index, 9, first)
     elif partly := _PARTLY_KNOWN.fullmatch(data[9:13]):
-        scope.manifestation.text(WEMI.annee_incertaine, partly[0].strip())
+        scope.manifestation.text(WEMI.annee_incertaine, _with_dots(partly[0]))
         fitting = [year for year in _typed_years(scope)[0] if str(year).startswith(partly[1])]
         if first == ABES.annee_publication_debut and fitting:
             scope.manifestation.year(first, fitting[0])
@@ -56,12 +56,17 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
     if second and end:
         _coded_year(scope, field, index, 13, second)
     elif second == ABES.annee_publication_fin and _PARTLY_KNOWN.fullmatch(data[13:17]):
-        scope.manifestation.text(WEMI.annee_incertaine, data[13:17].strip())
+        scope.manifestation.text(WEMI.annee_incertaine, _with_dots(data[13:17]))
 
 
 def year_without_100(scope: Bibliographic) -> None:
     scope.warn("no-100", "no 100 $a: the year, if any, comes from 210 or 214 $d")
     _state(scope, _typed_years(scope)[0])
+
+
+def _with_dots(digits: str) -> str:
+    """With its blanks dropped, "19  " would be the year 19."""
+    return digits.replace(" ", ".").replace("#", ".").replace("|", ".")
 
 
 def _year(digits: str) -> int:

@@ -36,10 +36,8 @@ def terms(scope: Scope, field: MappedField, form: Form) -> list[Term]:
 
 def _number(scope: Scope, field: MappedField, found: list[Term], before: list[list[int]]) -> None:
     """A term takes the number just before it, unless this field puts numbers after their terms."""
-    subfields, catalogue = field.subfields, scope.catalogue
-    # The Sudoc and the BnF may well number a subdivision and not its head.
-    is_strict = catalogue.authorities.get("3") in ("idref", "bnf") and not catalogue.is_koha
-    follow = not before[0] and bool(before[1]) and (bool(before[-1]) or not is_strict)
+    subfields = field.subfields
+    follow = _regroup(scope, field, found, before)
     taken: list[dict[str, int]] = [{} for _ in found]
     for place, numbers in enumerate(before):
         for index in numbers if follow or place == len(found) else numbers[::-1]:
@@ -59,3 +57,27 @@ def _number(scope: Scope, field: MappedField, found: list[Term], before: list[li
                 scope.warn("subject-number-alone", message)
     for (_, indexes), numbered in zip(found, taken, strict=True):
         indexes.extend(numbered.values())
+
+
+def _regroup(scope: Scope, field: MappedField, found: list[Term], before: list[list[int]]) -> bool:
+    """Bring the head its numbers, wherever they stand. Return whether numbers follow terms."""
+    subfields, catalogue = field.subfields, scope.catalogue
+    if before[0]:
+        return False
+    if not any(subfields[index][0].isalpha() for index in found[0][1]):
+        # The head has lost its words. Its numbers are those that the first subdivision has twice,
+        # or that Koha repeats at the end.
+        codes = [subfields[index][0] for index in before[1]]
+        last = [subfields[index] for index in before[-1]]
+        is_repeated = any(subfields[index] in last for index in before[1])
+        twice = [at for at, code in enumerate(codes) if code in codes[:at]]
+        cut = twice[0] if twice else len(codes) * is_repeated
+        before[0], before[1] = before[1][:cut], before[1][cut:]
+        return False
+    first = next(place for place, numbers in enumerate(before) if numbers)
+    if catalogue.is_koha and 1 < first < len(found):
+        # An older Koha puts the head's numbers at the end of what its authority holds.
+        before[0], before[first] = before[first], []
+    # The Sudoc and the BnF may well number a subdivision and not its head.
+    is_strict = catalogue.authorities.get("3") in ("idref", "bnf") and not catalogue.is_koha
+    return first == 1 and (bool(before[-1]) or not is_strict)
