@@ -103,7 +103,7 @@ def harvest(url, **arguments):
 def url(tmp_path_factory):
     folder = tmp_path_factory.mktemp("oai")
     authority = record("001 026843927\n200 #1$aSand$bGeorge", AUTHORITY)
-    special = book("special", TITLE, "130012101") + "\n999 #X$@local"
+    special = book("special", TITLE, "130012101") + "\n888 #X$@local"
     build(folder, [*map(book, BOOKS), special, authority, book("gone", library="130012101")])
     build(folder, aid("fonds", "Calames-1", "Calames-2"), "calames")
     remove(folder, "gone")
@@ -219,7 +219,7 @@ def test_marc_fits_the_schema_that_it_names(url, prefix, namespace, leader_end, 
     marc = metadata(url, iri("special"), prefix)
     assert marc.findtext(f"{{{namespace}}}leader")[20:] == leader_end
     assert marc.findtext("*[@tag='200']/*") == TITLE
-    local = marc.find("*[@tag='999']")
+    local = marc.find("*[@tag='888']")
     assert (local.get("ind2") + local[0].get("code"), local[0].text) == (marks, "local")
 
 

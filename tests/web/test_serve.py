@@ -37,7 +37,7 @@ def test_it_listens_on_loopback_and_follows_the_store(store):
 
 
 def test_a_generation_is_kept_only_while_it_is_read(store):
-    live = LiveStore(store)
+    live = LiveStore(store, staff=False, announce=print)
     with live.snapshot() as first:
         load(store, [book("2", "Valentine")])
         with live.snapshot() as second:

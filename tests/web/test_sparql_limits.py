@@ -285,5 +285,5 @@ def test_the_runner_serves_pages(store):
             with pytest.raises(QueryError, match="a 001"):
                 await runner.table(query, rows=1)
 
-    with closing(LiveStore(store)) as live:
+    with closing(LiveStore(store, staff=True, announce=print)) as live:
         asyncio.run(use(live))

@@ -34,6 +34,13 @@ def serve(
     public_url: Annotated[
         str | None, Option(metavar="URL", help="Where a proxy publishes this server.")
     ] = None,
+    staff: Annotated[
+        bool,
+        Option("--staff", help="Also serve what is not public: staff notes, loans, passwords."),
+    ] = False,
+    quality: Annotated[
+        bool, Option(help="Show findings and diagnostics, at /quality and beside each record.")
+    ] = True,
 ) -> None:
     """Publish a knowledge base: pages at /, SPARQL at /sparql, OAI-PMH at /oai."""
     if not all(map(find_spec, ("starlette", "uvicorn"))):
@@ -46,4 +53,5 @@ def serve(
         raise WemiError(f"--public-url {public_url}: write it as https://data.example.org/")
     from wemi.web import server
 
-    server.serve(store, Settings(timeout, max_rows, name, admin_email, public_url), host, port)
+    settings = Settings(timeout, max_rows, name, admin_email, public_url, staff, quality)
+    server.serve(store, settings, host, port)

@@ -50,6 +50,10 @@ class Profile:
     """By 4XX tag: the property to use instead of the usual one."""
     archives: dict[str, str] = field(default_factory=dict)
     """Values of ARCHIVE_KEYS for the views of finding aids."""
+    public: list[str] = field(default_factory=list)
+    """Fields and subfields, such as `359` or `995$u`, that are public though the rule says not."""
+    private: list[str] = field(default_factory=list)
+    """Those that are not, though the rule says that they are. This list wins."""
 
     @cached_property
     def content(self) -> str:
@@ -114,7 +118,17 @@ def _fault(settings: dict[str, Any]) -> str:
     texts = [*settings.get("record_links", ()), *settings.get("links", {}).values()]
     if not all(isinstance(text, str) for text in [*texts, *settings.get("archives", {}).values()]):
         return "record_links, links and archives take strings"
-    return _link_fault(settings.get("links", {}))
+    return _link_fault(settings.get("links", {})) or _audience_fault(settings)
+
+
+def _audience_fault(settings: dict[str, Any]) -> str:
+    for key in ("public", "private"):
+        for name in settings.get(key, ()):
+            if not (isinstance(name, str) and re.fullmatch(r"\w{3}(\$\w)?", name, re.ASCII)):
+                return f'{key} takes fields and subfields such as "359" or "995$u", not {name!r}'
+            if key == "private" and name in ("001", "579", "579$3"):
+                return f"{name} cannot be private: it is part of the record's IRIs"
+    return ""
 
 
 def _link_fault(links: dict[str, str]) -> str:

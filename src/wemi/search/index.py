@@ -17,7 +17,7 @@ from wemi.search.entries import Card
 from wemi.search.writing import Writer
 from wemi.store import Snapshot
 
-FILE = "search.sqlite"
+FILE, PUBLIC_FILE = "search.sqlite", "search-public.sqlite"
 
 _T = TypeVar("_T")
 _WAIT_SECONDS = 3600
@@ -153,7 +153,7 @@ def _indexed(index: sqlite3.Connection, snapshot: Snapshot) -> int:
 
 def _place(snapshot: Snapshot) -> Path:
     """In the store's folder; if that is read-only, in this user's own temporary one."""
-    path = snapshot.path / FILE
+    path = snapshot.path / (PUBLIC_FILE if snapshot.is_public else FILE)
     if os.access(snapshot.path, os.W_OK) and (not path.exists() or os.access(path, os.W_OK)):
         return path
     folder = Path(tempfile.gettempdir()) / f"wemi-search-{os.getuid()}"
@@ -161,4 +161,4 @@ def _place(snapshot: Snapshot) -> Path:
     status = folder.lstat()
     if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid():
         raise WemiError(f"{folder}: not your folder, so the search index cannot go there")
-    return folder / f"{digest(snapshot.identity)}.sqlite"
+    return folder / f"{digest(snapshot.identity)}-{path.name}"

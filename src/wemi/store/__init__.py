@@ -1,8 +1,10 @@
 """The embedded store: an Oxigraph graph, and a ledger of which record stated what.
 
-`snapshot` reads it and `update` writes it. docs/store.md describes the format.
+`snapshot` reads it, `public_snapshot` what is public of it, and `update` writes it.
+docs/store.md describes the format.
 """
 
+from wemi.store.public_snapshot import open_public
 from wemi.store.snapshot import Listing, Remark, RemarkKind, Snapshot, open_snapshot
 
-__all__ = ["Listing", "Remark", "RemarkKind", "Snapshot", "open_snapshot"]
+__all__ = ["Listing", "Remark", "RemarkKind", "Snapshot", "open_public", "open_snapshot"]

@@ -78,6 +78,9 @@ class Remark(NamedTuple):
 class Snapshot:
     """A store as it was when it was opened, whatever a writer does next. Threads may share it."""
 
+    is_public = False
+    """Whether it gives only what is public: see `open_public`."""
+
     def __init__(self, path: Path, connection: sqlite3.Connection, pin: int) -> None:
         self.path = path
         self._unpin = weakref.finalize(self, os.close, pin)
@@ -86,7 +89,7 @@ class Snapshot:
         self.identity: str = self._state[0]
         """Differs if the store is deleted and built again, when generations start again from 1."""
         self.generation = ledger.generation(connection)
-        self.graph_path = layout.graph_folder(path, self.generation)
+        self.graph_path = self.whole_graph_path = layout.graph_folder(path, self.generation)
         self.graph = Store.read_only(str(self.graph_path))
 
     def __enter__(self) -> Self:
@@ -202,16 +205,24 @@ class Snapshot:
 
     def triples_of(self, record: int) -> bytes:
         """All that a record states, as N-Triples."""
-        ((packed,),) = self._rows("SELECT packed FROM triples WHERE record = ?", record)
-        return b"".join(unpack(packed))
+        return b"".join(self.whole_record(record))
 
-    def all_triples(self) -> Iterator[bytes]:
-        """What each record states, as it was written."""
-        query = "SELECT record, packed FROM triples WHERE record > ? ORDER BY record LIMIT 100"
-        last = 0
-        while rows := self._rows(query, last):
-            last = rows[-1][0]
-            yield from (b"".join(unpack(packed)) for _, packed in rows)
+    def whole_record(self, record: int) -> tuple[bytes, bytes]:
+        """A record's own and shared N-Triples, public or not."""
+        ((packed,),) = self._rows("SELECT packed FROM triples WHERE record = ?", record)
+        return unpack(packed)
+
+    def whole_records(self) -> Iterator[tuple[bytes, bytes]]:
+        """Those of every record."""
+        return map(unpack, self.packed_records())
+
+    def packed_records(self) -> Iterator[bytes]:
+        """The same, as the ledger packs them."""
+        query = "SELECT record, packed FROM triples WHERE record > ? ORDER BY record LIMIT 50"
+        after = 0
+        while rows := self._rows(query, after):
+            yield from (packed for _, packed in rows)
+            after = rows[-1][0]
 
     def has_generation(self, generation: int, datestamp: str) -> bool:
         query = "SELECT 1 FROM generations WHERE generation = ? AND datestamp = ?"

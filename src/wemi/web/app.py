@@ -3,6 +3,7 @@
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import partial
 from pathlib import Path
 
 from starlette.applications import Starlette
@@ -17,8 +18,9 @@ from wemi.web.sparql.runner import Runner
 
 def create_app(store: Path, settings: Settings) -> Starlette:
     """Open a store, and bring its search index up to date."""
-    live = LiveStore(store)
-    index = Index(lambda message: print(message, file=sys.stderr, flush=True))
+    announce = partial(print, file=sys.stderr, flush=True)
+    live = LiveStore(store, staff=settings.staff, announce=announce)
+    index = Index(announce)
     with live.snapshot() as snapshot:
         index.follow(snapshot)
     runner = Runner(live, settings)

@@ -14,6 +14,10 @@ class Settings:
     admin_email: str = "admin@example.org"
     public_url: str | None = None
     """The address at which a proxy publishes the server's root."""
+    staff: bool = False
+    """Whether what is not public is served too."""
+    quality: bool = True
+    """Whether findings and diagnostics are shown."""
 
     def root(self, requested: object) -> str:
         """The server's address, with no closing slash. `requested` is a request's `base_url`."""

@@ -24,7 +24,8 @@ _TECHNICAL = re.compile(
     r"meta_.*|codes_.*|code_(?!langue(_originale|_intermediaire)?$|barre|peb|pcp).*|id_source|cite_dans|type|sameAs"
     r"|a_pour_(expression|manifestation|item|contributeur|mention|lien|forme|position|catalogage)"
     r"|oeuvre|decrit|expression|manifestation(_principale)?|item|identifiant|instrument|langue"
-    r"|plan_marc|residu|version_notice|titre_principal|vedette|num_manif|rang|profondeur|nature"
+    r"|plan_marc|residu|zones_publiques|version_publique"
+    r"|version_notice|titre_principal|vedette|num_manif|rang|profondeur|nature"
     r"|numero_ordre|point_acces|referentiel_langues|isbn_normalise|edition_classification|fonction"
     r"|a_pour_datation|type_adresse|type_de_date|producteur"
 )

@@ -45,7 +45,7 @@ def render(
         by_address.setdefault(each.href, each)
     chosen = list(by_address.values())[:_MOST_NEIGHBOURS]
     shown = list(dict.fromkeys(each for group in groups for each in group if each in chosen))
-    remarks = _remarks(context, frame.record) if frame.record else []
+    remarks = _remarks(context, frame.record) if frame.record and context.settings.quality else []
     return context.render(template, 200, frame=frame, neighbours=shown, remarks=remarks, **values)
 
 

@@ -10,6 +10,8 @@ _GRAVITY = {"violation": 0, "error": 0, "warning": 1}
 
 
 def page(context: PageContext) -> Response:
+    if not context.settings.quality:
+        return context.render("absent", 404, is_gone=False)
     kinds = sorted(
         context.snapshot.remark_kinds,
         key=lambda kind: (_GRAVITY.get(kind.severity, 2), -kind.total),
