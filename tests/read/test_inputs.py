@@ -129,7 +129,6 @@ WRONG = [
     (marcjson([MARC21]), "MARC 21"),
     (mrk([MARC21]), "MARC 21"),
     (iso2709([record(f"008 {'n' * 40}\n100 1#$aSand", "00000nz  a2200000n  4500")]), "MARC 21"),
-    (b'<eac-cpf xmlns="urn:isbn:1-931666-33-4"><control/></eac-cpf>', "EAC-CPF"),
     (b"<!DOCTYPE html><title>404</title>", "HTML"),
     (b"<HTML><body><br></body></HTML>", "HTML"),
     (b"<xsl:stylesheet><datafield tag='200'/></xsl:stylesheet>", "XSLT"),

@@ -18,6 +18,7 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse, serialize
 
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.mapped import ARCHIVAL_AUTHORITY
 from wemi.model.pointers import Pointer, fields
 from wemi.model.triples import unescape
 from wemi.model.vocabulary import ABES, RDF, WEMI
@@ -26,6 +27,7 @@ from wemi.read import Source
 _RECORD_CLASSES = {
     ABES.Wemi: "bibliographic",
     WEMI.Notice_autorite: "authority",
+    WEMI.Notice_eac: ARCHIVAL_AUTHORITY,
     WEMI.Notice_exemplaire: "holdings",
     WEMI.Instrument_de_recherche: "finding-aid",
 }
@@ -230,7 +232,12 @@ class DumpIndex:
             self._lines = first + len(cited)
         self._index.executemany("INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, ?)", runs)
         self._index.executemany("INSERT OR IGNORE INTO citations VALUES (?, ?, ?)", citations)
-        self._index.executemany("INSERT OR IGNORE INTO records VALUES (?, ?, ?)", records)
+        # An EAC-CPF record has the class of every authority record too.
+        self._index.executemany(
+            "INSERT INTO records VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind "
+            f"WHERE excluded.kind = '{ARCHIVAL_AUTHORITY}'",
+            records,
+        )
         self._index.executemany("INSERT OR IGNORE INTO chosen_nomens VALUES (?)", zip(nomens))
 
 

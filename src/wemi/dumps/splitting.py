@@ -16,7 +16,7 @@ from wemi.dumps.index import DumpIndex, Statement, pointed_at
 from wemi.dumps.numbers import given_by, is_alias
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.iris import KEY_PATHS, digest, segment
-from wemi.model.mapped import FINDING_AID, STATEMENTS, Description, DumpRecord
+from wemi.model.mapped import ARCHIVAL_AUTHORITY, FINDING_AID, STATEMENTS, Description, DumpRecord
 from wemi.model.triples import escape, unescape
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
 from wemi.unimarc.numbers import record_number
@@ -26,6 +26,7 @@ _RECORD_NODES = {
     "bibliographic": "/wemi",
     "authority": "/notice",
     "holdings": "/notice",
+    ARCHIVAL_AUTHORITY: "/notice",
     FINDING_AID: "/instrument",
 }
 _PRIVATE = re.compile(r"/(?:wemi|notice|m_\w+|i|i/.+|[a-z][0-9]+)>")
@@ -126,6 +127,10 @@ class _Record:
             said_of_work = dump.node(work).statements
             if any(s.predicate == OWL.sameAs and s.object in self._described for s in said_of_work):
                 self._described.add(work)
+        elif kind == ARCHIVAL_AUTHORITY:
+            self._number = self._identifier or self._number
+            for predicate in (WEMI.autorite, WEMI.autre_identite):
+                self._described.update(self._objects(subject, predicate))
         self._identifier = self._identifier or self._number
 
     def extract(self) -> DumpRecord:

@@ -11,6 +11,7 @@ KEY_PATHS: Final = {
     "authority": "autorite/",
     "holdings": "exemplaire/",
     "finding-aid": "ead/",
+    "archival-authority": "eac/",
 }
 """By kind of record: what stands between a catalogue's base and the record's number."""
 

@@ -1,13 +1,15 @@
 """What mapping makes of one record or finding aid: the unit that is validated and stored."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
 
-Kind = Literal["bibliographic", "authority", "holdings", "finding-aid"]
+Kind = Literal["bibliographic", "authority", "holdings", "finding-aid", "archival-authority"]
 MARC_KINDS = ("bibliographic", "authority", "holdings")
 FINDING_AID = "finding-aid"
+ARCHIVAL_AUTHORITY: Final = "archival-authority"
+"""The kind of an EAC-CPF record."""
 STATEMENTS = "statements"
 """The kind of what a dump says of a node that belongs to no record."""
 

@@ -11,6 +11,7 @@ from wemi.read.xml import entities
 from wemi.read.xml.splitting import EAD_PART, EAD_START, MARC_PART, PACKED, without_comments
 
 Kind = Literal["marc", "ead", "rdf", "skipped"]
+"""EAC-CPF goes under "ead", as a kind of file and as a piece's syntax: they are cut alike."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,8 +53,6 @@ _TEXTS = {
 }
 _ROOTS = {
     b"html": "an HTML page",
-    b"eac-cpf": "an EAC-CPF authority record",
-    b"eac": "an EAC-CPF authority record",
     b"workbook": "an Excel spreadsheet" + _TABLE,
     b"dataroot": "an Access table" + _TABLE,
     b"stylesheet": "an XSLT stylesheet",
@@ -66,7 +65,6 @@ _ROOTS = {
 }
 _PAYLOADS = {
     rb"<(?:\w+:)?dc[\s/>]": "Dublin Core",
-    rb"<(?:\w+:)?eac-cpf": "EAC-CPF",
     rb"<mods": "MODS",
 }
 _ENVELOPE = re.compile(rb"oai-pmh|searchretrieveresponse|listrecords|collection|records")
@@ -174,7 +172,7 @@ def _xml(head: bytes, at: int = 0) -> Format:
     if ead and not EAD_START.search(body):
         raise wrong_format("this is only a part of a finding aid: it has no <ead> element")
     kind: Kind = "marc"
-    is_announced = not marc and re.search(rb'Prefix="\w*ead|&lt;ead\b', body)
+    is_announced = not marc and re.search(rb'Prefix="\w*ea[cd]|&lt;ea[cd]\b', body)
     if ead or name in (b"ead", b"eadgrp") or is_announced:
         kind = "ead"
     elif not (marc or PACKED.search(body)):

@@ -5,10 +5,10 @@ from wemi.read.charsets.decoding import decode
 from wemi.read.limits import UnreadableError, exceeded
 from wemi.read.marc import iso2709, marcjson, mrk
 from wemi.read.pieces import Piece
-from wemi.read.records import Deletion, FindingAid, Record, Rejected
+from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
 
 
-def parse(piece: Piece) -> Record | FindingAid | Deletion | Rejected:
+def parse(piece: Piece) -> Record | FindingAid | ArchivalAuthority | Deletion | Rejected:
     """What a piece holds. Pure, and never raises."""
     if piece.fault:
         return Rejected(piece.fault, piece.data)
@@ -30,14 +30,16 @@ def parse(piece: Piece) -> Record | FindingAid | Deletion | Rejected:
         return Rejected(exceeded("too large for the memory that is free").diagnostic, piece.data)
 
 
-def _parse_xml(piece: Piece) -> Record | FindingAid:
+def _parse_xml(piece: Piece) -> Record | FindingAid | ArchivalAuthority:
     # lxml is slow to import, and a run on ISO 2709 never needs it.
     from wemi.read.marc import marcxml
-    from wemi.read.xml import finding_aid, splitting, tree
+    from wemi.read.xml import archival_authority, finding_aid, splitting, tree
 
     remarks: list[Diagnostic] = []
     subset = None if piece.doctype is None else decode(piece.doctype, piece.charset, remarks)
     xml = tree.prepared(piece, subset, remarks)
     if piece.syntax == "ead" or (piece.syntax == "packed" and splitting.EAD_PART.match(xml)):
-        return finding_aid.parse(piece, xml, subset, remarks)
+        document = finding_aid.parse(piece, xml, subset, remarks)
+        is_eac = document.root.tag.lower() in archival_authority.ROOTS
+        return archival_authority.of(document, piece) if is_eac else document
     return marcxml.parse(tree.parse(xml, piece.line), remarks)

@@ -1,4 +1,4 @@
-"""What reading gives: a MARC record, a finding aid, a deletion, or a rejected piece.
+"""What reading gives: a MARC or EAC-CPF record, a finding aid, a deletion, or a rejected piece.
 
 Text is NFC, and free of direction marks and of every character that XML forbids. Tabs and line
 ends have become spaces; spaces are kept, since coded data is positional. Non-sorting marks are
@@ -46,6 +46,15 @@ class Record:
 class FindingAid:
     """An `ead` element. Its elements and attributes have no namespace and its entities are
     resolved; comments and processing instructions are gone."""
+
+    root: "etree._Element"
+    oai_identifier: str = ""
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class ArchivalAuthority:
+    """An `eac-cpf` or `eac` element, made as plain as that of a finding aid."""
 
     root: "etree._Element"
     oai_identifier: str = ""

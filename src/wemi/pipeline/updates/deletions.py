@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.model.mapped import FINDING_AID, MARC_KINDS, STATEMENTS
+from wemi.model.mapped import ARCHIVAL_AUTHORITY, MARC_KINDS, STATEMENTS
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.updates.seen_records import Known
 from wemi.store.entry import RecordRow
@@ -23,6 +23,10 @@ def resolve(deletion: Outcome, records: Records) -> Known | RecordRow | Diagnost
         if exact := records.find("key", deletion.key):
             return exact[0]
         namesakes = records.find("identifier", deletion.identifier)
+        if deletion.kind == ARCHIVAL_AUTHORITY:
+            # Its key ends with its agency, and another agency may use the same number.
+            ending = deletion.key[deletion.key.rindex("/") :]
+            namesakes = [record for record in namesakes if record.key.endswith(ending)]
         return _guess(deletion, [r for r in namesakes if r.kind == deletion.kind], records)
     if not deletion.oai_identifier:
         return _guess(deletion, [], records)
@@ -48,7 +52,7 @@ def _guess(
     if not namesakes:
         return Diagnostic("deletion-unmatched", "info", "there is no such record to delete")
     # Among several catalogues, a lone namesake may be another's, the right one being gone already.
-    kinds = (FINDING_AID,) if namesakes[0].kind == FINDING_AID else MARC_KINDS
+    kinds = MARC_KINDS if namesakes[0].kind in MARC_KINDS else (namesakes[0].kind,)
     if len(namesakes) == 1 and (deletion.base or len(records.bases(*kinds)) == 1):
         return namesakes[0]
     return _doubt(namesakes)

@@ -19,9 +19,11 @@ PREFIX = rb"(?:[\w.-]{1,40}:)?"
 MARC_PART = re.compile(
     rb"<%s(?:leader|controlfield|datafield|lab|[cd]f(?=\s))[\s/>]" % PREFIX, re.I
 )
-EAD_PART = re.compile(rb"<%s(?:ead|eadheader|archdesc)[\s>]" % PREFIX, re.I)
-EAD_START = re.compile(rb"<%s(?:ead|eadgrp)[\s>]" % PREFIX, re.I)
-PACKED = re.compile(rb"(?:&lt;|<!\[CDATA\[[^\]]{0,2000}?<)%s(?:leader|controlfield|ead)\b" % PREFIX)
+EAD_PART = re.compile(rb"<%s(?:ead|eadheader|archdesc|eac|eac-cpf)[\s>]" % PREFIX, re.I)
+EAD_START = re.compile(rb"<%s(?:ead|eadgrp|eac|eac-cpf)[\s>]" % PREFIX, re.I)
+PACKED = re.compile(
+    rb"(?:&lt;|<!\[CDATA\[[^\]]{0,2000}?<)%s(?:leader|controlfield|ea[cd])\b" % PREFIX
+)
 """A record that its envelope holds as a string, as SRU's recordPacking allows."""
 
 _MOST_REMARKS = 1000
@@ -59,10 +61,13 @@ class Splitter:
     ) -> None:
         names = b"|".join({b"record": None, re.escape(unit): None})
         self._token = re.compile(
-            rb"<(?:(!--|!\[CDATA\[)|(/?)%s(?:%s|(ead))(?:\s[^<>]{0,4000})?/?>)" % (PREFIX, names),
+            rb"<(?:(!--|!\[CDATA\[)|(/?)%s(?:%s|(ead|eac|eac-cpf)|(objectXMLWrap))"
+            rb"(?:\s[^<>]{0,4000})?/?>)" % (PREFIX, names),
             re.IGNORECASE,
         )
-        self._start = re.compile(rb"<%s(?:%s|ead)[\s>]" % (PREFIX, names), re.IGNORECASE)
+        self._start = re.compile(
+            rb"<%s(?:%s|ead|eac|eac-cpf)[\s>]" % (PREFIX, names), re.IGNORECASE
+        )
         self._root, self._remarks = root, remarks
         self._oai_identifier = ""
         self._wrappers = Wrappers(doctype)
@@ -139,14 +144,18 @@ class Splitter:
 
     def _next(self, window: Window) -> DumpRecord:
         """Up to the next start tag of a unit, or through the next end tag."""
-        at, in_aid, limit = 0, False, limits.RECORD_BYTES
+        at, in_aid, wrapped, limit = 0, False, 0, limits.RECORD_BYTES
         while found := window.find(self._token, at, limit):
-            unparsed, closes, ead = found.groups()
+            unparsed, closes, ead, wrapper = found.groups()
             start, at = found.span()
             if unparsed:
                 end = window.find(_ENDS[bytes(unparsed).upper()], at, limit)
                 at = end.end() if end else len(window.data)
-            elif in_aid and not ead:
+            elif wrapper:
+                # It may hold a whole record or finding aid, which is then no piece of its own.
+                if in_aid and not found[0].endswith(b"/>"):
+                    wrapped = max(0, wrapped + (-1 if closes else 1))
+            elif wrapped or (in_aid and not ead):
                 continue
             elif closes:
                 return window.take(at, "ead" if in_aid else "marcxml")

@@ -11,6 +11,7 @@ from lxml import etree
 from pyoxigraph import Store
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.mapped import ARCHIVAL_AUTHORITY
 from wemi.views import dc, marc
 from wemi.web.oai.arguments import OaiError
 from wemi.write.marc import NAMESPACE as SLIM
@@ -30,6 +31,7 @@ QUALIFIED_SCHEMA = f"""<?xml version="1.0" encoding="UTF-8"?>
 </schema>
 """
 
+_NO_MARC = (ARCHIVAL_AUTHORITY,)
 _MARCXCHANGE = "info:lc/xmlns/marcxchange-v2"
 _SLIM_TAG = re.compile(r"(?!00)([0-9A-Z]{3}|[0-9a-z]{3})")
 _NOT_SLIM_CODE = re.compile(r"[^!-~]|[@|]|^$")
@@ -40,6 +42,8 @@ class Format(NamedTuple):
     schema: str
     """An address, or a path on this server."""
     elements: Callable[[Store, list[str]], Elements]
+    lacks: tuple[str, ...] = ()
+    """The kinds of record that have no form in it."""
 
     def schema_at(self, root: str) -> str:
         return root + self.schema if self.schema.startswith("/") else self.schema
@@ -97,9 +101,14 @@ def _marcxml(graph: Store, iris: list[str]) -> Elements:
 FORMATS = {
     "oai_dc": Format(dc.OAI_DC, f"{dc.OAI}oai_dc.xsd", partial(_dublin_core, "dc-oai")),
     "qdc": Format(dc.QUALIFIED_DC, QUALIFIED_PATH, partial(_dublin_core, "dc-qualified")),
-    "marcxml": Format(SLIM, "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd", _marcxml),
+    "marcxml": Format(
+        SLIM, "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd", _marcxml, _NO_MARC
+    ),
     "marcxchange": Format(
-        _MARCXCHANGE, "http://www.loc.gov/standards/iso25577/marcxchange-2-0.xsd", _marcxchange
+        _MARCXCHANGE,
+        "http://www.loc.gov/standards/iso25577/marcxchange-2-0.xsd",
+        _marcxchange,
+        _NO_MARC,
     ),
 }
 

@@ -37,7 +37,8 @@ class Repository:
         ]
 
     def _list_formats(self, arguments: Arguments) -> list[str]:
-        if "identifier" in arguments and self._find(arguments["identifier"]).deleted:
+        listing = self._find(arguments["identifier"]) if "identifier" in arguments else None
+        if listing and listing.deleted:
             raise OaiError("noMetadataFormats", "this record has been deleted")
         return [
             branch(
@@ -47,6 +48,7 @@ class Repository:
                 leaf("metadataNamespace", format.namespace),
             )
             for prefix, format in formats.FORMATS.items()
+            if not (listing and listing.kind in format.lacks)
         ]
 
     def _list_sets(self, arguments: Arguments) -> list[str]:
@@ -75,7 +77,7 @@ class Repository:
         store = self._snapshot.identity
         place = tokens.redeem(token, verb, store) if token else tokens.Place(arguments)
         format = formats.named(place.arguments["metadataPrefix"])
-        found = self._selected(place)
+        found = self._selected(place, format)
         if not found:
             raise OaiError("noRecordsMatch", "no record is in this set and this span of time")
         page = found[:_PAGE]
@@ -90,20 +92,28 @@ class Repository:
             parts.append(leaf("resumptionToken", next_token, cursor=str(place.cursor)))
         return parts
 
-    def _selected(self, place: tokens.Place) -> list[Listing]:
+    def _selected(self, place: tokens.Place, format: formats.Format) -> list[Listing]:
         """A page, and one more if there is another page."""
         institution = None
         if spec := place.arguments.get("set"):
             institution = code_of(spec)
             if institution not in self._institutions():
                 return []
-        return self._snapshot.descriptions(
-            after=place.after,
-            limit=_PAGE + 1,
-            institution=institution,
-            since=place.arguments.get("from"),
-            until=place.arguments.get("until"),
-        )
+        found: list[Listing] = []
+        after = place.after
+        while len(found) <= _PAGE:
+            listings = self._snapshot.descriptions(
+                after=after,
+                limit=_PAGE + 1,
+                institution=institution,
+                since=place.arguments.get("from"),
+                until=place.arguments.get("until"),
+            )
+            found += (listing for listing in listings if listing.kind not in format.lacks)
+            if len(listings) <= _PAGE:
+                break
+            after = listings[-1].sequence
+        return found
 
     def _institutions(self) -> tuple[str, ...]:
         if not self._snapshot.institutions:

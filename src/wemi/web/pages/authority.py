@@ -11,6 +11,7 @@ from wemi.search.entries import works_of
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
+from wemi.web.pages.archival_agent import is_untyped_alias, with_archival_facts
 from wemi.web.pages.facts import Facts, Value, address, facts, named, plain, properties
 from wemi.web.pages.listings import listings
 
@@ -54,8 +55,11 @@ def _of_entity(context: PageContext, entity: Node, title: str) -> Facts:
     facts(context, entity, _PROPERTIES, found)
     if not entity.is_a(ABES.Agent):
         facts(context, entity, [ABES.referentiel], found)
+    if "EAC" in entity.texts(ABES.meta_source):
+        found = with_archival_facts(context, entity, found)
     # One address for each identifier, however many ways it is spelt.
     others = sorted(iri for iri in entity.texts(OWL.sameAs) if iri != f"{entity.iri}/id")
+    others = [iri for iri in others if not is_untyped_alias(iri)]
     same = list({external_ids.parse(iri) or iri: iri for iri in others}.values())
     if elsewhere := [entity.iri] * entity.iri.startswith(IDREF) + same:
         found[context.say("elsewhere")] = [Value((address(iri),)) for iri in elsewhere]
