@@ -7,12 +7,13 @@ from lxml.etree import _Element as Element
 
 from wemi.eac.context import Context
 from wemi.eac.names import last_word
+from wemi.ead.numbers import URL
 from wemi.ead.text import attribute, fold, line
 from wemi.model import external_ids
 from wemi.model.external_ids import ExternalId
 from wemi.model.shared_nodes import Kind
 from wemi.model.triples import Node
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.vocabulary import ABES, OWL, WEMI
 
 WEB_ADDRESS = re.compile(r"https?://[\w-]+(?:\.[\w-]+)+(?:[:/?]\S*)?")
 # MARC's $z is a cancelled number too.
@@ -35,6 +36,9 @@ def map_identifiers(
         identifier = external_ids.parse(address) or _labelled(element, text)
         if identifier:
             found.append(identifier)
+        elif url := next(filter(URL.fullmatch, (address, text)), None):
+            # The record's own address, by which others may cite its agent.
+            agent.link(OWL.sameAs, url)
         elif url := next(filter(WEB_ADDRESS.fullmatch, (address, text)), None):
             agent.address(ABES.uri, url)
         elif "isni" in fold(f"{attribute(element, 'localtype')} {text}"):

@@ -10,7 +10,7 @@ from wemi.model.vocabulary import OWL
 
 IDREF_URL = re.compile(r"(?i)(?:https?://)?(?:www\.)?(?:idref|sudoc)\.fr/([0-9]{8}[0-9X])(?:\W.*)?")
 _BNF = re.compile(r"(?:FRBNF|.*ark:/12148/cb)([0-9]{8}).*")
-_URL = re.compile(r"https?://[A-Za-z0-9.-]+/[A-Za-z0-9._~:/?=&-]+")
+URL = re.compile(r"https?://[A-Za-z0-9.-]+/[A-Za-z0-9._~:/?=&-]+")
 
 
 def numbered(
@@ -23,7 +23,7 @@ def numbered(
     if bnf := _BNF.fullmatch(number):
         entity = graph.cite(f"{base}bnf/{bnf[1]}", kind.classes, bnf[1])
         entity.link(OWL.sameAs, bnf_ark(bnf[1]))
-    elif _URL.fullmatch(number):
+    elif URL.fullmatch(number):
         address = segment(number.split("://", 1)[1].rstrip("/"))
         entity = graph.cite(f"{base}{KEY_PATHS['authority']}{address}", kind.classes, number)
         entity.link(OWL.sameAs, number)

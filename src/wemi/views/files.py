@@ -10,6 +10,7 @@ from pyoxigraph import Store
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.store import Listing
 from wemi.views import collisions, selection
+from wemi.views.eac_records import is_eac, without_eac
 from wemi.views.names import ARCHIVAL_VIEWS, DC_VIEWS, RDF_VIEWS, extension, view_for
 from wemi.views.rows import by_origin
 from wemi.write.atomic import whole_file
@@ -37,6 +38,8 @@ def export(
     records: Iterable[str] = chosen or selection.everything(graph)
     if view in ARCHIVAL_VIEWS:
         records = _units(graph, view, chosen, report)
+    if view not in (*RDF_VIEWS, *DC_VIEWS):
+        records = without_eac(graph, view, records, chosen, report)
     records = collisions.watched(graph, records, report)
     with whole_file(path) as out:
         if view in RDF_VIEWS:
@@ -58,15 +61,16 @@ def export(
 def _units(graph: Store, view: str, chosen: list[str], report: Report) -> Iterable[str]:
     """The units of description among the records, for a view that covers nothing else."""
     only = f"the {view} view covers archival units only"
+    others: Iterable[str]
     if chosen:
         units, others = by_origin(graph, chosen)
         remaining = iter(units)
     else:
         remaining = selection.all_units(graph)
-        others = list(islice(selection.born_in_marc(graph), 1))
+        others = selection.born_in_marc(graph)
     if not (first := list(islice(remaining, 1))):
         raise WemiError(f"{only}, and {'none was selected' if chosen else 'the store has none'}")
-    if others:
+    if any(not is_eac(graph, iri) for iri in others):
         message = f"{only}; the marcxml and dc views have the other records"
         report(Diagnostic("view-archives-only", "info", message))
     return chain(first, remaining)

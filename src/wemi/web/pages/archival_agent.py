@@ -67,10 +67,13 @@ def _details(node: Node) -> list[Piece]:
 
 
 def _described(context: PageContext, target: Node) -> Node:
-    agents = (
-        context.stored.citing(OWL.sameAs, target.iri, 2) if is_untyped_alias(target.iri) else []
-    )
-    return agents[0] if len(agents) == 1 else target
+    """The agent whose record is loaded, for a target that was cited by another of its IRIs."""
+    if target.text(WEMI.vedette):
+        return target
+    aliases = (target.iri, *target.texts(OWL.sameAs))
+    same = (agent for iri in aliases for agent in context.stored.citing(OWL.sameAs, iri))
+    described = {agent.iri: agent for agent in same if agent.text(WEMI.vedette)}
+    return described.popitem()[1] if len(described) == 1 else target
 
 
 def _resource(context: PageContext, resource: Node) -> Piece:
