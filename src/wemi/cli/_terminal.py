@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from wemi import _compiled
-from wemi.model.mapped import FINDING_AID, MARC_KINDS
+from wemi.model.mapped import ARCHIVAL_AUTHORITY, FINDING_AID, MARC_KINDS
 from wemi.model.terminal import printable
 from wemi.pipeline.report import RunReport
 from wemi.pipeline.run import Listener
@@ -53,7 +53,8 @@ def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str
     aids = report.kinds[FINDING_AID]
     read = [counted(report.read - aids, "record")] if report.read > aids or not aids else []
     if aids:
-        units = report.descriptions - sum(report.kinds[kind] for kind in MARC_KINDS)
+        records = (report.kinds[kind] for kind in (*MARC_KINDS, ARCHIVAL_AUTHORITY))
+        units = report.descriptions - sum(records)
         read.append(f"{counted(aids, 'finding aid')} ({counted(units, 'unit')})")
     rest = {"rejected": report.rejected, "repeated": report.repeated}
     asides = [f"{number:,} {word}" for word, number in rest.items() if number]

@@ -14,10 +14,11 @@ from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.profiles import Profile
 from wemi.read import Piece, parse
-from wemi.read.records import Deletion, FindingAid, Record, Rejected
+from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
 from wemi.unimarc import map_record
 
-Parsed = Record | FindingAid | Deletion | Rejected | DumpRecord
+Mappable = Record | FindingAid | ArchivalAuthority
+Parsed = Mappable | Deletion | Rejected | DumpRecord
 Result = tuple[Outcome, Mapped | DumpRecord | None]
 Given = TypeVar("Given")
 
@@ -123,10 +124,15 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
     return outcome, mapped
 
 
-def _map(parsed: Record | FindingAid, detected: str, settings: Settings) -> tuple[Mapped, Profile]:
+def _map(parsed: Mappable, detected: str, settings: Settings) -> tuple[Mapped, Profile]:
     if isinstance(parsed, Record):
         profile = settings.profile(detected or "generic")
         return map_record(parsed, profile), profile
+    if isinstance(parsed, ArchivalAuthority):
+        from wemi.eac import map_archival_authority
+
+        profile = settings.profile("generic")
+        return map_archival_authority(parsed, profile, internal=settings.internal), profile
     from wemi.ead import detect, map_finding_aid
 
     profile = settings.chosen or settings.profile(detect(parsed))
