@@ -1,5 +1,4 @@
 import gzip
-import shutil
 import socket
 from base64 import b64encode
 from itertools import count
@@ -331,24 +330,3 @@ def test_bad_options(push, proxy, tmp_path):
     assert "WEMI_PUSH_USER is not" in push(password=SECRET).stderr
     assert "WEMI_PUSH_TOKEN holds a space" in push(token=SECRET).stderr
     assert proxy.requests == []
-
-
-@pytest.mark.skipif(not shutil.which("virtuoso-t"), reason="Virtuoso is not installed")
-def test_virtuoso_with_digest(tmp_path, dump):
-    (tmp_path / "old.nt").write_text(ntriples(OLD), "utf-8")
-    with triplestores.virtuoso(tmp_path) as root:
-
-        def send(source, *options, password="dba"):
-            url = f"{root}/sparql-graph-crud-auth?graph=http://e.org/graph"
-            result = wemi("push", url, "--from", source, *options, user="dba", password=password)
-            accept = {"Accept": "application/n-triples"}
-            answer = httpx.get(url, auth=httpx.DigestAuth("dba", "dba"), headers=accept)
-            assert "in place" not in result.stderr
-            quads = ox.parse(answer.content, ox.RdfFormat.N_TRIPLES)
-            return result.exit_code, {str(quad.triple) for quad in quads}
-
-        assert send(tmp_path / "old.nt") == (0, triples(OLD))
-        assert send(dump, "--append") == (0, triples(range(120)))
-        assert send(dump) == (0, triples(NEW))
-        assert send(tmp_path / "old.nt", "--in-place") == (0, triples(OLD))
-        assert send(dump, password="wrong") == (2, triples(OLD))

@@ -53,10 +53,10 @@ def _running(command, folder, port):
         server.wait()
 
 
-def oxigraph(folder):
+def oxigraph(folder, *options):
     port = free_port()
     program = Path(sys.executable).with_name("oxigraph")
-    return _running([program, "serve", "--bind", f"127.0.0.1:{port}"], folder, port)
+    return _running([program, "serve", "--bind", f"127.0.0.1:{port}", *options], folder, port)
 
 
 def virtuoso(folder, more=""):

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from os import SEEK_END
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
@@ -12,6 +13,7 @@ from pyoxigraph import RdfFormat, Store, parse
 from wemi.model.lexical_forms import as_kept
 from wemi.store import layout
 from wemi.store.followers import FOLDER, followers
+from wemi.store.generation import Generation
 from wemi.write.atomic import whole_file
 from wemi.write.sorting import sort_unique
 
@@ -21,27 +23,43 @@ LINES, RECORD = b"L", b"R"
 _LEAST_ROOM = 16 << 20
 
 
-class Journal:
-    """That of a generation while it is written. It is given up once it outgrows its room."""
+class JournalledGeneration(Generation):
+    """The store's next generation. Its journal is given up once that outgrows its room."""
 
-    def __init__(self, store: Path, generation: int) -> None:
+    def __init__(self, store: Path, generation: int, jobs: int) -> None:
         self._store, self._generation = store, generation
         self._previous = layout.graph_folder(store, generation - 1)
+        folder = layout.graph_folder(store, generation)
+        super().__init__(folder, self._previous if generation > 1 else None, jobs)
         # Past a quarter of the graph, sending everything costs little more.
-        tables = sum(table.stat().st_size for table in self._previous.glob("*.sst"))
-        self._room = max(_LEAST_ROOM, tables // 4)
+        self._room = max(_LEAST_ROOM, self._inherited // 4)
         _file(store, generation).unlink(missing_ok=True)  # Of an update that was not committed.
         is_needed = prune(store, generation - 1, self._room)
-        self._notes = TemporaryFile(dir=store) if is_needed else None  # noqa: SIM115
+        self._notes = TemporaryFile(dir=store / FOLDER) if is_needed else None  # noqa: SIM115
 
-    def note_lines(self, ntriples: bytes) -> None:
-        """Lines that are being added or removed, which may change nothing."""
+    def add(self, ntriples: bytes, *, last: bool) -> None:
         self._note(LINES, 0, ntriples)
+        super().add(ntriples, last=last)
+
+    def remove(self, ntriples: bytes) -> None:
+        self._note(LINES, 0, ntriples)
+        super().remove(ntriples)
 
     def note_record(self, packed: bytes, sign: int) -> None:
+        """What is public of a line depends on the record that it is in."""
         self._note(RECORD, sign, packed)
 
-    def finish(self, graph: Store) -> None:
+    def finish(self) -> None:
+        self._wait()
+        self._write_journal(self._graph)
+        super().finish()
+
+    def close(self) -> None:
+        self._give_up()
+        super().close()
+
+    def _write_journal(self, graph: Store) -> None:
+        """Each noted line is looked up: adding one that was there already is no change."""
         if not self._notes:
             return
         before = Store.read_only(str(self._previous))
@@ -58,14 +76,14 @@ class Journal:
                 _write(out, RECORD, sign, packed)
         layout.sync(_file(self._store, self._generation))
 
-    def close(self) -> None:
+    def _give_up(self) -> None:
         if self._notes:
             self._notes.close()
         self._notes = None
 
     def _note(self, kind: bytes, sign: int, data: bytes) -> None:
         if self._notes and self._notes.tell() + len(data) > self._room:
-            self.close()
+            self._give_up()
         if self._notes:
             _write(self._notes, kind, sign, data)
 
@@ -110,8 +128,12 @@ def _write(out: IO[bytes], kind: bytes, sign: int, data: bytes) -> None:
 
 
 def _entries(file: IO[bytes], kind: bytes) -> Iterator[tuple[int, bytes]]:
+    end = file.seek(0, SEEK_END)
     file.seek(0)
     while head := file.read(10):
-        data = file.read(int.from_bytes(head[2:]))
+        size = int.from_bytes(head[2:])
+        if len(head) < 10 or size > end - file.tell():
+            raise OSError("the journal is cut short")
+        data = file.read(size)
         if head[:1] == kind:
             yield int.from_bytes(head[1:2], signed=True), data

@@ -10,8 +10,8 @@ from pathlib import Path
 from wemi.model.diagnostics import WemiError
 from wemi.store import descriptions, layout, ledger
 from wemi.store.entry import Entry, Note, RecordRow, same_triples
-from wemi.store.generation import Generation
 from wemi.store.history import History
+from wemi.store.journal import JournalledGeneration
 from wemi.store.triples import TripleChanges
 
 _COLUMNS = ", ".join(RecordRow._fields)
@@ -35,7 +35,7 @@ class Update:
         self.history = History(self._ledger)
         self.is_abandoned = False
         self._first_sequence = descriptions.next_sequence(self._ledger)
-        self._next: Generation | None = None
+        self._next: JournalledGeneration | None = None
         self._triples = TripleChanges(self._ledger, self._graph)
 
     def find(self, column: str, value: str | bytes) -> list[RecordRow]:
@@ -111,23 +111,23 @@ class Update:
         self._ledger.executemany("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
 
     def _describe(self, record: int, entry: Entry) -> None:
-        self._graph()
+        self._graph().note_record(entry.packed, 1)
         self._ledger.execute("REPLACE INTO triples VALUES (?, ?)", (record, entry.packed))
         descriptions.publish(self._ledger, self._previous + 1, record, entry)
 
     def _retract(self, record: int, kind: str, successor: bytes | None) -> None:
-        self._graph()
+        packed = self._packed(record)
+        self._graph().note_record(packed, -1)
         descriptions.withdraw(self._ledger, self._previous + 1, record, kind)
-        self._triples.replace(self._packed(record), successor)
+        self._triples.replace(packed, successor)
 
     def _folder(self, generation: int) -> Path:
         return layout.graph_folder(self._store, generation)
 
-    def _graph(self) -> Generation:
+    def _graph(self) -> JournalledGeneration:
         """The next generation, which exists only once something has changed."""
         if self._next is None:
-            previous = None if self.is_first else self._folder(self._previous)
-            self._next = Generation(self._folder(self._previous + 1), previous, self._jobs)
+            self._next = JournalledGeneration(self._store, self._previous + 1, self._jobs)
         return self._next
 
     def _open_ledger(self) -> sqlite3.Connection:

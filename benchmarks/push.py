@@ -1,0 +1,23 @@
+"""A first push to a real Oxigraph server, and the push that follows a night's changes."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.generate import records, write, write_catalogue
+from benchmarks.measure import wemi
+from tests.support import triplestores
+
+RECORDS, CHANGES = 20_000, 100
+
+
+def run(work: Path) -> Iterator[tuple[str, float, float]]:
+    store = work / "kb"
+    write_catalogue(work / "all.mrc", RECORDS)
+    wemi("build", work / "all.mrc", "--store", store, "--no-validate")
+    with triplestores.oxigraph(work, "--location", "server") as root:
+        first = wemi("push", "--store", store, f"{root}/store").seconds
+        write(work / "night.mrc", records(range(CHANGES), corrected=True))
+        wemi("build", work / "night.mrc", "--store", store, "--no-validate")
+        later = wemi("push", "--store", store, f"{root}/store").seconds
+    what = f"push after {CHANGES} changed records of {RECORDS:,} / the first"
+    yield f"{what} ({later:.1f} s, {first:.0f} s)", later / first, 0.05
