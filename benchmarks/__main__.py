@@ -11,12 +11,15 @@ from pathlib import Path
 
 from benchmarks.measure import AtLeast
 
-NAMES = ("speed", "validation", "updates", "views", "scale", "web")
+NAMES = ("speed", "validation", "updates", "views", "scale", "web", "push")
+LONG = ("virtuoso",)
+"""These run only when they are named."""
 
 
 def main(names: list[str]) -> int:
-    if unknown := set(names) - set(NAMES):
-        sys.exit(f"no such benchmark: {', '.join(sorted(unknown))}; choose from {', '.join(NAMES)}")
+    if unknown := set(names) - {*NAMES, *LONG}:
+        choices = ", ".join(NAMES + LONG)
+        sys.exit(f"no such benchmark: {', '.join(sorted(unknown))}; choose from {choices}")
     with tempfile.TemporaryDirectory() as work:
         missed = sum(_run(name, Path(work, name)) for name in names or NAMES)
     return 1 if missed else 0

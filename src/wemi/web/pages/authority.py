@@ -20,7 +20,7 @@ _MOST_CITING = 50
 _PROPERTIES = (
     *(WEMI.note_biographique, ABES.resume, WEMI.note_application, WEMI.note_generale),
     *(WEMI.lieu_naissance, WEMI.lieu_deces, WEMI.code_langue, WEMI.a_pour_contribution),
-    *(ABES.a_pour_sujet, ABES.a_pour_indexation, SKOS.broader, SKOS.narrower),
+    *(ABES.a_pour_sujet, WEMI.a_pour_theme, ABES.a_pour_indexation, SKOS.broader, SKOS.narrower),
     *(WEMI.en_relation_avec, WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur),
     *(ABES.indice_dewey, WEMI.isni, ABES.uri),
 )

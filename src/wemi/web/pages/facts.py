@@ -98,7 +98,8 @@ def subjects(context: PageContext, node: Node) -> list[Value]:
         box.nodes(*BOX_PARTS[:1]) + _subdivisions(box) for box in node.nodes(ABES.a_pour_indexation)
     ]
     boxed = {part.iri for box in boxes for part in box}
-    alone = [[each] for each in node.nodes(ABES.a_pour_sujet) if each.iri not in boxed]
+    plain = node.nodes(ABES.a_pour_sujet) + node.nodes(WEMI.a_pour_theme)
+    alone = [[each] for each in plain if each.iri not in boxed]
     headings = (boxes + alone)[:_MOST_SHOWN]
     return [Value(tuple(named(context, part) for part in parts)) for parts in headings if parts]
 
@@ -137,7 +138,7 @@ def stated(context: PageContext, node: Node, predicate: str) -> Iterator[tuple[s
         return
     if predicate == WEMI.a_pour_contribution:
         yield from ((role, Value((agent,))) for role, agent in agents(context, node))
-    elif predicate in (ABES.a_pour_sujet, ABES.a_pour_indexation):
+    elif predicate in (ABES.a_pour_sujet, WEMI.a_pour_theme, ABES.a_pour_indexation):
         yield from ((say("subjects"), value) for value in subjects(context, node))
     elif predicate == ABES.a_pour_nomen:
         yield from _other_titles(context, node)
