@@ -51,7 +51,7 @@ _CITATION = parts(
     }
 )
 # An embedded tag and code, and the standard subfield that means the same.
-_EMBEDDED = {
+EMBEDDED = {
     **{"001": "0", "010a": "y", "011a": "x", "013a": "m", "205a": "e", "215a": "p", "856u": "u"},
     **{"200a": "t", "200d": "l", "200e": "o", "225a": "t", "500a": "t", "530a": "t"},
     **{f"{tag}{code}": code for tag in ("200", "225", "500", "530") for code in "bfghiv"},
@@ -63,7 +63,7 @@ _EMBEDDED = {
 def _link(scope: Bibliographic, field: MappedField) -> None:
     chosen = scope.catalogue.profile.links.get(field.tag)
     link = BY_NAME[chosen] if chosen else BY_TAG.get(field.tag, BY_TAG["488"])
-    unfold(field, lambda tag, code: _EMBEDDED.get(tag + code, ""))
+    unfold(field, lambda tag, code: EMBEDDED.get(tag + code, ""))
     titles, paired = field.each("t")[:1], field.first("6")
     pair = paired and pairing(field.tag, paired) + field.tag
     target = _numbered(scope, field, link) or scope.paired_targets.get(pair)
@@ -82,6 +82,8 @@ def _link(scope: Bibliographic, field: MappedField) -> None:
 
     owner = {"w": scope.work, "e": scope.expression, "m": scope.manifestation}[link.level]
     owner.link(link.predicate, stub.iri)
+    if field.tag in ("461", "462") and link.predicate == ABES.est_agrege_dans:
+        owner.link(WEMI.est_volume_de, stub.iri)
     if any(
         code in _CITATION and not slot
         for (code, _), slot in zip(field.subfields, field.slots, strict=True)

@@ -11,7 +11,7 @@ from wemi.unimarc.headings import wording
 from wemi.unimarc.isbn import isbn
 from wemi.unimarc.mapped_field import MappedField, parts
 from wemi.unimarc.roles import role_in_imprint
-from wemi.unimarc.rules import Call, Copy, Group, Rule
+from wemi.unimarc.rules import Call, Copy, Rule
 from wemi.unimarc.scope import pairing
 from wemi.unimarc.variants import by_address
 
@@ -30,6 +30,7 @@ _PRINTED = parts(
 _COPIED = parts(_PUBLISHED | {"e": WEMI.lieu_copie, "h": WEMI.date_copie})
 # By the second indicator of a 214 or 219.
 _STATEMENTS = {"1": "production", "2": "diffusion", "3": "fabrication", "4": "copyright"}
+_AS_ACCESS_POINT = parts({"abcde": WEMI.lieu, "fi": WEMI.date})
 _ACCESS = parts({"q": ABES.format, "z": ABES.noteacces, "2": WEMI.texte_lien})
 
 
@@ -52,6 +53,12 @@ def _publication(scope: Bibliographic, field: MappedField) -> None:
         if code in "dh" and not date.isdigit() and is_hijri(date):
             for year in years(date)[1]:
                 scope.manifestation.integer(WEMI.annee_hegire, year)
+
+
+def _place_of_publication(scope: Bibliographic, field: MappedField) -> None:
+    address = scope.attach(scope.manifestation, WEMI.a_pour_adresse, "g", _ADDRESS)
+    address.text(WEMI.type_adresse, "point d'accès")
+    field.copy(address, _AS_ACCESS_POINT)
 
 
 def _mention(scope: Bibliographic, field: MappedField, code: str) -> None:
@@ -141,7 +148,7 @@ _DESCRIPTION = (
     Copy("215$d", WEMI.dimensions),
     Copy("215$e", WEMI.materiel_accompagnement),
     Copy("230$a", WEMI.type_ressource_electronique),
-    Group("620", WEMI.a_pour_adresse, WEMI.Adresse, {"abcde": WEMI.lieu, "fi": WEMI.date}),
+    Call("620", _place_of_publication),
     Copy("802$a", WEMI.code_centre_issn),
     Call("856", _electronic_address),
 )

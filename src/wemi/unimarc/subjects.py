@@ -67,6 +67,8 @@ def _subject(scope: Scope, field: MappedField) -> None:
     if not several:
         for head in heads:
             scope.work.link(scope.has_subject, head.iri)
+    if field.tag == "608":
+        scope.work.link(WEMI.a_pour_genre, heads[0].iri)
     box = _box(scope, heads, subdivisions) if subdivisions or several else None
     for index, system in field.each("2"):
         stated = says(ABES.referentiel, system)

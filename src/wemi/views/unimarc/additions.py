@@ -13,7 +13,7 @@ from wemi.views.unimarc import rules
 from wemi.views.unimarc.blocks import Description
 from wemi.views.unimarc.fields import Draft, Source, Value, drafts
 from wemi.views.unimarc.layout import Replayed
-from wemi.views.unimarc.required import with_years
+from wemi.views.unimarc.required import general_data, with_years
 
 
 def with_additions(replayed: Replayed, described: Description) -> Record:
@@ -30,8 +30,7 @@ def with_additions(replayed: Replayed, described: Description) -> Record:
             added.append(draft.finished())
     for field in added:
         _place(fields, field)
-    if described.kind == "bibliographic":
-        _add_years(fields, described, replayed.record.leader)
+    _update_100(fields, described, replayed.record.leader)
     return Record(replayed.record.leader, fields)
 
 
@@ -119,14 +118,20 @@ def _place(fields: list[Field], field: Field) -> None:
     fields.insert(earlier[-1] + 1 if earlier else 0, (tag, indicators, subfields))
 
 
-def _add_years(fields: list[Field], described: Description, leader: str) -> None:
-    """A year fills a blank in the 100, unless it was only read from the imprint."""
-    imprint = " ".join(
-        v for tag, _, each in fields if tag in ("210", "214") for c, v in each if c in "dh"
-    )
-    for _, _, subfields in [field for field in fields if field[0] == "100"][:1]:
-        for at, (code, general) in enumerate(subfields):
-            if code == "a" and len(general) > 16 and (general[9:13].isdigit() or not imprint):
-                if general[8] in "abcg" or not general[9:13].strip():
-                    subfields[at] = code, with_years(general, described, leader, True)
-                return
+def _update_100(fields: list[Field], described: Description, leader: str) -> None:
+    """The graph's general data replace the residue's, and a new year fills a blank in them."""
+    subfields = next((each for tag, _, each in fields if tag == "100"), [])
+    at = next((at for at, (code, _) in enumerate(subfields) if code == "a"), None)
+    if at is None:
+        return
+    typed = subfields[at][1]
+    general = general_data(described) or typed
+    if described.kind == "bibliographic" and len(general) > 16:
+        general = general[:9] + typed[9:17].ljust(8) + general[17:]
+        imprints = (each for tag, _, each in fields if tag in ("210", "214", "219"))
+        # A year that was only read from the imprint is no addition.
+        is_dated = any(code in "dh" for each in imprints for code, _ in each)
+        is_open = general[8] in "abcg" and general[9:13].isdigit()
+        if is_open or not (is_dated or general[9:17].strip()):
+            general = with_years(general, described, leader, corrects=False)
+    subfields[at] = "a", general

@@ -4,6 +4,7 @@ import re
 from urllib.parse import unquote
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.text import LAST_HIJRI_YEAR
 from wemi.model.vocabulary import ABES
 from wemi.read.records import Field, Record
 from wemi.views.unimarc.blocks import Description, Row
@@ -42,9 +43,8 @@ def record(described: Description) -> Record | WemiError:
     if described.kind == "authority":
         leader = _overlaid(leader, 9, _ENTITY_TYPES[min(tags.intersection(needed))])
 
-    given = next((row["value"] for row in coded if (row["tag"], row["at"]) == ("100", "0")), "")
-    general = given or _GENERAL_DATA[described.kind]
-    fields.append(("100", "  ", [("a", with_years(general, described, leader, bool(given)))]))
+    general = general_data(described) or _GENERAL_DATA[described.kind]
+    fields.append(("100", "  ", [("a", with_years(general, described, leader, corrects=True))]))
     if "001" not in tags:
         fields.append(("001", "", [("", _number(described))]))
     if "801" not in tags:
@@ -52,8 +52,13 @@ def record(described: Description) -> Record | WemiError:
     return Record(leader, _one_control_field_each(sorted(fields, key=lambda field: field[0])))
 
 
-def with_years(general: str, described: Description, leader: str, is_typed: bool) -> str:
-    """A 100 $a with the graph's years where it has none. `is_typed` keeps its type of date."""
+def general_data(described: Description) -> str:
+    rows = (row for row in described.rows if (row["tag"], row.get("at")) == ("100", "0"))
+    return min((row["value"] for row in rows), default="")
+
+
+def with_years(general: str, described: Description, leader: str, *, corrects: bool) -> str:
+    """A 100 $a with the graph's years where it has none; or, if it `corrects`, in any case."""
     years = {
         f"<{row['property']}>": row["value"]
         for row in sorted(described.rows, key=_precedence, reverse=True)
@@ -63,14 +68,16 @@ def with_years(general: str, described: Description, leader: str, is_typed: bool
     last = years.get(ABES.annee_publication_fin, "")
     if not (first or last):
         return general
-    if not is_typed or (general[8:9] in "u |" and not general[9:17].strip()):
+    if general[8:9] in "u |" and not general[9:17].strip():
         if ABES.annee_publication in years:
             kind, last = "d", ""
         else:
             kind, last = ("g" if leader[7] != "s" else "b" if last else "a"), last or "9999"
         general = _overlaid(general, 8, kind)
     for at, year in ((9, first), (13, last)):
-        if not general[at : at + 4].strip():
+        typed = general[at : at + 4]
+        # A Hijri year stays as it was typed: the graph has the Gregorian one.
+        if not typed.strip() or (corrects and typed.isdigit() and int(typed) > LAST_HIJRI_YEAR):
             general = _overlaid(general, at, year)
     return general
 

@@ -1,0 +1,256 @@
+"""A bibliographic record: a rule for each UNIMARC tag."""
+
+import re
+from collections.abc import Iterator
+
+from wemi.read.records import Field
+from wemi.views.marc21 import description, headings
+from wemi.views.marc21.codes import CARRIERS
+from wemi.views.marc21.fixed_fields import fixed_data, leader
+from wemi.views.marc21.holdings import ITEMS
+from wemi.views.marc21.links import LINKS
+from wemi.views.marc21.rules import (
+    COMMON,
+    Rule,
+    Source,
+    cataloguing_source,
+    copy,
+    each,
+    elsewhere,
+    recoded,
+    values,
+)
+
+__all__ = ["RULES", "from_whole_record", "leader"]
+
+
+def from_whole_record(source: Source) -> Iterator[Field]:
+    yield "008", "", [("", fixed_data(source))]
+    yield cataloguing_source(source, source.coded("100")[22:25])
+    yield (
+        "044",
+        "  ",
+        [("c", code) for code in source.values("102", "a") if code not in ("XX", "ZZ")],
+    )
+
+
+def _isbn(_: Source, field: Field) -> list[Field] | None:
+    subfields = []
+    for code, value in recoded(field[2], "aa bq dc zz"):
+        found = re.match(r"([0-9][0-9 -]{8,15}[0-9Xx])(?![0-9])\W*(.*?)\W*$", value)
+        if code in "az" and found:
+            subfields += [(code, re.sub("[ -]", "", found[1]).upper()), ("q", found[2])]
+        else:
+            subfields.append(("z" if code == "a" else code, value))
+    return [("020", "  ", subfields)] if subfields else None
+
+
+def _issn(_: Source, field: Field) -> list[Field] | None:
+    made = [("022", "  ", recoded(field[2], "aa fl gm yz zy", "al"))]
+    return made + [("037", "  ", [("c", price)]) for price in values(field, "d")]
+
+
+def _languages(_: Source, field: Field) -> list[Field] | None:
+    subfields = recoded(field[2], "aa bk ch db ef he ig jj")
+    translation = {"0": "0", "1": "1", "2": "1"}.get(field[1][:1], " ")
+    return [("041", f"{translation} ", subfields)] * (len(subfields) > 1 or translation == "1")
+
+
+def _form(tag: str, code: str, source: str) -> Rule:
+    """Content, media or carrier. Only RDA's codes are MARC 21's too."""
+
+    def rule(_: Source, field: Field) -> list[Field] | None:
+        is_rda = "rda" in "".join(values(field, "2")).lower()
+        found = [
+            CARRIERS.get(v, v if len(v) == 2 else "") if tag == "338" else v
+            for v in values(field, code)
+        ]
+        if not is_rda or not any(found):
+            return None
+        return [(tag, "  ", [*(("b", value) for value in found), ("2", source)])]
+
+    return rule
+
+
+def _note(tag: str, indicators: str = "  ", codes: str = "a", entry: str = "a") -> Rule:
+    """Subfields that make one text. A note on a copy has the library in $5, the copy in $3."""
+
+    def rule(_: Source, field: Field) -> list[Field] | None:
+        subfields = [(entry, (" -- " if tag == "505" else " ; ").join(values(field, codes)))]
+        if not subfields[0][1]:
+            return None
+        if tag in ("505", "506", "520", "538", "540", "561", "563", "583"):
+            subfields += recoded(field[2], "uu")
+        elif links := values(field, "u"):
+            subfields[0] = entry, " ".join([subfields[0][1], *links])
+        if tag in ("500", "506", "561", "563", "583"):
+            for one in values(field, "5")[:1]:
+                subfields = [("3", one)] * (":" in one) + subfields + [("5", one.partition(":")[0])]
+        return [(tag, indicators, subfields)]
+
+    return rule
+
+
+def _frequency(source: Source, field: Field) -> list[Field] | None:
+    """A frequency whose dates have ended is a former one."""
+    has_ended = re.search(r"-\W*\w", "".join(values(field, "b")))
+    tag = (
+        "321"
+        if "310" in source.made or (has_ended and len(source.values("326", "a")) > 1)
+        else "310"
+    )
+    return copy(tag, "  ", "aa bb", "ab")(source, field)
+
+
+def _dewey(_: Source, field: Field) -> list[Field] | None:
+    edition = [("2", text) for text in values(field, "v")[:1]]
+    return [("082", "04", recoded(field[2], "aa") + edition)] if values(field, "a") else None
+
+
+def _name(read: headings.Reader) -> Rule:
+    def rule(source: Source, field: Field) -> list[Field] | None:
+        heading = read(field)
+        if not (subfields := headings.spelt(source, field, heading)):
+            return None
+        is_main = field[0][2] == "0" and not source.made & {"100", "110", "111"}
+        subfields += headings.relators(field)
+        if not is_main:
+            subfields += [("5", one.partition(":")[0]) for one in values(field, "5")[:1]]
+        return [(("1" if is_main else "7") + heading.kind, f"{heading.indicator} ", subfields)]
+
+    return rule
+
+
+def _subject(read: headings.Reader) -> Rule:
+    def rule(source: Source, field: Field) -> list[Field] | None:
+        heading, (indicator, system) = read(field), headings.thesaurus(field)
+        subfields = headings.spelt(source, field, heading)
+        return (
+            [(f"6{heading.kind}", heading.indicator + indicator, subfields + system)]
+            if subfields
+            else None
+        )
+
+    return rule
+
+
+def _unsorted_name(_: Source, field: Field) -> list[Field] | None:
+    return [
+        ("720", "  ", [("a", name), *headings.relators(field)]) for name in values(field, "a")
+    ] or None
+
+
+def _work(source: Source, field: Field) -> list[Field] | None:
+    """The authority record of the work or of the expression."""
+    label = ". ".join(values(field, "at"))
+    relation = "Expression manifested" if field[0][2] == "7" else "Work manifested"
+    numbers = [("0", source.address_of(number)) for number in values(field, "3")[:1]]
+    return [("758", "  ", [("i", relation), ("a", label), *numbers])] if label or numbers else None
+
+
+_NUMBERS: dict[str, Rule] = {
+    "003": each("035", "  "),
+    "010": _isbn,
+    "011": _issn,
+    "012": copy("026", "  ", "ae 22 55", "e2"),
+    "013": copy("024", "2 ", "aa bq dc zz", "ac"),
+    "016": copy("024", "0 ", "aa bq zz"),
+    "017": copy("024", "8 ", "aa bq zz"),
+    "020": copy("015", "  ", "ba zz"),
+    "021": copy("017", "  ", "ba ab zz", "b"),
+    "029": copy("088", "  ", "ba"),
+    "033": each("035", "  "),
+    "071": copy("028", "52", "aa bb cq", "ab"),
+    "072": copy("024", "1 ", "aa bq zz"),
+    "073": copy("024", "3 ", "aa bq zz"),
+}
+
+_CODED_DATA: dict[str, Rule] = {
+    "101": _languages,
+    **dict.fromkeys(("102", "104", "105", "106", "110"), elsewhere),
+    "127": copy("306", "  ", once=""),
+    "181": _form("336", "c", "rdacontent"),
+    "182": _form("337", "c", "rdamedia"),
+    "183": _form("338", "a", "rdacarrier"),
+}
+
+_DESCRIPTION: dict[str, Rule] = {
+    "200": description.title_statement,
+    "205": copy("250", "  ", "aa ba db fb gb", "ab"),
+    "206": copy("255", "  ", "aa ba cb dc", "abc"),
+    "207": copy("362", "1 "),
+    "208": copy("254", "  ", "aa da"),
+    **dict.fromkeys(("210", "214", "219"), description.publication),
+    "215": copy("300", "  ", "aa cb dc ee", "be"),
+    "225": description.series,
+    "230": copy("256", "  "),
+}
+
+_NOTES: dict[str, Rule] = {
+    **dict.fromkeys(map(str, (*range(300, 309), *range(311, 317))), _note("500")),
+    "310": _note("563"),
+    "317": _note("561"),
+    "318": _note("583"),
+    "319": _note("506"),
+    "320": _note("504"),
+    "321": copy("510", "0 ", "aa bb cc xx uu", "abcx"),
+    "322": _note("508"),
+    "323": _note("511", "0 "),
+    "324": _note("534", entry="n"),
+    "325": _note("530"),
+    "326": _frequency,
+    "327": _note("505", "0 ", "abcdefghi"),
+    "328": copy("502", "  ", "aa bb cg ec dd zg tg", "abcd"),
+    "330": _note("520"),
+    "332": _note("524"),
+    "333": _note("521"),
+    "334": _note("586", codes="abc"),
+    "336": _note("516"),
+    "337": _note("538"),
+    "338": _note("536", codes="abcdefg"),
+    "345": copy("037", "  ", "ba ab cf dc", "ab"),
+    "359": _note("505", "0 ", "abcdefghi"),
+    "371": _note("506", codes="abcd"),
+}
+
+_TITLES: dict[str, Rule] = {
+    "500": description.uniform_title,
+    "501": description.uniform_title,
+    "510": description.variant("31"),
+    "512": description.variant("14"),
+    "513": description.variant("15"),
+    "514": description.variant("16"),
+    "515": description.variant("17"),
+    "516": description.variant("18"),
+    **dict.fromkeys(("511", "517", "518", "532", "540", "545", "560"), description.variant("3 ")),
+    "520": copy("247", "10", "aa eb hn ip jf ng xx", "abfx"),
+    "530": description.key_title,
+    "531": description.key_title,
+    "541": copy("242", "10", "aa eb hn ip zy", "aby"),
+    **dict.fromkeys(("506", "507", "576", "577", "579"), _work),
+}
+
+_ACCESS: dict[str, Rule] = {
+    "600": _subject(headings.person),
+    "601": _subject(headings.body),
+    "602": _subject(headings.family),
+    "604": _subject(headings.name_and_title),
+    "605": _subject(headings.title),
+    "606": _subject(headings.term("50")),
+    "607": _subject(headings.term("51")),
+    "608": _subject(headings.term("55")),
+    "610": copy("653", "  ", once=""),
+    "615": _subject(headings.term("50")),
+    "620": copy("752", "  ", "aa bb cc dd", "bd"),
+    "660": copy("043", "  ", once=""),
+    "661": copy("045", "  ", once=""),
+    "676": _dewey,
+    "680": copy("050", " 4", "aa bb", "b"),
+    "686": copy("084", "  ", "aa bb 22", "b2"),
+    **{f"70{rank}": _name(headings.person) for rank in "0123"},
+    **{f"71{rank}": _name(headings.body) for rank in "01236"},
+    **{f"72{rank}": _name(headings.family) for rank in "0123"},
+    "730": _unsorted_name,
+}
+
+RULES = COMMON | _NUMBERS | _CODED_DATA | _DESCRIPTION | _NOTES | LINKS | _TITLES | _ACCESS | ITEMS

@@ -1,0 +1,63 @@
+"""Copies: holdings records, and the item fields of a bibliographic record."""
+
+from collections.abc import Iterator
+
+from wemi.read.records import Field
+from wemi.views.marc21.rules import (
+    COMMON,
+    Rule,
+    Source,
+    control,
+    copy,
+    date_entered,
+    recoded,
+    status,
+    values,
+)
+
+
+def leader(source: Source) -> str:
+    return f"00000{status(source)}u  a22000001n 4500"
+
+
+def from_whole_record(source: Source) -> Iterator[Field]:
+    yield "008", "", [("", f"{date_entered(source)}0u    0   0001uu   0000000")]
+
+
+def _named_copy(source: Source, field: Field) -> list[Field] | None:
+    """The Sudoc's 930, with the barcode that a 915 gives the same copy."""
+    copies = values(field, "5")[:1]
+    if not copies or ":" not in copies[0]:
+        return None
+    subfields = [("a", copies[0].partition(":")[0]), *recoded(field[2], "cb dc ec aj", "j")]
+    same = (f for f in source.record.fields if f[0] == "915" and values(f, "5")[:1] == copies)
+    subfields += [("p", barcode) for each in same for barcode in values(each, "b")][:1]
+    return [("852", "  ", [("3", copies[0]), *subfields])]
+
+
+def _copy(_: Source, field: Field) -> list[Field] | None:
+    """The French 995."""
+    library = (values(field, "b") or values(field, "a"))[:1]
+    subfields = [("a", code) for code in library]
+    for table in ("cb", "ec", "kj", "fp", "uz"):
+        subfields += recoded(field[2], table, "jp")
+    return [("852", "  ", subfields)] if subfields else None
+
+
+def _run(_: Source, field: Field) -> list[Field] | None:
+    """A 955 in words. Which library has that run goes in a note."""
+    subfields = recoded(field[2], "ra") + recoded(field[2], "wz 5z")
+    return [("866", " 0", [("8", "0"), *subfields])] if values(field, "r") else None
+
+
+ITEMS: dict[str, Rule] = {"930": _named_copy, "955": _run, "995": _copy}
+
+RULES: dict[str, Rule] = COMMON | {
+    "004": control,
+    "070": copy("876", "  "),
+    "252": copy("852", "  ", "aa bb ce jj mp tt xx yz", "ajpt"),
+    "256": COMMON["856"],
+    "300": copy("562", "  "),
+    "316": copy("562", "  "),
+    "317": copy("561", "  "),
+}
