@@ -153,7 +153,12 @@ class KnowledgeBase:
         with _explained():
             check_outputs([output])
             return export(
-                snapshot.graph, view, Path(output), ids=chosen, listed=snapshot.description
+                snapshot.graph,
+                view,
+                Path(output),
+                ids=chosen,
+                listed=snapshot.description,
+                edited=snapshot.from_dumps,
             )
 
     def to_rdflib(self) -> rdflib.Graph:

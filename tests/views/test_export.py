@@ -151,7 +151,6 @@ def test_the_extension_tells_the_view(store, tmp_path, name, start):
         (["--view", "dc"], "no such view"),
         (["--view", "isadg"], ".csv or an .html"),
         (["--view", "turtle", "--id", '} "x'], '} "x: no record has this identifier'),
-        (["--view", "marc21", "--id", "900001011"], "archival units only"),
         (["--view", "marcxml", "--void", "void.ttl"], "takes an RDF view"),
     ],
 )
@@ -163,9 +162,16 @@ def test_what_cannot_be_done_is_one_line_and_no_file(store, tmp_path, arguments,
 
 
 def test_archival_views_say_what_they_leave_out(store):
-    result = run(store, "--view", "marc21")
-    assert (result.exit_code, numbers(result)) == (0, UNITS)
+    result = run(store, "--view", "isadg")
+    assert (result.exit_code, len(result.stdout.splitlines()) > len(UNITS)) == (0, True)
     assert "[view-archives-only]" in result.stderr
+    assert "archival units only" in run(store, "--view", "isadg", "--id", "900001011").stderr
+
+
+def test_marc21_has_the_records_of_marcxml(store):
+    marc21, unimarc = (run(store, "--view", view) for view in ("marc21", "marcxml"))
+    assert (marc21.exit_code, numbers(marc21)) == (0, numbers(unimarc))
+    assert set(UNITS) < set(numbers(marc21))
 
 
 def test_void_describes_the_dump(store, tmp_path):

@@ -20,7 +20,7 @@ def export(
         Option(
             metavar="NAME",
             help="turtle, ntriples, jsonld, rdfxml, dc-oai, dc-simple, dc-qualified, marcxml, "
-            "iso2709, or, for archival units only, marc21 and isadg. By default, what the "
+            "iso2709, marc21, or, for archival units only, isadg. By default, what the "
             "output's extension says.",
         ),
     ] = None,

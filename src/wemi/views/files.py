@@ -47,6 +47,9 @@ def export(
         if view in DC_VIEWS:
             from wemi.views import dc
 
+            for iri in () if chosen else selection.unnumbered(graph, report):
+                message = "left out: Dublin Core needs its wemi:identifiant; the MARC views do not"
+                report(Diagnostic("view-record-left-out", "error", message, record=iri))
             return dc.write(graph, view, records, out, listed)
         if view == "isadg":
             from wemi.views import inventory, isadg
@@ -95,6 +98,8 @@ def _write_marc(
     from wemi.write.marc import write_iso2709, write_marcxml
 
     if view == "marc21":
-        return write_marcxml(marc.marc21_records(graph, iris), out, report)
+        from wemi.views import marc21
+
+        return write_marcxml(marc21.records(graph, iris, report, edited), out, report)
     records = (record for _, record in marc.records(graph, iris, report, edited))
     return (write_iso2709 if view == "iso2709" else write_marcxml)(records, out, report)

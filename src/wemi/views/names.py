@@ -6,8 +6,8 @@ from wemi.model.diagnostics import WemiError
 
 RDF_VIEWS = ("turtle", "ntriples", "jsonld", "rdfxml")
 DC_VIEWS = ("dc-oai", "dc-simple", "dc-qualified")
-ARCHIVAL_VIEWS = ("marc21", "isadg")
-VIEWS = (*RDF_VIEWS, *DC_VIEWS, "marcxml", "iso2709", *ARCHIVAL_VIEWS)
+ARCHIVAL_VIEWS = ("isadg",)
+VIEWS = (*RDF_VIEWS, *DC_VIEWS, "marcxml", "iso2709", "marc21", *ARCHIVAL_VIEWS)
 
 _BY_EXTENSION = {
     ".ttl": "turtle",
