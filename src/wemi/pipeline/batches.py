@@ -11,6 +11,7 @@ from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import DumpRecord
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input
+from wemi.pipeline.preparation import prepared
 from wemi.pipeline.recipe import Recipe
 from wemi.read import Piece, Source, parse, sources
 from wemi.read.records import Record
@@ -99,7 +100,8 @@ class BatchReader:
             self._diagnostics.append(Diagnostic("dump-base-ignored", "warning", message, dump.file))
         with closing(dump):
             items = starmap(Input, split(dump, self._diagnostics.append))
-            yield from map(self._place([], False).applied, items) if self._place else items
+            recipe = self._place([], False) if self._place else None
+            yield from (prepared(item, recipe) for item in items) if recipe else items
 
     def _pieces(self, source: Source) -> Iterator[Input]:
         pieces: Iterable[Piece] = source.pieces()
@@ -118,7 +120,7 @@ class BatchReader:
             elif not recipe:
                 recipe = self._place([item._replace(content=piece) for piece in sample], True)
             self._has_encoding = bool(recipe.options.encoding)
-            yield recipe.applied(item)
+            yield prepared(item, recipe)
 
     def _is_output(self, name: str, scratch: Path) -> bool:
         if name in self._named:

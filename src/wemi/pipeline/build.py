@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.pipeline import ledger_entries, map_batch
+from wemi.pipeline import ledger_entries, map_batch, preparation
 from wemi.pipeline.batches import Batch
 from wemi.pipeline.catalogues.memory import Memory
 from wemi.pipeline.catalogues.placement import Placement
@@ -114,7 +114,7 @@ class _Build:
 
     def _recall(self, item: Input) -> Outcome | None:
         assert item.recipe
-        checked = item.recipe.checked
+        checked = preparation.checked(item.recipe)
         for row in self._update.find("source", item.source):
             if checked in (b"", row.checked):
                 return ledger_entries.outcome(item, row, self._update.notes(row.key), bool(checked))

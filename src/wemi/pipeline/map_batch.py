@@ -9,7 +9,7 @@ from typing import BinaryIO, TypeVar
 
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
-from wemi.pipeline import ledger_entries
+from wemi.pipeline import ledger_entries, preparation
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.profiles import Profile
@@ -27,10 +27,10 @@ def for_store(items: Sequence[Input]) -> list[Outcome]:
     outcomes = []
     for recipe, group in groupby(items, key=lambda item: item.recipe):
         assert recipe
-        alike = list(group)
+        alike, checked = list(group), preparation.checked(recipe)
         for item, (outcome, mapped) in zip(alike, process(alike, recipe.settings), strict=True):
             if mapped:
-                outcome.entry = ledger_entries.entry(outcome, mapped, item.source, recipe.checked)
+                outcome.entry = ledger_entries.entry(outcome, mapped, item.source, checked)
             outcomes.append(outcome)
     return outcomes
 

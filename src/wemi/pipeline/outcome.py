@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import DumpRecord
+from wemi.pipeline.recipe import Recipe
 from wemi.read import Piece
 from wemi.store.entry import Entry
 
 if TYPE_CHECKING:
-    from wemi.pipeline.recipe import Recipe
     from wemi.validate import Finding
 
 
@@ -23,7 +23,7 @@ class Input(NamedTuple):
     """The profile that the file's first MARC records point to."""
     source: bytes = b""
     """For a store: the digest of all that its triples depend on."""
-    recipe: "Recipe | None" = None
+    recipe: Recipe | None = None
     """For a store: the options of its catalogue."""
 
 

@@ -3,11 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from wemi.pipeline import digests
 from wemi.pipeline.options import Options, Settings
-from wemi.pipeline.outcome import Input
-from wemi.read import Piece
-from wemi.read.inputs import given_charset
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,19 +24,3 @@ class Recipe:
     @cached_property
     def unvalidated(self) -> Settings:
         return Settings.of(replace(self.options, validate=False, shapes=()))
-
-    @cached_property
-    def checked(self) -> bytes:
-        return digests.validation_digest(self.settings)
-
-    @cached_property
-    def _mapping(self) -> bytes:
-        return digests.mapping_digest(self.unvalidated)
-
-    def applied(self, item: Input) -> Input:
-        """The item, ready to be mapped this way."""
-        if self.options.encoding and isinstance(item.content, Piece):
-            charset = given_charset(self.options.encoding)
-            if charset.given:
-                item = item._replace(content=item.content._replace(charset=charset))
-        return item._replace(recipe=self, source=digests.source_digest(item, self._mapping))

@@ -8,6 +8,7 @@ from wemi.model.iris import is_ppn
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.pipeline import ledger_entries, map_batch
 from wemi.pipeline.outcome import Input
+from wemi.pipeline.preparation import prepared
 from wemi.pipeline.recipe import Recipe
 from wemi.pipeline.updates.collision_guard import CollisionGuard
 from wemi.store.entry import RecordRow, unpack
@@ -42,7 +43,7 @@ def unchanged(sample: Sequence[Input], recipes: Sequence[Recipe], update: Update
     for item in sample:
         found = {}
         for recipe in recipes:
-            for row in update.find("source", recipe.applied(item).source):
+            for row in update.find("source", prepared(item, recipe).source):
                 found[row.base] = row
                 evidence.kind, evidence.clue = row.kind, evidence.clue or recipe.clue
         for row in found.values():
@@ -79,7 +80,7 @@ def examine(
 
 
 def _mapped(item: Input, recipe: Recipe) -> map_batch.Result:
-    (result,) = map_batch.process([recipe.applied(item)], recipe.unvalidated)
+    (result,) = map_batch.process([prepared(item, recipe)], recipe.unvalidated)
     return result
 
 
