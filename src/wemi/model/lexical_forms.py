@@ -12,10 +12,11 @@ from pyoxigraph import RdfFormat, Store
 
 from wemi.model.vocabulary import XSD
 
+_IN_XSD = re.escape(f'"^^<{XSD.iri}')
 # The end of a line that has an XSD literal, but for what the mappers write most.
 _TYPED = re.compile(
-    rb'"\^\^<%b(?!anyURI|(?<="[0-9]{4}.{%d})gYear>|(?<="[0-9].{%d})integer>)\w+>(?= \.$)'
-    % (re.escape(XSD.iri).encode(), *[len(f'"^^<{XSD.iri}')] * 2),
+    rf'{_IN_XSD}(?!anyURI>|(?<="[0-9]{{4}}{_IN_XSD})gYear>|(?<="[0-9]{_IN_XSD})integer>)'
+    r"\w+>(?= \.$)".encode(),
     re.MULTILINE,
 )
 _PLAIN_INTEGER = re.compile(rf'"[1-9][0-9]*"\^\^{re.escape(XSD.integer)}')
@@ -47,7 +48,8 @@ def unmask(term: str) -> str:
 
 
 def _respelt(ntriples: bytes, respell: Callable[[str], str]) -> bytes:
-    parts, done = [], 0
+    parts: list[bytes] = []
+    done = 0
     for found in _TYPED.finditer(ntriples):
         # No IRI has a quote, so the first of a line opens its literal.
         start = ntriples.index(b'"', ntriples.rfind(b"\n", 0, found.start()) + 1)

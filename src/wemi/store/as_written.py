@@ -24,7 +24,7 @@ def graph_of_file(ntriples: Path, folder: Path) -> Store:
 
 def graph_of_store(snapshot: Snapshot, folder: Path) -> Store:
     """The store's own graph; or, if that has rewritten a literal, a copy mended from the ledger."""
-    if all(masked(text) == text for text in snapshot.all_triples()):
+    if all(masked(text) == text for text in map(b"".join, snapshot.whole_records())):
         return snapshot.graph
     with closing(Generation(folder, snapshot.graph_path, 1)) as graph:
         for text in _typed_lines(snapshot):
@@ -39,7 +39,7 @@ def graph_of_store(snapshot: Snapshot, folder: Path) -> Store:
 
 def _typed_lines(snapshot: Snapshot) -> Iterator[bytes]:
     chunk = bytearray()
-    for text in snapshot.all_triples():
+    for text in map(b"".join, snapshot.whole_records()):
         chunk += b"".join(line + b"\n" for line in lines(text) if b'"^^<' in line)
         if len(chunk) > _CHUNK_BYTES:
             yield bytes(chunk)

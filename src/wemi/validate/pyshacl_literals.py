@@ -53,9 +53,10 @@ class LiteralComponents:
 
     def _component(self, parameter: str) -> type[ConstraintComponent]:
         name, faults = parameter[0].upper() + parameter[1:], self._faults
+        iri = SH[f"{name}ConstraintComponent"]
 
         class Component(ConstraintComponent):
-            shacl_constraint_component = SH[f"{name}ConstraintComponent"]
+            shacl_constraint_component = iri
 
             @classmethod
             def constraint_parameters(cls) -> list[Any]:
@@ -65,11 +66,17 @@ class LiteralComponents:
             def constraint_name(cls) -> str:
                 return f"{name}ConstraintComponent"
 
-            def evaluate(self, executor: Any, graph: Any, nodes: Any, *_: Any, **__: Any) -> Any:
+            def evaluate(
+                self,
+                executor: Any,
+                target_graph: Any,
+                focus_value_nodes: Any,
+                _evaluation_path: Any,
+            ) -> Any:
                 shape = spelling(self.shape.node)
                 results = [
-                    self.make_v_result(graph, focus, to_rdflib(value) if value else None)
-                    for focus, values in nodes.items()
+                    self.make_v_result(target_graph, focus, to_rdflib(value) if value else None)
+                    for focus, values in focus_value_nodes.items()
                     for value in faults(shape, name, spelling(focus), [*map(spelling, values)])
                 ]
                 return not results, results
