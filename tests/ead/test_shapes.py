@@ -45,10 +45,9 @@ def test_inherited_values_count(engine):
 
 
 @pytest.mark.parametrize("code", [code for code in ESSENTIALS if code != "isadg-title"])
-def test_a_missing_element_warns_at_each_level_down_to_one_that_has_it(code):
-    assert findings(triples(code)) == [(code, "warning", id) for id in ("p", "top", "u")]
-    given = triples(code, TITLE + ESSENTIALS[code])
-    assert findings(given) == [(code, "warning", id) for id in ("p", "top")]
+def test_a_missing_element_warns_once_on_the_highest_unit(code):
+    assert findings(triples(code)) == [(code, "warning", "top")]
+    assert findings(triples(code, TITLE + ESSENTIALS[code])) == [(code, "warning", "top")]
 
 
 def test_a_title_and_a_level_are_each_units_own():
@@ -70,8 +69,9 @@ def test_a_title_and_a_level_are_each_units_own():
     ],
 )
 def test_the_forms_of_a_producer(markup, is_producer):
-    warned = [record for _, _, record in findings(triples("isadg-producer", TITLE + markup))]
-    assert warned == ["p", "top"] + ["u"] * (not is_producer)
+    result = mapped(ead(did=markup))
+    codes = [code for code, _, _ in findings(result.own + result.shared)]
+    assert ("isadg-producer" not in codes) is is_producer
 
 
 @pytest.mark.parametrize(

@@ -156,7 +156,9 @@ def test_unmapped_elements_are_counted():
     ("xml", "name"),
     [
         (ead(), "calames"),
-        (generic(c("Calames-2020")), "calames"),
+        (generic(c("Calames-1") + c("Calames-2")), "calames"),
+        (generic(c("Calames-1")), "generic"),
+        (generic(c("Calames-1") + c("Calames-2") + c("c3")), "generic"),
         (generic(eadid='<eadid url="http://www.calames.abes.fr/pub/ms/x">F</eadid>'), "calames"),
         (generic(c("c1")), "generic"),
     ],

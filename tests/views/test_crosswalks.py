@@ -147,10 +147,14 @@ USMARC = [
     (heading("occupation", 'source="itoamc"'), "", ["656 #7$aN$2itoamc"]),
     (heading("function"), "", ["657 #7$aN$2local"]),
     (heading("subject", 'source="local"'), "", ["690 ##$aN"]),
-    (heading("persname") + heading("famname"), "", ["700 1#$aN", "700 3#$aN"]),
+    (
+        heading("persname", 'encodinganalog="700"') + heading("famname", 'encodinganalog="700"'),
+        "",
+        ["700 1#$aN", "700 3#$aN"],
+    ),
     (heading("corpname", 'role="Donor (dnr)"'), "", ["710 2#$aN$eDonateur"]),
     (heading("corpname", 'encodinganalog="711"'), "", ["711 2#$aN"]),
-    (heading("name"), "", ["720 ##$aN"]),
+    (heading("name", 'encodinganalog="720"'), "", ["720 ##$aN"]),
     (heading("title"), "", ["730 0#$aN"]),
     ("<unittitle>Sur <title>N</title></unittitle>", "", ["740 0#$aN"]),
     (heading("geogname"), "", ["752 ##$aN"]),
@@ -263,7 +267,8 @@ def test_markup_in_an_inventory_stays_text(tmp_path):
     [
         ('<unitdate normal="/1958"/>', "iuuuu1958"),
         ('<unitdate normal="1958"/>', "s1958    "),
-        ("<unitdate>XXe</unitdate>", "nuuuuuuuu"),
+        ("<unitdate>XXe</unitdate>", "i19012000"),
+        ("<unitdate>s.d.</unitdate>", "nuuuuuuuu"),
         ("", "i18001900"),
     ],
 )

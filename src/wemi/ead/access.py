@@ -83,6 +83,14 @@ def map_access_points(unit: Unit, elements: list[Element]) -> None:
             box.link(_SUBDIVISIONS[element.tag], name.entity)
 
 
+def map_mentions(unit: Unit, elements: list[Element]) -> None:
+    """Map the names in cited material: whatever their role there, they have none in the unit."""
+    for element in elements:
+        if heading := attribute(element, "normal") or line(element):
+            name = named(unit, element, NATURES[element.tag][1], heading)
+            unit.work.link(WEMI.mentionne, name.entity)
+
+
 def _read(unit: Unit, element: Element) -> _Point | None:
     """An element as an access point, unless it is empty or only states a type of document."""
     heading = attribute(element, "normal") or line(element)
@@ -103,8 +111,11 @@ def _read(unit: Unit, element: Element) -> _Point | None:
             place, role = "origine", roles.PRODUCER if role == roles.NONE else role
     else:
         place = "vedette" if parent is not None and parent.tag == "controlaccess" else "texte"
-    is_6xx = role == roles.NONE and marc_tag(element).startswith("6")
-    if tag in _TOPICS or is_6xx:
+    analog = marc_tag(element)[:1]
+    is_indexed = place == "vedette" and tag in NAMES and not unit.context.is_calames
+    # @encodinganalog may say that it is a subject, or a main or added entry.
+    is_subject = analog == "6" or (is_indexed and analog not in ("1", "7"))
+    if tag in _TOPICS or (role == roles.NONE and is_subject):
         role = roles.SUBJECT
     return _Point(element, NATURES[tag][0], heading, role, place) if heading else None
 

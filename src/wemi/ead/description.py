@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from wemi.ead import identification
-from wemi.ead.access import NAMES, NATURES, map_access_points
+from wemi.ead import identification, physical, shelfmarks
+from wemi.ead.access import NAMES, NATURES, map_access_points, map_mentions
 from wemi.ead.dates import map_dates
+from wemi.ead.digital import OBJECT_GROUPS, OBJECTS, map_digital_objects
+from wemi.ead.links import LINKS, address
 from wemi.ead.notes import NOTES, map_loose_text, map_note
-from wemi.ead.text import UNITS, attribute, fold, has_own_words, line
+from wemi.ead.text import UNITS, attribute, has_own_words
 from wemi.ead.tree import size
-from wemi.model.diagnostics import warning
-from wemi.model.triples import types
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.vocabulary import WEMI
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -22,13 +21,11 @@ if TYPE_CHECKING:
     from wemi.ead.unit import Context, Unit
 
 _RULES: dict[str, Callable[[Unit, Element], None]] = {
-    "unitid": identification.map_unitid,
     "unittitle": identification.map_unittitle,
-    "physdesc": identification.map_physdesc,
-    "physdescstructured": identification.map_physdesc,
-    "physdescset": identification.map_physdescset,
+    "physdesc": physical.map_physdesc,
+    "physdescstructured": physical.map_physdesc,
+    "physdescset": physical.map_physdescset,
     "langmaterial": identification.map_langmaterial,
-    "container": identification.map_container,
     "origination": identification.map_origination,
     "repository": identification.map_repository,
     **dict.fromkeys(NOTES, map_note),
@@ -37,58 +34,77 @@ _RULES: dict[str, Callable[[Unit, Element], None]] = {
 _GROUPS = {"did", "descgrp", "admininfo", "add", "dsc", "dscgrp", "controlaccess"}
 _PROSE = {"p", "list", "chronlist", "table", "blockquote", "address"}
 _DATES = {"unitdate", "unitdatestructured"}
-_OBJECTS = {"dao", "daoloc"}
-_OBJECT_GROUPS = {"daogrp", "daoset"}
-_GROUP_TEXTS = ("daodesc", "descriptivenote", "resource", "extrefloc", "refloc")
-_LINKS = {"extref", "extptr", "archref", "ref", "ptr", "extrefloc", "extptrloc"}
 # These count at any depth of a description, so they are gathered apart.
-_ANYWHERE = {*NATURES, *_DATES, *_OBJECTS, *_OBJECT_GROUPS}
-# What these hold describes something else than the unit, unless a role says otherwise.
-_ELSEWHERE = {"archref", "bibref", "repository", "index"}
-_DIGITAL_OBJECT = types(WEMI.Objet_numerique)
+_ANYWHERE = {*NATURES, *_DATES, *OBJECTS, *OBJECT_GROUPS}
+# What these hold describes other material than the unit.
+_CITING = {"archref", "bibref", "relatedmaterial", "separatedmaterial", "bibliography"}
+# These describe a copy, the original or the description, though their `dao` may show the unit.
+_ABOUT_A_SURROGATE = {"altformavail", "originalsloc", "otherfindaid", "prefercite", "processinfo"}
+# A date in any other note is that of an event in the unit's history, or its producer's.
+_DATING_NOTES = {"scopecontent", "abstract", "odd", "note", "didnote"}
 
 
 class _Gathered:
-    def __init__(self) -> None:
+    def __init__(self, is_calames: bool) -> None:
+        self.is_calames = is_calames
+        self.unitids: list[Element] = []
+        self.containers: list[Element] = []
         self.points: list[Element] = []
+        self.mentions: list[Element] = []
         self.dates: list[Element] = []
         self.objects: list[Element] = []
         self.links: list[str] = []
 
-    def add(self, element: Element, is_elsewhere: bool = False) -> None:
+    def add(self, element: Element, within: frozenset[str] = frozenset()) -> None:
+        """`within` has the tags of the elements round this one."""
         tag = element.tag
         if tag in UNITS:
             return
         if tag in NATURES:
-            is_wrapper = tag == "origination" and next(element.iter(*NAMES), None) is not None
-            if not is_wrapper and (not is_elsewhere or attribute(element, "role", "relator")):
-                self.points.append(element)
-        elif tag in _DATES and not is_elsewhere:
-            self.dates.append(element)
-        elif tag in _OBJECTS or tag in _OBJECT_GROUPS:
+            if tag != "origination" or next(element.iter(*NAMES), None) is None:
+                self._add_point(element, within)
+        elif tag in _DATES:
+            is_event = not self.is_calames and within.intersection(NOTES) - _DATING_NOTES
+            if not (is_event or self._is_cited(within)):
+                self.dates.append(element)
+        elif (tag in OBJECTS or tag in OBJECT_GROUPS) and not self._is_cited(within):
             # A group's text goes with its objects, if it has any.
-            if not is_elsewhere and next(element.iterchildren(*_OBJECTS), None) is None:
+            if next(element.iterchildren(*OBJECTS), None) is None:
                 self.objects.append(element)
-        elif tag in _LINKS and (url := attribute(element, "href")) and not url.startswith("#"):
+        elif (tag in LINKS or tag in OBJECTS) and (url := address(element)):
             self.links.append(url)
-        for child in element:
-            self.add(child, is_elsewhere or tag in _ELSEWHERE)
+        if len(element):
+            within |= {tag}
+            for child in element:
+                self.add(child, within)
+
+    def _is_cited(self, within: frozenset[str]) -> bool:
+        return bool(within & ({"archref", "bibref"} if self.is_calames else _CITING))
+
+    def _add_point(self, element: Element, within: frozenset[str]) -> None:
+        if not self.is_calames and within & (_CITING | _ABOUT_A_SURROGATE):
+            self.mentions.append(element)
+        elif attribute(element, "role", "relator") or not (
+            self._is_cited(within) or within & {"repository", "index"}
+        ):
+            self.points.append(element)
 
 
 def describe(unit: Unit, element: Element) -> None:
     """Map all that an `archdesc` or a component says, its child components excepted."""
-    gathered = _Gathered()
+    gathered = _Gathered(unit.context.is_calames)
     _map_group(unit, element, gathered)
+    shelfmarks.map_unitids(unit, gathered.unitids)
+    shelfmarks.map_containers(unit, gathered.containers)
     map_dates(unit, gathered.dates)
     map_access_points(unit, gathered.points)
-    for digital in gathered.objects:
-        _map_digital_object(unit, digital)
+    map_mentions(unit, gathered.mentions)
+    map_digital_objects(unit, gathered.objects)
     for url in gathered.links:
         unit.manifestation.address(WEMI.lien_externe, url)
 
     # EAD 1.0 has attributes where later versions have elements.
-    for code in re.findall(r"\w+", attribute(element, "langmaterial")):
-        identification.map_language(unit, code)
+    identification.map_languages(unit, attribute(element, "langmaterial"))
     status = attribute(element, "otherlegalstatus", "legalstatus")
     unit.say(unit.item, WEMI.statut_juridique, status)
 
@@ -109,6 +125,9 @@ def _map_group(unit: Unit, group: Element, gathered: _Gathered) -> None:
         others.append(element)
         if tag in _GROUPS:
             _map_group(unit, element, gathered)
+        elif tag in ("unitid", "container"):
+            (gathered.unitids if tag == "unitid" else gathered.containers).append(element)
+            gathered.add(element)
         elif tag in _RULES:
             _RULES[tag](unit, element)
             gathered.add(element)
@@ -118,29 +137,3 @@ def _map_group(unit: Unit, group: Element, gathered: _Gathered) -> None:
             leave(unit.context, element)
     if len(others) < len(group) or has_own_words(group):
         map_loose_text(unit, group, others)
-
-
-def _map_digital_object(unit: Unit, element: Element) -> None:
-    url, caption = attribute(element, "href"), _caption(element)
-    if not url and (entity := attribute(element, "entityref")):
-        message = f'entityref="{entity}" is not declared in the file itself, so it gives no address'
-        unit.warn(warning("ead-entityref", message))
-    if not (url or caption):
-        return
-    node = unit.part("n", _DIGITAL_OBJECT)
-    unit.item.link(WEMI.objet_numerique, node.iri)
-    if url:
-        node.address(ABES.uri, url)
-    node.text(WEMI.nature, element.tag)
-    node.text(WEMI.fonction, fold(attribute(element, "role", "linkrole")))
-    node.text(WEMI.legende, caption)
-
-
-def _caption(element: Element) -> str:
-    """What an object's group says of all its objects, then the object's title and description."""
-    texts = []
-    group = element.getparent()
-    if group is not None and group.tag in _OBJECT_GROUPS:
-        texts += [attribute(group, "title"), *map(line, group.iterchildren(*_GROUP_TEXTS))]
-    texts += [attribute(element, "title", "linktitle"), line(element)]
-    return " : ".join(dict.fromkeys(filter(None, texts)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from wemi.ead import header, tree
+from wemi.ead import header, overview, tree
 from wemi.ead.description import describe, leave
 from wemi.ead.text import UNITS, line
 from wemi.ead.unit import Context, Unit
@@ -28,6 +28,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     root = aid.root
     if not internal:
         root, mapped.withheld = tree.public(root)
+    root = overview.merged(root)
     is_withheld = not internal and tree.is_internal(root)
     places = [] if is_withheld else tree.places(root, identity.top_name, diagnostics)
     if not places:
@@ -45,7 +46,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     holder = header.repository(root, profile)
     agency = header.numbering_agency(aid.root, holder)
     context = Context(
-        graph, profile.base, identity, agency, is_calames, has_global_ids, diagnostics
+        root, graph, profile.base, identity, agency, is_calames, has_global_ids, diagnostics
     )
     taken = header.describe(graph, root, identity, holder, profile)
     _count_rest(context, root, taken | {place.element for place in places if not place.parent})

@@ -7,7 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from wemi.ead.text import UNITS, attribute, line
+from wemi.ead.text import COMPONENTS, attribute, line
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.iris import digest, record_key, segment
 from wemi.model.triples import Graph, types
@@ -27,6 +27,8 @@ _SET_NAME = re.compile(r"[A-Za-z0-9_.-]+")
 # By property: where EAD 2002 has it, then EAD3.
 _STATEMENTS = {
     WEMI.titre_instrument: ("filedesc/titlestmt/titleproper",),
+    WEMI.sous_titre_instrument: ("filedesc/titlestmt/subtitle",),
+    WEMI.editeur_instrument: ("filedesc/publicationstmt/publisher",),
     WEMI.auteur_instrument: ("filedesc/titlestmt/author",),
     WEMI.financement: ("filedesc/titlestmt/sponsor",),
     WEMI.redaction: ("profiledesc/creation",),
@@ -75,12 +77,14 @@ class Repository:
 def detect(aid: FindingAid) -> str:
     """The name of the profile that suits a finding aid."""
     eadid = _eadid(aid.root)
-    is_calames = (
-        "calames.abes.fr" in attribute(eadid, "url", "instanceurl")
-        or _CALAMES_AGENCY in _agency(aid.root)
-        or any(attribute(unit, "id").startswith("Calames-") for unit in aid.root.iter(*UNITS))
-    )
-    return "calames" if is_calames else "generic"
+    agency = _agency(aid.root)
+    if "calames.abes.fr" in attribute(eadid, "url", "instanceurl") or _CALAMES_AGENCY in agency:
+        return "calames"
+    # Components are copied from one finding aid to another with their ids.
+    ids = [attribute(unit, "id").startswith("Calames-") for unit in aid.root.iter(*COMPONENTS)]
+    is_abroad = attribute(eadid, "countrycode").upper() not in ("", "FR")
+    is_foreign = is_abroad or (agency and "ABES" not in agency.upper())
+    return "calames" if len(ids) > 1 and all(ids) and not is_foreign else "generic"
 
 
 def identify(aid: FindingAid, profile: Profile, diagnostics: list[Diagnostic]) -> Identity:

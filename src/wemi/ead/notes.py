@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from wemi.ead.labels import is_statement, labelled, telling
+from wemi.ead.links import spelt_out
 from wemi.ead.text import attribute, kind, line, marc_tag, paragraphs
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
@@ -18,7 +22,7 @@ class Note(NamedTuple):
     level: str
     predicate: str
     keeps_head: bool = False
-    """A head usually repeats the element's name. In these, it says something more."""
+    """Whether even a stock head is kept: these elements do not say what a note is about."""
 
 
 _GENERAL = Note("manifestation", WEMI.note_generale, keeps_head=True)
@@ -62,11 +66,20 @@ NOTES = {
 }
 _TYPED_NOTES = {"absent": Note("item", WEMI.note_absence), "provenance": _PROVENANCE}
 _ASIDES = ("note", "didnote")
+_CONDITIONS = ("accessrestrict", "userestrict", "legalstatus")
+_TYPE_AS_LABEL = {"materialspec": ("type", "localtype")}
 _REFERENCE = types(WEMI.Reference_bibliographique)
 
 
 def map_note(unit: Unit, element: Element) -> None:
     """Map a note, and the notes of another kind that it holds."""
+    _map_text(unit, spelt_out(unit.context, element))
+    for bibliography in element.iter("bibliography"):
+        if next(bibliography.iterancestors("bibliography"), None) is None:
+            _map_references(unit, bibliography)
+
+
+def _map_text(unit: Unit, element: Element) -> None:
     note = NOTES[element.tag]
     if element.tag in _ASIDES:
         note = _TYPED_NOTES.get(kind(element), note)
@@ -74,20 +87,32 @@ def map_note(unit: Unit, element: Element) -> None:
         note = NOTES["bioghist"]
     others = _other_notes(element, note)
     left_out = {*others, *element.iterchildren("dao", "daogrp")}
-    if not note.keeps_head:
-        left_out.update(element.iterchildren("head"))
-    text = "\n".join(paragraphs(element, NOTES, left_out))
+    stands_alone = partial(is_statement, of_conditions=element.tag in _CONDITIONS)
+    heads = [] if note.keeps_head else list(element.iterchildren("head"))
+    text = "\n".join(paragraphs(element, NOTES, {*left_out, *heads}, stands_alone))
+    # Calames's tables take the paragraphs alone.
+    if heads and not (text and unit.context.is_calames):
+        left_out.update(head for head in heads if not telling(line(head), element.tag))
+        text = "\n".join(paragraphs(element, NOTES, left_out, stands_alone))
+    if not unit.context.is_calames:
+        label = attribute(element, "label", *_TYPE_AS_LABEL.get(element.tag, ()))
+        text = labelled(telling(label, element.tag), text)
     unit.say(unit.entity(note.level), note.predicate, text)
-    if element.tag == "bibliography":
-        _map_references(unit, element)
     for other in others:
-        map_note(unit, other)
+        _map_text(unit, other)
 
 
 def map_loose_text(unit: Unit, group: Element, without: list[Element]) -> None:
     """Keep the paragraphs that a `descgrp` or the like has beside its notes."""
-    left_out = {*without, *group.iterchildren("head")}
-    text = "\n".join(paragraphs(group, (), left_out))
+    loose = group.makeelement(group.tag)
+    loose.text = group.text
+    left_out = set(without)
+    for child in group:
+        copy = group.makeelement("lb") if child in left_out else deepcopy(child)
+        copy.tail = child.tail
+        loose.append(copy)
+    stands_alone = partial(is_statement, of_conditions=False)
+    text = "\n".join(paragraphs(spelt_out(unit.context, loose), (), (), stands_alone))
     unit.say(unit.manifestation, _GENERAL.predicate, text)
 
 

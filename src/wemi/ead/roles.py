@@ -23,7 +23,7 @@ _LEVELS = {"oeuvre": "work", "expression": "expression", "manifestation": "manif
 
 # Other spellings, folded. The French labels of ontology/codes/roles.ttl are known too.
 _SPELLINGS = {
-    SUBJECT: "subject, subj",
+    SUBJECT: "subject, subj, matiere, indexation, descripteur",
     PRODUCER: "origination, originator, org, creator, cre, collector, col, collectionneur",
     "020": "annotator, ann",
     "070": "author, aut",

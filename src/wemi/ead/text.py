@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Container
+from collections.abc import Callable, Container
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -32,6 +32,8 @@ _SEPARATORS = {
     "row": " | ",
 }
 _NAMES = {"persname", "corpname", "famname", "name", "title"}
+_NAMED = _NAMES | {"geogname"}
+_DATES = {"unitdate", "date"}
 _WRAPPERS = {"blockquote", "chronlist", "list", "table", "tbody", "tgroup", "thead"}
 _BLOCKS = _WRAPPERS | {"address", "chronitem", "defitem", "head", "indexentry", "item", "p", "row"}
 _SPACED = _BLOCKS | {"addressline", "footnote", "lb", "listhead", "note", "subarea"}
@@ -105,30 +107,50 @@ def _inline(element: Element) -> str:
     text = _flat(element)
     if element.tag in _SPACED:
         return f" {text} "
-    previous = element.getprevious()
-    if previous is None or previous.tail or {element.tag, previous.tag} & _TYPOGRAPHIC:
+    if element.tag == "unitdate" and (element.tail or "")[:1].isalnum():
+        text += " "
+    previous, parent = element.getprevious(), element.getparent()
+    before = previous.tail if previous is not None else parent.text if parent is not None else ""
+    if before:
+        return f" {text}" if _is_another_word(before[-1], element.tag, text[:1]) else text
+    if previous is None or element.tag in _TYPOGRAPHIC:
+        return text
+    if previous.tag in _TYPOGRAPHIC and element.tag not in _DATES:
         return text
     last = "".join(map(str, previous.itertext()))[-1:]
     return f" {text}" if text[:1].isalnum() and last not in "'’-/([«“" else text
 
 
-def paragraphs(note: Element, sections: Container[str], without: Container[Element]) -> list[str]:
+def _is_another_word(last: str, tag: str, first: str) -> bool:
+    """Whether an element starts a word, though it touches the character `last`."""
+    if tag in _DATES:
+        return (last.isalnum() or last in ",;:.)") and (first.isalnum() or first in ("(", "["))
+    # An Arabic particle is joined to its name, and has no capitals.
+    return tag in _NAMED and (last.islower() or last in ",;:") and first.isupper()
+
+
+def paragraphs(
+    note: Element,
+    sections: Container[str],
+    without: Container[Element],
+    stands_alone: Callable[[str], bool],
+) -> list[str]:
     """One line for each paragraph, list item, event, table row or citation of a note.
 
-    A head opens the paragraph after it. `sections` are the tags that hold paragraphs of their
-    own, and `without` the elements to leave out.
+    A head opens the next paragraph of its section. If there is none, it is kept only if it
+    `stands_alone`. `sections` are the tags that hold paragraphs of their own, and `without` the
+    elements to leave out.
     """
     found: list[str] = []
-    head = ""
+    heads: list[str] = []
 
     def add(text: str) -> None:
-        nonlocal head
-        if text := tidy(text):
-            found.append(f"{head} : {text}" if head else text)
-            head = ""
+        if (text := tidy(text)).strip(" .,;:-–—/()"):
+            found.append(" : ".join([*(head.rstrip(" :") for head in heads), text]))
+            heads.clear()
 
     def walk(element: Element, is_prose: bool) -> None:
-        nonlocal head
+        outer, said = len(heads), len(found)
         run = [element.text or ""]
         for child in element:
             tag = child.tag
@@ -138,7 +160,7 @@ def paragraphs(note: Element, sections: Container[str], without: Container[Eleme
                 add("".join(run))
                 run = []
                 if tag == "head":
-                    head = " : ".join(filter(None, (head, line(child).rstrip(" :"))))
+                    heads.extend(filter(None, [line(child)]))
                 elif tag in _SEPARATORS or tag in _CITATIONS:
                     add(_flat(child))
                 else:
@@ -147,6 +169,9 @@ def paragraphs(note: Element, sections: Container[str], without: Container[Eleme
                 run.append(_inline(child))
             run.append(child.tail or "")
         add("".join(run))
+        while len(heads) > (outer if len(found) == said else 0):
+            if stands_alone(head := heads.pop()):
+                add(head)
 
     walk(note, False)
-    return [*found, head] if head else found
+    return found

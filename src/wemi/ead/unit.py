@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from lxml.etree import _Element as Element
+
 from wemi.ead.header import Identity
 from wemi.ead.text import attribute
 from wemi.ead.tree import Place
@@ -21,6 +23,7 @@ _POSITION = types(WEMI.Position)
 class Context:
     """What the units of one finding aid have in common."""
 
+    document: Element
     graph: Graph
     base: str
     identity: Identity
@@ -34,6 +37,14 @@ class Context:
     unmapped: list[str] = field(default_factory=list)
     skipped: int = 0
     """How many elements the unmapped ones amount to, with their descendants."""
+    _by_id: dict[str, Element] | None = None
+
+    def element(self, id: str) -> Element | None:
+        """The first public element with this @id."""
+        if self._by_id is None:
+            found = reversed(self.document.findall(".//*[@id]"))
+            self._by_id = {attribute(element, "id"): element for element in found}
+        return self._by_id.get(id) if id else None
 
     def root(self, place: Place) -> str:
         return f"{self.identity.key}/{segment(place.name)}"

@@ -118,7 +118,10 @@ def _of_item(unit: Node, predicate: str) -> str:
 
 
 def dates(unit: Node) -> str:
-    typed = (dating.text(WEMI.date_saisie) for dating in unit.nodes(WEMI.a_pour_datation))
+    typed = []
+    for dating in unit.nodes(WEMI.a_pour_datation):
+        text, qualifier = dating.text(WEMI.date_saisie), dating.text(WEMI.nuance_de_date)
+        typed.append(f"{text} [{qualifier}]" if qualifier else text)
     return ", ".join(dict.fromkeys(filter(None, typed)))
 
 

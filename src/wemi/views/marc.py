@@ -52,13 +52,17 @@ def _record(rows: list[Row]) -> Record:
             if "part" in row:
                 open_fields[tag, rank] = subfields
     # Whatever repeats is written once.
-    distinct = dict.fromkeys((tag, marks, _tidied(subfields)) for tag, marks, subfields in fields)
+    distinct = dict.fromkeys(
+        (tag, marks, _tidied(tag, subfields)) for tag, marks, subfields in fields
+    )
     record.fields = [(tag, indicators, list(subfields)) for tag, indicators, subfields in distinct]
     return record
 
 
-def _tidied(subfields: list[Subfield]) -> tuple[Subfield, ...]:
-    return tuple(sorted(dict.fromkeys(subfields), key=lambda subfield: subfield[0] in ("2", "0")))
+def _tidied(tag: str, subfields: list[Subfield]) -> tuple[Subfield, ...]:
+    # In a list of contents, two children may have the same title.
+    kept = subfields if tag == "327" else dict.fromkeys(subfields)
+    return tuple(sorted(kept, key=lambda subfield: subfield[0] in ("2", "0")))
 
 
 def _placed(row: Row) -> tuple[str, int, int, list[Subfield], Row]:

@@ -19,9 +19,13 @@ _INHERITED = (
     *(WEMI.conditions_utilisation, WEMI.lieu_de_conservation),
 )
 _IDENTITY = (ABES.cote, WEMI.division_de_cote, WEMI.a_pour_datation, WEMI.niveau_de_description)
-_SHOWN_OTHERWISE = (ABES.fait_partie_de, WEMI.annee_debut, WEMI.annee_fin, ABES.a_pour_indexation)
+_YEARS = (WEMI.annee_debut, WEMI.annee_fin, WEMI.periode)
+_SHOWN_OTHERWISE = (ABES.fait_partie_de, ABES.a_pour_indexation, *_YEARS)
 _EXTENT = (WEMI.importance_materielle, WEMI.description_physique)
-_OF_FINDING_AID = (WEMI.titre_instrument, WEMI.auteur_instrument, WEMI.eadid, ABES.uri)
+_OF_FINDING_AID = (
+    *(WEMI.titre_instrument, WEMI.sous_titre_instrument, WEMI.auteur_instrument),
+    *(WEMI.editeur_instrument, WEMI.eadid, ABES.uri),
+)
 
 
 def page(context: PageContext, unit: Node) -> Response:
