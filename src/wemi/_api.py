@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypedDict, Unpack
 
@@ -75,7 +75,12 @@ def build(
 
 
 def convert(
-    inputs: Inputs, output: str | Path, *, validate: bool = False, **options: Unpack[RunOptions]
+    inputs: Inputs,
+    output: str | Path,
+    *,
+    validate: bool = False,
+    public: bool = False,
+    **options: Unpack[RunOptions],
 ) -> Report:
     """Write the graph of some records to a file, in the format that its extension names."""
     from wemi.pipeline.convert import convert
@@ -83,7 +88,7 @@ def convert(
 
     if misplaced := set(options) & (StoreOptions.__optional_keys__ - RunOptions.__optional_keys__):
         raise WemiError(f"{min(misplaced)} is an option of build, since convert has no store")
-    chosen = _options(validate, options)
+    chosen = replace(_options(validate, options), public=public)
     with _explained():
         return _report(convert(_listed(inputs), output, chosen, Listener()))
 
@@ -144,22 +149,25 @@ class KnowledgeBase:
             run(self._open.graph, query, {name: str(value) for name, value in params.items()})
         )
 
-    def export(self, view: str, output: str | Path, *, ids: str | Iterable[str] = ()) -> int:
+    def export(
+        self,
+        view: str,
+        output: str | Path,
+        *,
+        ids: str | Iterable[str] = (),
+        public: bool = False,
+        jobs: int | None = None,
+    ) -> int:
         """Write a view of all the records, or of some. Return how many records or triples."""
         from wemi.pipeline.output_guard import check_outputs
-        from wemi.views import export
+        from wemi.store import PublicSnapshot
+        from wemi.views import export_store
 
-        snapshot, chosen = self._open, [ids] if isinstance(ids, str) else list(ids)
+        snapshot = PublicSnapshot(self._open) if public else self._open
+        chosen = [ids] if isinstance(ids, str) else list(ids)
         with _explained():
             check_outputs([output])
-            return export(
-                snapshot.graph,
-                view,
-                Path(output),
-                ids=chosen,
-                listed=snapshot.description,
-                edited=snapshot.from_dumps,
-            )
+            return export_store(snapshot, view, Path(output), ids=chosen, jobs=jobs).written
 
     def to_rdflib(self) -> rdflib.Graph:
         """A copy of the whole graph, in memory."""

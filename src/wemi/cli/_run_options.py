@@ -78,6 +78,10 @@ Complete = Annotated[
     bool, Option("--complete", help="The source is whole: remove the records that it lacks.")
 ]
 DryRun = Annotated[bool, Option("--dry-run", help="Say what would change, and change nothing.")]
+Public = Annotated[
+    bool,
+    Option("--public", help="Leave out what is not public: staff notes, loans, passwords."),
+]
 Validate = Annotated[
     bool, Option(help="Check each record against the SHACL shapes.", rich_help_panel=_VALIDATION)
 ]

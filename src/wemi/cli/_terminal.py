@@ -49,6 +49,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
+def non_public(values: int, left_out: bool, verb: str = "Wrote") -> str:
+    """What `export`, `convert` and `push` say at the end."""
+    number = counted(values, "non-public value")
+    if left_out:
+        return f"Left out {number}."
+    return f"{verb} {number}{': add --public before you publish' * bool(values)}."
+
+
 def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str]:
     aids = report.kinds[FINDING_AID]
     read = [counted(report.read - aids, "record")] if report.read > aids or not aids else []
@@ -71,6 +79,8 @@ def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str
         yield f"Mapped {report.share_mapped:.1%} of the subfields outside 0XX and 9XX."
     if report.withheld:
         yield f'Left out {counted(report.withheld, "element")} marked audience="internal".'
+    if report.non_public:
+        yield non_public(*report.non_public)
     if report.validation:
         yield f"Validation: {report.validation.headline()}."
         yield from (f"  {line}" for line in islice(report.validation.lines(), 2 * _MOST_KINDS))

@@ -1,10 +1,11 @@
 """`wemi convert`."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from typer import Option
 
-from wemi.cli._run_options import Inputs, with_run_options
+from wemi.cli._run_options import Inputs, Public, with_run_options
 from wemi.pipeline.options import Options
 
 
@@ -22,9 +23,11 @@ def convert(
         ),
     ],
     options: Options,
+    public: Public = False,
 ) -> None:
     """Write the graph of some records to a file, without a store."""
     from wemi.cli._terminal import perform
     from wemi.pipeline.convert import convert as run
 
+    options = replace(options, public=public)
     perform(inputs, lambda listener: run(inputs, output, options, listener), bool(options.report))

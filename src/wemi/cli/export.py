@@ -1,10 +1,13 @@
 """`wemi export`."""
 
+import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
+from wemi.cli._run_options import Jobs, Public
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 if TYPE_CHECKING:
@@ -45,12 +48,15 @@ def export(
     void: Annotated[
         Path | None, Option(metavar="FILE", help="Also describe the RDF dump in VoID, as Turtle.")
     ] = None,
+    public: Public = False,
+    jobs: Jobs = None,
 ) -> None:
     """Write the graph as RDF, or a view of it: Dublin Core, MARC or ISAD(G)."""
     from wemi import views
-    from wemi.cli._terminal import counted, say
+    from wemi.cli._progress import progress_bar
+    from wemi.cli._terminal import counted, non_public, say
     from wemi.pipeline.output_guard import check_outputs
-    from wemi.store import open_snapshot
+    from wemi.store import PublicSnapshot, open_snapshot
     from wemi.views.names import RDF_VIEWS
 
     output = None if str(output) == "-" else output
@@ -60,15 +66,20 @@ def export(
     check_outputs([output or "-", void])
 
     remarks: list[Diagnostic] = []
-    with open_snapshot(store) as snapshot:
-        count = views.export(
-            snapshot.graph,
+    with ExitStack() as stack:
+        snapshot = stack.enter_context(open_snapshot(store))
+        if public:
+            snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
+        # A bar would get among the records on a terminal.
+        progress = stack.enter_context(progress_bar(wanted=bool(output) or not sys.stdout.isatty()))
+        count, values = views.export_store(
+            snapshot,
             view,
             output,
             ids=ids or (),
             report=remarks.append,
-            listed=snapshot.description,
-            edited=snapshot.from_dumps,
+            jobs=jobs,
+            progress=progress,
         )
         if void:
             _describe(snapshot, output, void)
@@ -80,6 +91,8 @@ def export(
         if len(alike) > _MOST_OF_A_KIND:
             say(f"  and {len(alike) - _MOST_OF_A_KIND:,} more [{code}]")
     say(f"Wrote {counted(count, 'triple' if view in RDF_VIEWS else 'record')} as {view}.")
+    is_complete = view in (*RDF_VIEWS, "marcxml", "iso2709")
+    say(non_public(values, public, "Wrote" if is_complete else "Drew on records with"))
     if any(remark.severity == "error" for remark in remarks):
         raise Exit(1)
 

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from wemi.cli._run_options import Public
 from wemi.model.diagnostics import WemiError
 
 
@@ -35,31 +36,27 @@ def push(
         bool,
         Option("--full", help="Send everything, and not only the changes since the last push."),
     ] = False,
+    public: Public = False,
 ) -> None:
     """Load the graph into a remote triplestore, or send it the changes.
 
     Credentials come from WEMI_PUSH_USER and WEMI_PUSH_PASSWORD, or from WEMI_PUSH_TOKEN.
     """
-    from wemi.cli._terminal import counted, say
-    from wemi.remote import push
-    from wemi.remote.changes import Origin
-    from wemi.store import open_snapshot
-    from wemi.write.rdf import store_chunks
+    from wemi.cli._terminal import counted, non_public, say
+    from wemi.remote import push, sources
 
     with ExitStack() as stack:
-        origin = None
         if store and not dump:
-            snapshot = stack.enter_context(open_snapshot(store))
-            chunks, origin = store_chunks(snapshot.graph), Origin(store, snapshot.generation)
+            source = stack.enter_context(sources.of_store(store, public=public))
         elif dump and not store:
-            chunks = push.dump_chunks(dump)
+            source = stack.enter_context(sources.of_dump(dump, public=public))
         else:
             raise WemiError("give either --store DIR or --from PATH")
         advance = stack.enter_context(_progress())
         done = push.push(
-            chunks,
+            source.chunks,
             url,
-            origin=origin,
+            origin=source.origin,
             full=full,
             graph=graph,
             append=append,
@@ -68,10 +65,12 @@ def push(
             say=say,
             advance=advance,
         )
+        values = source.non_public() if done.non_public is None else done.non_public
     sent = f"Sent {counted(done.sent, 'triple')} to {done.address}"
     if done.removed is not None:
         sent = f"Sent the changes to {done.address}: {done.sent:,} added, {done.removed:,} removed"
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
+    say(non_public(values, public, "Sent"))
 
 
 @contextmanager

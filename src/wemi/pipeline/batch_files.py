@@ -1,6 +1,5 @@
 """The N-Triples of each batch of `convert`, on disk until no later record can replace one."""
 
-import io
 from pathlib import Path
 from typing import BinaryIO
 
@@ -46,11 +45,6 @@ class BatchFiles:
         """Copy a part out, and free its place on the disk."""
         self._copy(number, out)
         self.path(number).unlink(missing_ok=True)
-
-    def read(self, number: int) -> bytes:
-        out = io.BytesIO()
-        self.copy(number, out)
-        return out.getvalue()
 
     def _copy(self, number: int, out: BinaryIO) -> None:
         path, start, end = self._span(number)

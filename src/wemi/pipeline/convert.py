@@ -20,13 +20,14 @@ from wemi.pipeline.batches import Batch
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.output import Output
-from wemi.pipeline.report import RunReport
+from wemi.pipeline.report import NonPublic, RunReport
 from wemi.pipeline.run import Listener, Run, running
 from wemi.pipeline.updates.collision_guard import CollisionGuard
 from wemi.pipeline.updates.seen_records import Place, SeenRecords
-from wemi.pipeline.workers import in_order
+from wemi.pipeline.workers import Processes, in_order, results
+from wemi.write.scratch import scratch_beside
 
-Call = Callable[[], tuple[list[Outcome], bytes]]
+Call = Callable[[], tuple[list[Outcome], bytes, int]]
 
 # Comparing two records means mapping both again, here; so many pairs are enough to decide.
 _MOST_COMPARED = 200
@@ -36,7 +37,10 @@ def convert(
     inputs: Sequence[str | Path], target: str | Path, options: Options, listener: Listener
 ) -> RunReport:
     output = Output(target)
-    with running(inputs, output.path, options, listener) as run, output.scratch() as scratch:
+    with (
+        running(inputs, output.path, options, listener) as run,
+        scratch_beside(output.path) as scratch,
+    ):
         files = BatchFiles(scratch, join=output.is_plain_file)
         try:
             with closing(SeenRecords(scratch / "seen.sqlite")) as seen:
@@ -49,8 +53,11 @@ def convert(
                 conversion.drop_overruled()
         except sqlite3.Error as error:
             raise WemiError(f"{target}: cannot write: {error}") from error
-        run.workers.close()
-        output.write(files)
+        run.report.non_public = NonPublic(sum(conversion.non_public.values()), options.public)
+        if not run.workers.is_local:
+            run.workers.close()
+        with closing(run.workers if run.workers.is_local else Processes(options.cores)) as local:
+            output.write(files, partial(results, local))
     return run.report
 
 
@@ -59,6 +66,8 @@ class _Conversion:
         self._run, self._seen, self._files = run, seen, files
         self.guard = CollisionGuard()
         self._compared = 0
+        self.non_public: dict[int, int] = {}
+        """How many such values each batch has."""
 
     def map_all(self) -> None:
         for batch, outcomes in self._mapped(self._run.reader.batches(self._files.folder)):
@@ -91,11 +100,12 @@ class _Conversion:
             items = pickle.dumps(batch.items)
             self._items_path(batch.number).write_bytes(items)
             shard = self._files.prepare(batch.number) if workers.is_local else None
-            return batch, partial(map_batch.for_file, items, self._run.settings, shard)
+            settings, public = self._run.settings, self._run.options.public
+            return batch, partial(map_batch.for_file, items, settings, shard, public)
 
         for batch, result in in_order(workers, map(call, batches)):
             assert result
-            outcomes, ntriples = result
+            outcomes, ntriples, self.non_public[batch.number] = result
             if not workers.is_local:
                 self._files.path(batch.number).write_bytes(ntriples)
             yield batch, outcomes

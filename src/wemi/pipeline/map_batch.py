@@ -3,19 +3,19 @@
 import io
 import pickle
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
-from wemi.pipeline import ledger_entries, preparation
+from wemi.pipeline import ledger_entries, preparation, public_mapping
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.profiles import Profile
 from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
-from wemi.unimarc import map_record
 
 Mappable = Record | FindingAid | ArchivalAuthority
 Parsed = Mappable | Deletion | Rejected | DumpRecord
@@ -35,26 +35,36 @@ def for_store(items: Sequence[Input]) -> list[Outcome]:
     return outcomes
 
 
-def for_file(pickled: bytes, settings: Settings, shard: Path | None) -> tuple[list[Outcome], bytes]:
-    """Write some items' N-Triples to `shard`; a worker on another machine returns them instead."""
+def for_file(
+    pickled: bytes, settings: Settings, shard: Path | None, public: bool
+) -> tuple[list[Outcome], bytes, int]:
+    """Write some items' N-Triples to `shard`; a worker on another machine returns them instead.
+
+    The number is that of their non-public values, which `public` leaves out.
+    """
     items: list[Input] = pickle.loads(pickled)
     if shard is None:
         out = io.BytesIO()
-        return _write(items, settings, out), out.getvalue()
+        outcomes, non_public = _write(items, settings, out, public)
+        return outcomes, out.getvalue(), non_public
     with shard.open("r+b" if shard.exists() else "wb", buffering=1 << 18) as file:
-        outcomes = _write(items, settings, file)
+        outcomes, non_public = _write(items, settings, file, public)
         file.truncate()
-    return outcomes, b""
+    return outcomes, b"", non_public
 
 
-def _write(items: Sequence[Input], settings: Settings, out: BinaryIO) -> list[Outcome]:
-    outcomes = []
+def _write(
+    items: Sequence[Input], settings: Settings, out: BinaryIO, public: bool
+) -> tuple[list[Outcome], int]:
+    outcomes, non_public = [], 0
     said: set[bytes] = set()
     for outcome, mapped in process(items, settings):
         outcomes.append(outcome)
         if mapped:
-            out.write(without_repeats(mapped.own_blocks, mapped.shared_blocks, said))
-    return outcomes
+            own, shared, values = public_mapping.for_output(mapped, public)
+            non_public += values
+            out.write(without_repeats(own, shared, said))
+    return outcomes, non_public
 
 
 def process(items: Sequence[Input], settings: Settings) -> Iterable[Result]:
@@ -118,25 +128,26 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
     outcome.coverage = Coverage(
         profile.name, len(mapped.descriptions), mapped.mapped, mapped.unmapped, mapped.withheld
     )
-    if parsed.diagnostics or mapped.diagnostics:
-        remarks = dict.fromkeys([*parsed.diagnostics, *mapped.diagnostics])
-        outcome.diagnostics = list(map(outcome.remark, remarks))
+    if mapped.diagnostics:
+        outcome.diagnostics = list(map(outcome.remark, dict.fromkeys(mapped.diagnostics)))
     return outcome, mapped
 
 
 def _map(parsed: Mappable, detected: str, settings: Settings) -> tuple[Mapped, Profile]:
     if isinstance(parsed, Record):
         profile = settings.profile(detected or "generic")
-        return map_record(parsed, profile), profile
+        return public_mapping.of_record(parsed, profile), profile
     if isinstance(parsed, ArchivalAuthority):
         from wemi.eac import map_archival_authority
 
         profile = settings.profile("generic")
-        return map_archival_authority(parsed, profile, internal=settings.internal), profile
+        mapping = partial(map_archival_authority, parsed, profile)
+        return public_mapping.of_archives(mapping, parsed.diagnostics, settings.internal), profile
     from wemi.ead import detect, map_finding_aid
 
     profile = settings.chosen or settings.profile(detect(parsed))
-    return map_finding_aid(parsed, profile, internal=settings.internal), profile
+    mapping = partial(map_finding_aid, parsed, profile)
+    return public_mapping.of_archives(mapping, parsed.diagnostics, settings.internal), profile
 
 
 def _stated(file: str, position: str, mapped: Mapped | DumpRecord, base: str) -> Outcome:

@@ -1,6 +1,5 @@
 """What a user may set for a run, and what of it the workers need."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from wemi import profiles
 from wemi.model.diagnostics import WemiError
+from wemi.pipeline.workers import cores
 from wemi.profiles import Profile
 
 
@@ -21,6 +21,7 @@ class Options:
     catalogue: str | None = None
     encoding: str | None = None
     include_internal: bool = False
+    public: bool = False
     shapes: Sequence[str | Path] = ()
     engine: str = "fast"
     force: bool = False
@@ -34,10 +35,7 @@ class Options:
 
     @property
     def cores(self) -> int:
-        if self.jobs is not None:
-            return self.jobs
-        affinity = getattr(os, "sched_getaffinity", None)
-        return len(affinity(0)) if affinity else os.cpu_count() or 1
+        return cores() if self.jobs is None else self.jobs
 
 
 @dataclass(frozen=True)

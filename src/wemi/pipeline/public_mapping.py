@@ -1,15 +1,17 @@
-"""What mapping must note so that a record's triples alone tell what is public."""
+"""Maps a record so that its triples alone tell what is public."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from wemi.model.mapped import Mapped
-from wemi.model.public import version
+from wemi.model.diagnostics import Diagnostic
+from wemi.model.mapped import DumpRecord, Mapped
+from wemi.model.public import count_withheld, public_triples, version
 from wemi.model.public.fields import is_listed
 from wemi.model.public.quotes import quoting_only
 from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
-from wemi.read.records import FindingAid, Record
+from wemi.read.records import Record
 from wemi.unimarc import map_record
 
 
@@ -18,6 +20,7 @@ def of_record(record: Record, profile: Profile) -> Mapped:
     mapped = map_record(record, profile)
     if mapped.deleted:
         return mapped
+    mapped.diagnostics[:0] = record.diagnostics
     if profile.private:
         fields = [
             (tag, indicators, kept)
@@ -36,23 +39,31 @@ def of_record(record: Record, profile: Profile) -> Mapped:
     return mapped
 
 
-def of_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool) -> Mapped:
-    """A finding aid's triples. Its diagnostics, the reader's among them, quote nothing internal."""
-    from wemi.ead import map_finding_aid
-
-    mapped = public = map_finding_aid(aid, profile)
+def of_archives(mapping: Callable[..., Mapped], read: list[Diagnostic], internal: bool) -> Mapped:
+    """The triples of a finding aid or an EAC-CPF record. No diagnostic quotes what is internal."""
+    mapped = public = mapping(internal=False)
     if internal and public.withheld:
-        mapped = map_finding_aid(aid, profile, internal=True)
+        mapped = mapping(internal=True)
         _add_version(mapped, public, public.withheld)
         # The collision guard quotes it.
         mapped.title = public.title
-    mapped.diagnostics[:0] = aid.diagnostics
+    mapped.diagnostics[:0] = read
     if public.withheld and mapped.diagnostics:
         text = public.own + public.shared
         mapped.diagnostics = [
             replace(each, message=quoting_only(text, each.message)) for each in mapped.diagnostics
         ]
     return mapped
+
+
+def for_output(mapped: Mapped | DumpRecord, public: bool) -> tuple[list[bytes], list[bytes], int]:
+    """The own and shared blocks to write, and how many non-public values the record has."""
+    own, shared = mapped.own_blocks, mapped.shared_blocks
+    whole = b"".join(own), b"".join(shared)
+    if not public:
+        return [whole[0]], shared, count_withheld(*whole)
+    shown = public_triples(*whole)
+    return [shown.own], shared if shown.shared == whole[1] else [shown.shared], shown.withheld
 
 
 def _add_version(whole: Mapped, public: Mapped, withheld: int) -> None:

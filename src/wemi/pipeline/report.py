@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import FINDING_AID
@@ -27,6 +27,13 @@ class Changes:
     removed: int = 0
 
 
+class NonPublic(NamedTuple):
+    """How many values of an output are not public."""
+
+    values: int
+    left_out: bool
+
+
 class RunReport:
     def __init__(self, journal: IO[bytes] | None = None) -> None:
         """`journal` takes every diagnostic, for the report file; memory keeps the first ones."""
@@ -41,6 +48,7 @@ class RunReport:
         self.is_dry_run = False
         self.validation: Tally | None = None
         self.withheld = 0
+        self.non_public: NonPublic | None = None
         self._subfields = self._elements = 0
         self._unmapped_subfields: Counter[str] = Counter()
         self._unmapped_elements: Counter[str] = Counter()
@@ -114,6 +122,8 @@ class RunReport:
             figures["store"] = vars(self.changes).copy()
         if self.is_dry_run:
             figures["dry_run"] = True
+        if self.non_public:
+            figures["non_public"] = self.non_public._asdict()
         if self.share_mapped is not None:
             figures["subfields"] = {
                 "mapped": self._subfields,

@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import chain, islice
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 from wemi.model.diagnostics import WemiError
 
@@ -43,6 +43,11 @@ class Workers(Protocol):
     def close(self) -> None: ...
 
 
+def cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
 def start(jobs: int, scheduler: str | None) -> Workers:
     if scheduler:
         from wemi.pipeline.cluster import Cluster
@@ -68,6 +73,11 @@ def in_order(
             yield _collect(*window.popleft())
     while window:
         yield _collect(*window.popleft())
+
+
+def results(workers: Workers, calls: Iterable[Callable[[], Result]]) -> Iterator[Result]:
+    """The result of each call, in order."""
+    return (cast(Result, result) for _, result in in_order(workers, ((0, call) for call in calls)))
 
 
 def _collect(tag: Tag, pending: Pending | None) -> tuple[Tag, Any]:

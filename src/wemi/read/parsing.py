@@ -25,7 +25,10 @@ def parse(piece: Piece) -> Record | FindingAid | ArchivalAuthority | Deletion | 
             case _:
                 return _parse_xml(piece)
     except UnreadableError as error:
-        return Rejected(error.diagnostic, piece.data)
+        from wemi.read.xml.audience import discreet, may_hide
+
+        is_delicate = piece.syntax in ("ead", "packed") and may_hide(piece)
+        return Rejected(discreet(error.diagnostic) if is_delicate else error.diagnostic, piece.data)
     except MemoryError:
         return Rejected(exceeded("too large for the memory that is free").diagnostic, piece.data)
 

@@ -17,6 +17,7 @@ from wemi.read.pieces import Piece
 from wemi.read.records import Rejected
 from wemi.read.streams import Archive, BlockFile, Opener, Reading
 from wemi.read.window import Window
+from wemi.read.xml import audience
 from wemi.read.xml.splitting import Splitter
 
 _SPLITTERS = {"iso2709": iso2709.split, "json": marcjson.split, "mrk": mrk.split}
@@ -99,12 +100,18 @@ class Source:
             return
         self._reading = Reading(self._opener, self._archive)
         self.diagnostics.clear()
-        count = 0
+        count, may_quote = 0, True
         for piece in self._cut(self._reading.blocks(), self.diagnostics):
             count += 1
+            may_quote = may_quote and not (self.kind == "ead" and audience.may_hide(piece))
             # When the file itself failed, that is the better account of why it ends early.
             if not (self._reading.fault and piece.fault and not piece.data):
                 yield piece
+        if not may_quote:
+            self.diagnostics[:] = (
+                audience.discreet(each) if each.code.startswith("encoding-") else each
+                for each in self.diagnostics
+            )
         if fault := self._reading.fault:
             yield Piece(f"byte {self._reading.consumed}", b"", "", fault=fault)
         elif not (count or self.diagnostics):

@@ -9,6 +9,7 @@ from pathlib import Path
 from pyoxigraph import RdfFormat, parse
 
 from wemi.model.lexical_forms import as_kept
+from wemi.model.public import count_withheld
 from wemi.store import journal
 from wemi.store.entry import lines, unpack
 from wemi.write.sorting import sort_unique
@@ -49,6 +50,12 @@ def changes(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:
                 yield (1 if total > 0 else -1), line
     except (OSError, zlib.error) as error:
         raise UnknownChangesError("the store's journal cannot be read") from error
+
+
+def non_public_since(origin: Origin, since: int) -> int:
+    """How many non-public values there are in the records that came."""
+    entries = journal.entries(origin.store, since, origin.generation, journal.RECORD)
+    return sum(count_withheld(*unpack(packed)) for sign, packed in entries if sign > 0)
 
 
 def _corrections(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:

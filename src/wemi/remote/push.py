@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 from wemi.model.diagnostics import WemiError
 from wemi.read import sources
 from wemi.remote.batches import batches, without_blank_nodes
-from wemi.remote.changes import Origin, UnknownChangesError, changes
+from wemi.remote.changes import Origin, UnknownChangesError, changes, non_public_since
 from wemi.remote.http import Connection, RefusedError, shown
 from wemi.remote.loading import DivergedError, Load
 from wemi.remote.triplestore import Server
@@ -31,6 +31,8 @@ class Pushed:
     """How many triples the remote graph now holds."""
     removed: int | None = None
     """Set if only the changes were sent."""
+    non_public: int | None = None
+    """If so, how many such values the records that came have."""
 
 
 def push(
@@ -59,13 +61,13 @@ def push(
         if origin and not (full or append):
             try:
                 with load.explained():
-                    total = _send_changes(load, origin, state)
+                    total, non_public = _send_changes(load, origin, state)
             except UnknownChangesError as reason:
                 if reason.args:
                     say(f"Sending everything: {reason}.")
             else:
                 _note(origin, state, load, total)
-                return Pushed(*place, load.sent, total, load.removed)
+                return Pushed(*place, load.sent, total, load.removed, non_public)
 
         if origin:
             # From now on writers keep their changes, though this push may take hours.
@@ -89,7 +91,7 @@ def push(
         return Pushed(*place, load.sent, total)
 
 
-def _send_changes(load: Load, origin: Origin, state: Follower) -> int:
+def _send_changes(load: Load, origin: Origin, state: Follower) -> tuple[int, int]:
     place = (state.address, state.graph)
     last = next((one for one in followers(origin.store) if (one.address, one.graph) == place), None)
     if not (last and origin.content):
@@ -111,9 +113,10 @@ def _send_changes(load: Load, origin: Origin, state: Follower) -> int:
 
     try:
         sample = [line.encode() for line in last.sample]
-        return load.changes(
+        total = load.changes(
             those(1), those(-1), total=last.total, sample=sample, before_writing=mark_unfinished
         )
+        return total, non_public_since(origin, last.generation)
     except DivergedError as error:
         raise UnknownChangesError(f"the graph is not as the last push left it ({error})") from None
     except RefusedError as error:

@@ -4,7 +4,15 @@
 docs/store.md describes the format.
 """
 
-from wemi.store.public_snapshot import open_public
+from wemi.store.public_snapshot import PublicSnapshot, open_public
 from wemi.store.snapshot import Listing, Remark, RemarkKind, Snapshot, open_snapshot
 
-__all__ = ["Listing", "Remark", "RemarkKind", "Snapshot", "open_public", "open_snapshot"]
+__all__ = [
+    "Listing",
+    "PublicSnapshot",
+    "Remark",
+    "RemarkKind",
+    "Snapshot",
+    "open_public",
+    "open_snapshot",
+]

@@ -132,6 +132,11 @@ class Snapshot:
         return dict(self._rows(query))
 
     @cached_property
+    def described(self) -> int:
+        """How many records and archival units there are."""
+        return int(self._rows("SELECT count(record) FROM descriptions")[0][0])
+
+    @cached_property
     def unvalidated(self) -> int:
         """How many records were last built without validation."""
         return int(self._rows("SELECT count(*) FROM records WHERE checked = x''")[0][0])
@@ -209,11 +214,13 @@ class Snapshot:
 
     def whole_record(self, record: int) -> tuple[bytes, bytes]:
         """A record's own and shared N-Triples, public or not."""
-        ((packed,),) = self._rows("SELECT packed FROM triples WHERE record = ?", record)
-        return unpack(packed)
+        return unpack(self.packed(record))
+
+    def packed(self, record: int) -> bytes:
+        return bytes(self._rows("SELECT packed FROM triples WHERE record = ?", record)[0][0])
 
     def whole_records(self) -> Iterator[tuple[bytes, bytes]]:
-        """Those of every record."""
+        """The own and shared N-Triples of every record."""
         return map(unpack, self.packed_records())
 
     def packed_records(self) -> Iterator[bytes]:

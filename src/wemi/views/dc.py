@@ -4,9 +4,8 @@ A row has `?element` and `?value`, and may have `?language`. `?group`, then `?ra
 values of one element.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
-from typing import BinaryIO
 
 from lxml import etree
 from pyoxigraph import Store
@@ -15,10 +14,13 @@ from wemi.store import Listing
 from wemi.views.rows import Row, batches, by_origin, number, select
 from wemi.views.sets import spec_of
 from wemi.views.text import xml_safe
+from wemi.write.remarks import Report
 
 OAI = "http://www.openarchives.org/OAI/2.0/"
 OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 QUALIFIED_DC = "https://w3id.org/wemi/qdc/"
+OPENING = f'<?xml version="1.0" encoding="UTF-8"?>\n<ListRecords xmlns="{OAI}">\n'.encode()
+CLOSING = b"</ListRecords>\n"
 
 _XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
 _SIMPLE = (
@@ -50,24 +52,14 @@ def elements(
             yield iri, etree.fromstring(metadata, etree.XMLParser(huge_tree=True))
 
 
-def write(
-    graph: Store,
-    flavour: str,
-    iris: Iterable[str],
-    out: BinaryIO,
-    listed: Callable[[str], Listing | None],
-) -> int:
-    """Write a `ListRecords`, and return the number of records."""
-    count = 0
-    out.write(f'<?xml version="1.0" encoding="UTF-8"?>\n<ListRecords xmlns="{OAI}">\n'.encode())
-    for batch in batches(iris):
-        for iri, metadata in _metadata(graph, flavour, batch):
-            header = _header(iri, listed(iri))
-            record = f"<header>\n{header}</header>\n<metadata>\n{metadata}\n</metadata>"
-            out.write(f"<record>\n{record}\n</record>\n".encode())
-            count += 1
-    out.write(b"</ListRecords>\n")
-    return count
+def listed_records(
+    flavour: str, listings: dict[str, Listing | None], graph: Store, _: Report
+) -> Iterator[bytes]:
+    """The `record` of each IRI, to go between OPENING and CLOSING."""
+    for iri, metadata in _metadata(graph, flavour, list(listings)):
+        header = _header(iri, listings[iri])
+        record = f"<header>\n{header}</header>\n<metadata>\n{metadata}\n</metadata>"
+        yield f"<record>\n{record}\n</record>\n".encode()
 
 
 def _header(iri: str, listing: Listing | None) -> str:

@@ -1,6 +1,7 @@
 """A view, written to a file."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
@@ -8,57 +9,75 @@ from typing import BinaryIO
 from pyoxigraph import Store
 
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.store import Listing
+from wemi.store import Snapshot
 from wemi.views import collisions, selection
+from wemi.views.dump import Progress
 from wemi.views.eac_records import is_eac, without_eac
+from wemi.views.in_batches import Job, SharedGraph, written
 from wemi.views.names import ARCHIVAL_VIEWS, DC_VIEWS, RDF_VIEWS, extension, view_for
-from wemi.views.rows import by_origin
+from wemi.views.rows import batches, by_origin
 from wemi.write.atomic import whole_file
+from wemi.write.parallel_sort import Runner, serially
 from wemi.write.remarks import Report, log
+
+_Batched = tuple[bytes, Callable[[list[str]], Job], bytes]
+"""A view that workers write: how its file opens, the job for a batch of records, how it closes."""
 
 
 def export(
-    graph: Store,
+    source: Snapshot | Store,
     view: str,
     path: Path | None,
     *,
     ids: Sequence[str] = (),
     report: Report = log,
-    listed: Callable[[str], Listing | None] = lambda _: None,
-    edited: Callable[[list[str]], list[str]] = list,
+    runner: Runner = serially,
+    progress: Progress = lambda *_: None,
 ) -> int:
     """Write a view, and return its number of records, or of triples for an RDF view.
 
-    None is standard output. `report` is told of whatever the view cannot hold. `listed` is
-    a snapshot's `description`: Dublin Core's headers come from the ledger, as those of /oai do.
-    `edited` is its `from_dumps`, which saves the MARC views time.
+    None is standard output. `report` is told of whatever the view cannot hold. A bare graph has
+    no folder for workers to open, and no ledger for Dublin Core's headers to come from.
     """
     view = view_for(view, path)
+    store, graph = (source, source.graph) if isinstance(source, Snapshot) else (None, source)
     chosen = selection.chosen(graph, ids)
+    records = _records(graph, view, chosen, report)
+    with whole_file(path) as out:
+        if view in RDF_VIEWS:
+            return _write_rdf(graph, view, chosen, out)
+        if view == "isadg":
+            from wemi.views import inventory, isadg
+
+            is_html = extension(path) in (".html", ".htm")
+            return (inventory.write_html if is_html else isadg.write_csv)(graph, records, out)
+        opening, job_for, closing = _dc(view, store) if view in DC_VIEWS else _marc(view, store)
+        shared = SharedGraph(graph, store.graph_path if store else None)
+        count, total = 0, len(chosen) or (store.described if store else 0)
+        out.write(opening)
+        for batch in written(shared, map(job_for, batches(records)), runner, report):
+            out.writelines(batch)
+            progress("Writing", count := count + len(batch), total)
+        out.write(closing)
+        return count
+
+
+def _records(graph: Store, view: str, chosen: list[str], report: Report) -> Iterable[str]:
+    """The records that a view covers."""
     records: Iterable[str] = chosen or selection.everything(graph)
     if view in ARCHIVAL_VIEWS:
         records = _units(graph, view, chosen, report)
     if view not in (*RDF_VIEWS, *DC_VIEWS):
         records = without_eac(graph, view, records, chosen, report)
     records = collisions.watched(graph, records, report)
-    with whole_file(path) as out:
-        if view in RDF_VIEWS:
-            return _write_rdf(graph, view, chosen, out)
-        if view in DC_VIEWS:
-            from wemi.views import dc
-
-            for iri in () if chosen else selection.unnumbered(graph, report):
-                message = "left out: Dublin Core needs its wemi:identifiant; the MARC views do not"
-                report(Diagnostic("view-record-left-out", "error", message, record=iri))
-            return dc.write(graph, view, records, out, listed)
-        if view == "isadg":
-            from wemi.views import inventory, isadg
-
-            is_html = extension(path) in (".html", ".htm")
-            return (inventory.write_html if is_html else isadg.write_csv)(graph, records, out)
-        if not chosen:
-            records = chain(records, selection.unnumbered(graph, report))
-        return _write_marc(graph, view, records, out, report, edited)
+    if chosen or view in (*RDF_VIEWS, *ARCHIVAL_VIEWS):
+        return records
+    if view not in DC_VIEWS:
+        return chain(records, selection.unnumbered(graph, report))
+    for iri in selection.unnumbered(graph, report):
+        message = "left out: Dublin Core needs its wemi:identifiant; the MARC views do not"
+        report(Diagnostic("view-record-left-out", "error", message, record=iri))
+    return records
 
 
 def _units(graph: Store, view: str, chosen: list[str], report: Report) -> Iterable[str]:
@@ -86,20 +105,39 @@ def _write_rdf(graph: Store, view: str, chosen: list[str], out: BinaryIO) -> int
     return write_rdf(excerpt.chunks(graph, chosen) if chosen else store_chunks(graph), view, out)
 
 
-def _write_marc(
-    graph: Store,
-    view: str,
-    iris: Iterable[str],
-    out: BinaryIO,
-    report: Report,
-    edited: Callable[[list[str]], list[str]],
-) -> int:
+def _dc(flavour: str, store: Snapshot | None) -> _Batched:
+    from wemi.views import dc
+
+    def job(iris: list[str]) -> Job:
+        listings = {iri: store.description(iri) if store else None for iri in iris}
+        return partial(dc.listed_records, flavour, listings)
+
+    return dc.OPENING, job, dc.CLOSING
+
+
+def _marc(view: str, store: Snapshot | None) -> _Batched:
+    from wemi.write.marc import CLOSING, OPENING
+
+    def job(iris: list[str]) -> Job:
+        return partial(_marc_records, view, iris, set(store.from_dumps(iris) if store else iris))
+
+    return (b"", job, b"") if view == "iso2709" else (OPENING, job, CLOSING)
+
+
+def _marc_records(
+    view: str, iris: list[str], from_dumps: set[str], graph: Store, report: Report
+) -> Iterator[bytes]:
     from wemi.views import marc
-    from wemi.write.marc import write_iso2709, write_marcxml
+    from wemi.write.marc import in_collection, to_iso2709
+
+    def edited(some: list[str]) -> list[str]:
+        return [iri for iri in some if iri in from_dumps]
 
     if view == "marc21":
         from wemi.views import marc21
 
-        return write_marcxml(marc21.records(graph, iris, report, edited), out, report)
-    records = (record for _, record in marc.records(graph, iris, report, edited))
-    return (write_iso2709 if view == "iso2709" else write_marcxml)(records, out, report)
+        records = marc21.records(graph, iris, report, edited)
+    else:
+        records = (record for _, record in marc.records(graph, iris, report, edited))
+    encode = to_iso2709 if view == "iso2709" else in_collection
+    return (encode(record, report) for record in records)

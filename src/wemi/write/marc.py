@@ -16,6 +16,8 @@ from wemi.read.records import Field, Record, Subfield
 from wemi.write.remarks import Report, log
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
+OPENING = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{NAMESPACE}">\n'.encode()
+CLOSING = b"</collection>\n"
 MAX_FIELD, MAX_RECORD = 9_999, 99_999
 
 _LEADER, _ENTRY = 24, 12
@@ -33,13 +35,11 @@ _CHARACTER_SETS_AT = {"bibliographic": 26, "authority": 13, "holdings": 12}
 def write_marcxml(records: Iterable[Record], out: BinaryIO, report: Report = log) -> int:
     """Write a collection, and return the number of records."""
     count = 0
-    out.write(
-        f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{NAMESPACE}">\n'.encode()
-    )
+    out.write(OPENING)
     for record in records:
-        out.write(_xml(record, "<record>", report))
+        out.write(in_collection(record, report))
         count += 1
-    out.write(b"</collection>\n")
+    out.write(CLOSING)
     return count
 
 
@@ -50,6 +50,11 @@ def write_iso2709(records: Iterable[Record], out: BinaryIO, report: Report = log
         out.write(to_iso2709(record, report))
         count += 1
     return count
+
+
+def in_collection(record: Record, report: Report = log) -> bytes:
+    """One `record` element, to go between OPENING and CLOSING."""
+    return _xml(record, "<record>", report)
 
 
 def to_marcxml(record: Record, report: Report = log) -> bytes:

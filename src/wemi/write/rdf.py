@@ -1,17 +1,17 @@
 """A graph in any RDF syntax, streamed. The same graph always gives the same bytes."""
 
-import re
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, count, islice
 from pathlib import Path
 from typing import BinaryIO
 
-from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, parse, serialize
+from pyoxigraph import DefaultGraph, RdfFormat, Store, serialize
 
 from wemi.model.diagnostics import WemiError
-from wemi.model.vocabulary import PREFIXES, XSD
-from wemi.write import turtle
-from wemi.write.sorting import Lines, sort_unique
+from wemi.write import parallel_sort, syntaxes, turtle
+from wemi.write.parallel_sort import Runner, serially
+from wemi.write.scratch import scratch_beside
 
 FORMATS = {
     ".ttl": "turtle",
@@ -21,11 +21,11 @@ FORMATS = {
     ".rdf": "rdfxml",
 }
 
+Lot = Callable[[], tuple[bytes, int]]
+"""Gives some N-Triples, about LOT_BYTES of them, and a number that the caller wants summed."""
+LOT_BYTES = 8 << 20
+
 _BATCH = 4096
-_NOT_CONTROLS = bytes([10, *range(32, 127), *range(128, 256)])
-# Besides raw control characters, all that one writer of N-Triples may spell unlike another.
-_VARIANTS = (b"\\u", b"\\U", b"\\'", b"\xef\xbf", XSD.string.encode())
-_NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]|<oxprefix:[ >]")
 
 
 def format_for(path: Path | str) -> str:
@@ -51,98 +51,87 @@ def write_rdf(
     Each chunk is whole lines, with one space between terms and no comments. `graph_name` is the
     fourth term of N-Quads.
     """
-    count = 0
-
-    def counted(batches: Iterable[Lines]) -> Iterator[Lines]:
-        nonlocal count
-        for batch in batches:
-            count += len(batch)
-            yield batch
-
-    chunks = map(_canonical, chunks)
-    batches = counted(
-        sort_unique(map(turtle.types_first, chunks) if format == "turtle" else chunks)
-    )
-    writers = {
-        "turtle": turtle.text,
-        "ntriples": _ntriples,
-        "nquads": lambda batches: _nquads(batches, graph_name),
-        "jsonld": _jsonld,
-        "rdfxml": _rdfxml,
-    }
-    for text in writers[format](batches):
-        out.write(text)
-    return count
+    with scratch_beside(Path("-")) as folder:
+        writer = RdfWriter(format, folder)
+        writer.sort(partial(as_lot, b"".join(lot)) for lot in in_lots(chunks, LOT_BYTES))
+        return writer.write(out, graph_name=graph_name)
 
 
-def _canonical(chunk: bytes) -> bytes:
-    """N-Triples with literals escaped as Oxigraph escapes them."""
-    chunk = chunk.replace(b"\t", b"\\t")
-    # Only the lines that need it are parsed; they are found by searching the whole chunk.
-    signs = [*_VARIANTS, *(bytes([code]) for code in set(chunk.translate(None, _NOT_CONTROLS)))]
-    ends = {}
-    for sign in signs:
-        end = 0
-        while (at := chunk.find(sign, end)) >= 0:
-            end = chunk.find(b"\n", at) + 1 or len(chunk)
-            ends[chunk.rfind(b"\n", 0, at) + 1] = end
-    parts: list[bytes] = []
-    done = 0
-    for start, end in sorted(ends.items()):
-        parts += (chunk[done:start], _convert(chunk[start:end], RdfFormat.N_TRIPLES))
-        done = end
-    return b"".join([*parts, chunk[done:]])
+def as_lot(ntriples: bytes) -> tuple[bytes, int]:
+    return ntriples, 0
 
 
-def _convert(ntriples: bytes, format: RdfFormat) -> bytes:
-    try:
-        triples = parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
-        return serialize(triples, format=format, prefixes=PREFIXES) or b""
-    except (SyntaxError, OSError) as error:
-        raise WemiError(f"cannot write this graph as {format.name}: {error}") from error
+def in_lots(chunks: Iterable[bytes], size: int) -> Iterator[list[bytes]]:
+    lot: list[bytes] = []
+    total = 0
+    for chunk in chunks:
+        lot.append(chunk)
+        if (total := total + len(chunk)) >= size:
+            yield lot
+            lot, total = [], 0
+    if lot:
+        yield lot
 
 
-def _ntriples(batches: Iterable[Lines]) -> Iterator[bytes]:
-    return (b"\n".join([*batch, b""]) for batch in batches)
+class RdfWriter:
+    """`write_rdf` on all cores. The bytes depend neither on the runner nor on the lots."""
+
+    def __init__(self, format: str, folder: Path, runner: Runner = serially) -> None:
+        """`folder` needs room for the graph as N-Triples."""
+        self._format, self._folder, self._runner = format, folder, runner
+        self._runs: list[Path] = []
+        self._count = 0
+
+    def sort(self, lots: Iterable[Lot]) -> int:
+        """Take in the graph. Return the sum of the lots' numbers."""
+        paths = (self._folder / f"run-{number}" for number in count())
+        calls = (partial(_sort, lot, self._format, next(paths)) for lot in lots)
+        total = sum(self._runner(calls))
+        self._runs = parallel_sort.few_runs(sorted(self._folder.glob("run-*")), self._runner)
+        return total
+
+    def write(
+        self,
+        out: BinaryIO,
+        *,
+        graph_name: str | None = None,
+        advance: Callable[[int, int], None] = lambda *_: None,
+    ) -> int:
+        """Return the number of triples. `advance` is told how much is done, and of how much."""
+        texts = self._texts(advance)
+        if self._format == "turtle":
+            texts = chain([turtle.opening()], texts)
+        elif self._format == "nquads":
+            texts = syntaxes.nquads(texts, graph_name)
+        elif self._format != "ntriples":
+            syntax = syntaxes.jsonld if self._format == "jsonld" else syntaxes.rdfxml
+            texts = syntax(syntaxes.pages(texts), self._runner)
+        for text in texts:
+            out.write(text)
+        if self._format == "turtle" and self._count:
+            out.write(turtle.CLOSING)
+        return self._count
+
+    def _texts(self, advance: Callable[[int, int], None]) -> Iterator[bytes]:
+        total = parallel_sort.count_ranges(self._runs)
+        calls = (partial(_text, each, self._format) for each in parallel_sort.ranges(self._runs))
+        for done, (text, triples) in enumerate(self._runner(calls), 1):
+            self._count += triples
+            advance(done, total)
+            yield text
 
 
-def _nquads(batches: Iterable[Lines], graph_name: str | None) -> Iterator[bytes]:
-    try:
-        end = f" {NamedNode(graph_name)} .\n".encode() if graph_name else b" .\n"
-    except ValueError as error:
-        raise WemiError(f"{graph_name!r} cannot name a graph: {error}") from error
-    return (text.replace(b" .\n", end) for text in _ntriples(batches))
+def _sort(lot: Lot, format: str, run: Path) -> int:
+    ntriples, number = lot()
+    ntriples = syntaxes.canonical(ntriples)
+    ntriples = turtle.types_first(ntriples) if format == "turtle" else ntriples
+    # Repeats are left to the merge, which must look for them anyway.
+    parallel_sort.write_run(sorted(filter(None, ntriples.split(b"\n"))), run)
+    return number
 
 
-def _pages(batches: Iterable[Lines]) -> Iterator[bytes]:
-    """The lines in equal lots, so that where a lot ends depends on nothing but the graph."""
-    lines = chain.from_iterable(batches)
-    while page := b"\n".join(islice(lines, _BATCH)):
-        yield page
-
-
-def _jsonld(batches: Iterable[Lines]) -> Iterator[bytes]:
-    """Expanded JSON-LD, one node to a line."""
-    separator = b"\n"
-    yield b"["
-    for page in _pages(batches):
-        nodes = _convert(page, RdfFormat.JSON_LD)[1:-1]
-        yield separator + nodes.replace(b']},{"@id":', b']},\n{"@id":')
-        separator = b",\n"
-    yield b"\n]\n"
-
-
-def _rdfxml(batches: Iterable[Lines]) -> Iterator[bytes]:
-    closing = b"\n</rdf:RDF>"
-    opening = _convert(b"", RdfFormat.RDF_XML).removesuffix(closing)
-    yield opening
-    for page in _pages(batches):
-        xml = _convert(page, RdfFormat.RDF_XML).removeprefix(opening).removesuffix(closing)
-        # Oxigraph writes what XML cannot hold as it is, and the file would not parse.
-        if _NOT_XML.search(xml):
-            lines = page.split(b"\n")
-            line = next((x for x in lines if _NOT_XML.search(_convert(x, RdfFormat.RDF_XML))), page)
-            raise WemiError(f"RDF/XML cannot express {line.decode()[:300]} Choose another format.")
-        # A parser would read a raw return as a line feed; an XML name cannot open with a digit.
-        yield xml.replace(b"\r", b"&#13;").replace(b' rdf:nodeID="', b' rdf:nodeID="b')
-    yield closing + b"\n"
+def _text(part: parallel_sort.Range, format: str) -> tuple[bytes, int]:
+    lines = part.lines()
+    if format == "turtle":
+        return turtle.continued(part.after, lines), len(lines)
+    return b"\n".join([*lines, b""]), len(lines)

@@ -42,13 +42,14 @@ def sort_unique(
             lines += chunk.split(b"\n")
             size += len(chunk)
             if size >= run_bytes:
-                keep([_ordered(lines)], 0)
+                keep([ordered(lines)], 0)
                 lines, size = [], 0
-        last = _blocks([_ordered(lines)])
+        last = _blocks([ordered(lines)])
         yield from _merge([last, *(_read(run) for run in chain(*tiers))]) if tiers else last
 
 
-def _ordered(lines: Lines) -> Lines:
+def ordered(lines: Lines) -> Lines:
+    """The distinct lines, in order; no empty one."""
     lines.sort()
     # Each line is compared with the one before; the first, with the empty line.
     return list(compress(lines, map(ne, lines, chain([b""], lines))))
@@ -95,4 +96,4 @@ def _merge(runs: list[Iterator[Lines]]) -> Iterator[Lines]:
                 if not head:
                     head += next(run, ())
         heads = [pair for pair in heads if pair[0]]
-        yield _ordered(batch)
+        yield ordered(batch)

@@ -13,9 +13,7 @@ _LAYOUT: Final = spelt(WEMI.plan_marc)
 _RESIDUE: Final = spelt(WEMI.residu)
 _OPENED: Final = spelt(WEMI.zones_publiques)
 _STAFF_NOTE: Final = spelt(WEMI.note_catalogueur)
-_LIBRARY_NAME: Final = re.compile(
-    rf'/rcr/[^ ]* (?:{ABES.valeur}|{ABES.id_source}) "[^\n]*'.encode()
-)
+LIBRARY_NAME: Final = re.compile(rf'/rcr/[^ ]* (?:{ABES.valeur}|{ABES.id_source}) "[^\n]*'.encode())
 _POINTER: Final = re.compile(r"([^ |]+) (\w+):(\w+) ([0-9]+)")
 _MANIFESTATION: Final = re.compile(r"/m_\w+$")
 
@@ -63,7 +61,7 @@ def _opened(own: bytes) -> list[str]:
 
 def _sorted(layout: bytes, own: bytes, shared: bytes) -> Sorting:
     residue = "\n".join([text_of(line) for line in stating(own, _RESIDUE)])
-    libraries = {text_of(line) for line in _LIBRARY_NAME.findall(shared)}
+    libraries = {text_of(line) for line in LIBRARY_NAME.findall(shared)}
     return Sorting(text_of(layout), residue, libraries, _opened(own))
 
 

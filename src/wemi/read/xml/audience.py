@@ -2,8 +2,12 @@
 
 import html
 import re
+from dataclasses import replace
 
+from wemi.model.diagnostics import Diagnostic
+from wemi.model.public.quotes import quoting_only
 from wemi.read.limits import UnreadableError
+from wemi.read.pieces import Piece
 from wemi.read.xml import entities
 
 _QUOTED = r""""[^"]*"|'[^']*'"""
@@ -16,6 +20,23 @@ _DEFAULT = re.compile(
 _TAG = re.compile(rf"""<(/?)([^\s<>/!?"']++)((?:{_QUOTED}|[^<>"'])*+)>""")
 _ATTRIBUTE = re.compile(rf"""\s([^\s="']++)\s*=\s*({_QUOTED}|\w+)""")
 _MENTION = re.compile(rb"audience", re.I)
+_NOT_EXTERNAL = re.compile(rb"""audience(?!\s*=\s*["']?external)""", re.I)
+# libxml2 quotes the text round most other faults.
+_SAYS_NO_TEXT = ("Opening and ending tag mismatch", "Premature end of data", 'an "&" that')
+
+
+def may_hide(piece: Piece) -> bool:
+    """Whether something in a piece may be internal, which only parsing it can settle."""
+    texts = (piece.data, piece.doctype or b"")
+    return piece.is_internal or any(map(_NOT_EXTERNAL.search, texts))
+
+
+def discreet(remark: Diagnostic) -> Diagnostic:
+    """A remark on XML that may hide something, without what it quotes of it."""
+    if remark.code != "xml-malformed":
+        return replace(remark, message=quoting_only("", remark.message))
+    place, _, cause = remark.message.partition(": ")
+    return remark if cause.startswith(_SAYS_NO_TEXT) else replace(remark, message=place)
 
 
 def internal_by_default(subset: str) -> set[str]:

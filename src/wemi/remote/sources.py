@@ -1,0 +1,81 @@
+"""What `push` sends: a store or a dump, whole or only what is public."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from wemi.model.diagnostics import WemiError
+from wemi.model.public import count_withheld, public_triples
+from wemi.model.public.tally import Tally
+from wemi.remote.changes import Origin
+from wemi.remote.push import dump_chunks
+from wemi.store import PublicSnapshot, Snapshot, open_snapshot, public_graph
+from wemi.write.rdf import store_chunks
+from wemi.write.scratch import scratch_beside
+from wemi.write.sorting import sort_unique
+
+
+class Source(NamedTuple):
+    chunks: Iterator[bytes]
+    origin: Origin | None
+    non_public: Callable[[], int]
+    """Once the chunks are read: how many such values they had, or lacked."""
+
+
+@contextmanager
+def of_store(path: Path, *, public: bool) -> Iterator[Source]:
+    def chunks(snapshot: Snapshot) -> Iterator[bytes]:
+        # Lazily, so that a push of changes makes no public graph.
+        yield from store_chunks(snapshot.graph)
+
+    with PublicSnapshot(open_snapshot(path)) if public else open_snapshot(path) as store:
+        origin = Origin(path, store.generation)
+        if public:
+            content = public_graph.folder_name()
+            origin = Origin(path, store.generation, content, lambda *all: public_triples(*all)[:2])
+        yield Source(
+            chunks(store), origin, lambda: sum(count_withheld(*r) for r in store.whole_records())
+        )
+
+
+@contextmanager
+def of_dump(path: Path, *, public: bool) -> Iterator[Source]:
+    with scratch_beside(Path("-")) as folder:
+        yield (_public_part if public else _whole)(path, folder)
+
+
+def _whole(path: Path, folder: Path) -> Source:
+    tally, telling = Tally(), folder / "telling.nt"
+
+    def chunks() -> Iterator[bytes]:
+        with telling.open("wb") as out:
+            for chunk in dump_chunks(path):
+                out.write(tally.telling(chunk))
+                yield chunk
+
+    def non_public() -> int:
+        with telling.open("rb") as file:
+            return tally.total(chain.from_iterable(sort_unique(file)))
+
+    return Source(chunks(), None, non_public)
+
+
+def _public_part(path: Path, folder: Path) -> Source:
+    """Only a record can tell what is public, so the dump is cut into records as by `convert`."""
+    from wemi.pipeline.convert import convert
+    from wemi.pipeline.options import Options
+    from wemi.pipeline.run import Listener
+
+    whole, public = folder / "whole.nt", folder / "public.nt"
+    with whole.open("wb") as out:
+        out.writelines(dump_chunks(path))
+    if not whole.stat().st_size:
+        return Source(iter(()), None, int)
+    report = convert([whole], public, Options(validate=False, public=True), Listener())
+    if errors := [each for each in report.diagnostics if each.severity == "error"]:
+        raise WemiError(f"{path}: cannot set apart what is public: {errors[0].message}")
+    assert report.non_public
+    return Source(dump_chunks(public), None, partial(int, report.non_public.values))

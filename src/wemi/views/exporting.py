@@ -1,0 +1,53 @@
+"""An export from a store: its workers, and the count of what is not public."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from wemi.model.diagnostics import WemiError
+from wemi.pipeline import workers
+from wemi.store import Snapshot
+from wemi.views import dump, files, selection
+from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, view_for
+from wemi.write.remarks import Report, log
+
+
+class Exported(NamedTuple):
+    written: int
+    """Records, or triples for an RDF view."""
+    non_public: int
+    """How many such values the records have. A public snapshot leaves them out."""
+
+
+def export_store(
+    store: Snapshot,
+    view: str,
+    path: Path | None,
+    *,
+    ids: Sequence[str] = (),
+    report: Report = log,
+    jobs: int | None = None,
+    progress: dump.Progress = lambda *_: None,
+) -> Exported:
+    """Write a view. The bytes do not depend on `jobs`, which is by default the number of cores."""
+    if jobs is not None and jobs < 1:
+        raise WemiError("--jobs must be at least 1")
+    view = view_for(view, path)
+    with closing(workers.Processes(jobs or workers.cores())) as pool:
+        runner = partial(workers.results, pool)
+        if view in RDF_VIEWS and not ids:
+            return Exported(*dump.write(store, view, path, runner, progress))
+        written = files.export(
+            store, view, path, ids=ids, report=report, runner=runner, progress=progress
+        )
+        return Exported(written, dump.count_non_public(_covered(store, view, ids), runner))
+
+
+def _covered(store: Snapshot, view: str, ids: Sequence[str]) -> Iterator[bytes]:
+    """The records that the export drew on, as the ledger packs them."""
+    if not ids and view not in ARCHIVAL_VIEWS:
+        return store.packed_records()
+    iris = selection.chosen(store.graph, ids) or selection.all_units(store.graph)
+    return (store.packed(record) for record in set(map(store.record_of, iris)) if record)
