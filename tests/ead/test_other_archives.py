@@ -280,3 +280,46 @@ def test_two_agencies_do_not_share_a_local_number():
         "http://example.org/generic/autorite/personne/12@FRAD01",
         "http://example.org/generic/autorite/personne/12@FRAD02",
     ]
+
+
+def test_a_name_of_no_stated_kind_reaches_unimarc():
+    said = "<origination>Mairie</origination><controlaccess><name>N</name></controlaccess>"
+    described = graph(said, "<origination><persname>Roy</persname></origination>")
+    assert printed(unimarc(described, "F_u"), "61 7") == ["610 ##$aN", "730 ##$aMairie$4070"]
+
+
+def test_a_date_in_words_and_its_structured_twin_are_one():
+    said = (
+        "<unitdate>1940s</unitdate><unitdatestructured><daterange>"
+        '<fromdate standarddate="1940"/><todate standarddate="1949"/>'
+        "</daterange></unitdatestructured>"
+    )
+    assert values(said, "wemi:date_saisie|wemi:date_normale") == ["1940/1949", "1940s"]
+
+
+def test_a_unit_with_no_id_has_no_permalink():
+    described = graph_of(ead("<c><did><unittitle>T</unittitle></did></c>", c("u")))
+    unnamed, named = dublin_core(described, "dc-qualified", "hasPart", "top")
+    assert unnamed.endswith("/wemi")
+    assert named == "http://www.calames.abes.fr/pub/ms/u"
+
+
+def test_a_series_listed_twice_in_detail_keeps_the_overviews_restriction():
+    did = "<unitid>I</unitid>"
+    overview = f'<dsc type="analyticover"><c><did>{did}</did>{CLOSED}</c></dsc>'
+    described = graph_of(ead(c("s", did), c("u", did), rest=overview, header=GENERIC))
+    assert element(described, "3.4.2") == ["Fermé."]
+
+
+@pytest.mark.parametrize(
+    ("href", "is_address"),
+    [("listes/1896", False), ("Fr\\a\\1.jpg", False), ("vues/1.jpg", True), ("http://a/b", True)],
+)
+def test_a_folder_is_no_address(href, is_address):
+    assert values(f'<dao href="{href}"/>', "abes:uri") == [href] * is_address
+
+
+def test_an_address_is_not_the_name_of_a_repository():
+    top = "<repository><address><addressline>Rue A</addressline></address>Centre</repository>"
+    described = graph_of(ead(did=top, header=GENERIC))
+    assert column(described, "[] wemi:nom_etablissement ?v") == ["Centre"]

@@ -49,6 +49,10 @@ def test_spans(case):
     assert read_span(text) == tuple(None if year == "-" else int(year) for year in years.split())
 
 
+def test_a_long_list_of_days():
+    assert read_span("-".join(map(str, range(1, 32))) * 3 + " mai 1900") == (1900, 1900)
+
+
 WORDS = "an II XIX e siècle 1914 18 987 0 s - / ( ) av. J.-C. depuis 99 nivôse 2e moitié du . ²"
 
 

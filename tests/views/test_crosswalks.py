@@ -157,7 +157,7 @@ USMARC = [
     (heading("name", 'encodinganalog="720"'), "", ["720 ##$aN"]),
     (heading("title"), "", ["730 0#$aN"]),
     ("<unittitle>Sur <title>N</title></unittitle>", "", ["740 0#$aN"]),
-    (heading("geogname"), "", ["752 ##$aN"]),
+    ("<unittitle><geogname>N</geogname></unittitle>", "", ["752 ##$aN"]),
     (
         "<repository>Archives</repository><physloc>Cave</physloc><unitid>F 7</unitid>",
         "",

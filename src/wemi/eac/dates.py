@@ -6,8 +6,9 @@ from typing import NamedTuple
 from lxml.etree import _Element as Element
 
 from wemi.eac.context import Context
-from wemi.ead.dates import Years, read_normal, years_in
+from wemi.ead.normal_dates import Years, read_normal
 from wemi.ead.text import attribute, fold, line
+from wemi.model.date_words import read_span
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import WEMI
 
@@ -98,7 +99,7 @@ def _years(context: Context, date: Element | None) -> Years:
         and not attribute(date, "standarddate")
         and not _ROUGH.search(fold(line(date)))
     )
-    return years_in(line(date)) if is_plain else Years()
+    return Years(*read_span(line(date))) if is_plain else Years()
 
 
 def _normal(date: Element | None) -> str:

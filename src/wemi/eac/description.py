@@ -7,7 +7,7 @@ from lxml.etree import _Element as Element
 from wemi.eac.context import Context
 from wemi.eac.dates import lifetime, read_dates, state_dates, state_years
 from wemi.eac.identifiers import WEB_ADDRESS
-from wemi.ead.dates import Years
+from wemi.ead.normal_dates import Years
 from wemi.ead.text import attribute, fold, line, paragraphs
 from wemi.model import shared_nodes
 from wemi.model.triples import Node, types

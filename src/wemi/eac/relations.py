@@ -10,7 +10,7 @@ from wemi.eac.dates import Dating, lifetime, read_dates, state_dates
 from wemi.eac.description import note_of, unread
 from wemi.eac.identifiers import WEB_ADDRESS
 from wemi.eac.names import kind_of, last_word
-from wemi.ead.dates import Years
+from wemi.ead.normal_dates import Years
 from wemi.ead.numbers import numbered
 from wemi.ead.text import attribute, fold, line
 from wemi.model import external_ids, shared_nodes

@@ -112,7 +112,7 @@ def _read(unit: Unit, element: Element) -> _Point | None:
     else:
         place = "vedette" if parent is not None and parent.tag == "controlaccess" else "texte"
     analog = marc_tag(element)[:1]
-    is_indexed = place == "vedette" and tag in NAMES and not unit.context.is_calames
+    is_indexed = place == "vedette" and tag in (*NAMES, "geogname") and not unit.context.is_calames
     # @encodinganalog may say that it is a subject, or a main or added entry.
     is_subject = analog == "6" or (is_indexed and analog not in ("1", "7"))
     if tag in _TOPICS or (role == roles.NONE and is_subject):

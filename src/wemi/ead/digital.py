@@ -25,7 +25,8 @@ _ROLE_OF_A_PART = re.compile(
     r"dossier|repertoire|chemin|racine|folder|directory|path|(?:pre|suf)fixe?|extension"
     r"|nombre|count|depart|debut|fin"
 )
-_NO_ADDRESS = re.compile(r"(?i)[0-9]+|\.?(?:jpe?g|jp2|tiff?|png|gif|pdf)|.*\\.*")
+# A number, an extension, a Windows path, or a folder.
+_NO_ADDRESS = re.compile(r"(?i)[0-9]+|\.?(?:jpe?g|jp2|tiff?|png|gif|pdf)|.*\\.*|[^?]*/[^./?]*")
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:|//")
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from wemi.ead.text import COMPONENTS, attribute, line
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.iris import digest, record_key, segment
+from wemi.model.text import tidy
 from wemi.model.triples import Graph, types
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -113,7 +114,8 @@ def repository(root: Element, profile: Profile) -> Repository:
     )
     name = attribute(body, "normal") or line(body)
     if holder is not None and not name:
-        name = " ".join((holder.text or "").split()) or line(holder)
+        tails = (child.tail or "" for child in holder.iterchildren("address", "addressline"))
+        name = tidy(holder.text or "") or tidy(" ".join(tails)) or line(holder)
     return Repository(code, name)
 
 

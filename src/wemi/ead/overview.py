@@ -64,6 +64,11 @@ def _merge_lists(brief: Element, details: list[Element], *, is_overview: bool) -
         if len(twins) == 1:
             brief.remove(component)
             _merge(component, twins[0])
+            continue
+        # Whichever of them it is, none must seem more open than the overview says.
+        for twin in twins:
+            for condition in component.iterchildren("accessrestrict", "userestrict"):
+                _add(deepcopy(condition), twin)
 
 
 def _names(component: Element) -> tuple[str, str]:

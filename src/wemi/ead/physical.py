@@ -28,6 +28,7 @@ _FACETS = {
 }
 _OTHER_FACET = ("manifestation", WEMI.autres_caracteristiques)
 _MEASURES = {"extent": WEMI.importance_materielle, "dimensions": WEMI.dimensions}
+_CAPTIONS = ("dimensions", "format", "support")
 _PHYSICAL = "physdesc"
 # A number that ends a measure, so that nothing says what it counts.
 _BARE_NUMBER = re.compile(r"(?i)(?<=\d)(?=\W*(?:(?:env|environ|ca|circa|approx)\W*)?$)")
@@ -59,9 +60,9 @@ def map_physdesc(unit: Unit, element: Element) -> None:
             free.append(text or " ")
         free.append(child.tail or "")
     unit.say(unit.manifestation, WEMI.dimensions, " ; ".join(filter(None, size)), _PHYSICAL)
-    # What is left between the parts is often only their punctuation.
+    # What is left between the parts is often only their punctuation, or their captions.
     text = re.sub(r" [.,;:](?= |$)", "", tidy("".join(free))).strip(" ,;:")
-    if any(map(str.isalnum, text)):
+    if any(map(str.isalnum, text)) and not (len(element) and fold(text) in _CAPTIONS):
         text = labelled(of_all, text.lstrip(". "))
         unit.say(unit.manifestation, WEMI.description_physique, text, _PHYSICAL)
 
@@ -91,4 +92,5 @@ def _label(unit: Unit, element: Element, text: str) -> str:
     if is_clear or fold(typed) in _FACETS or any(map(str.isdigit, typed)):
         typed = ""
     label = telling(label, element.tag) or telling(typed, element.tag)
-    return "" if fold(label) in _FACETS else label
+    is_echo = text and not any(map(str.isdigit, text)) and fold(text) in fold(label)
+    return "" if is_echo or fold(label) in _FACETS else label

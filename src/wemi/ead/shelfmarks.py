@@ -39,8 +39,10 @@ def map_unitids(unit: Unit, elements: list[Element]) -> None:
             found.update(dict.fromkeys(stand_ins[:1], ABES.cote))
         # A list of contents names each child by its first identifier.
         found = dict(sorted(found.items(), key=lambda pair: _ORDER.index(pair[1])))
+    shelfmarks = {line(element) for element in found if found[element] == ABES.cote}
     for element, predicate in found.items():
-        unit.say(unit.item, predicate, line(element), series="unitid")
+        if predicate != WEMI.autre_identifiant or line(element) not in shelfmarks:
+            unit.say(unit.item, predicate, line(element), series="unitid")
 
 
 def _wording(unitid: Element) -> str:

@@ -93,7 +93,12 @@ def _flat(element: Element) -> str:
         pieces = [element.text or ""]
         for child in element:
             pieces += (_flat(child), child.tail or "")
-        return separator.join(filter(None, map(tidy, pieces)))
+        # The file may have typed the separator too.
+        mark = separator if separator in (" : ", " -- ") else " "
+        bare = (
+            tidy(piece).removeprefix(mark.strip()).removesuffix(mark.strip()) for piece in pieces
+        )
+        return separator.join(filter(None, map(str.strip, bare)))
     parts = [element.text or ""]
     for child in element:
         if child.tag not in UNITS:
@@ -133,7 +138,7 @@ def paragraphs(
     note: Element,
     sections: Container[str],
     without: Container[Element],
-    stands_alone: Callable[[str], bool],
+    stands_alone: Callable[[str], bool] = bool,
 ) -> list[str]:
     """One line for each paragraph, list item, event, table row or citation of a note.
 

@@ -74,6 +74,9 @@ class Unit:
         self.item = graph.describe(f"{root}/i/1", _ITEM + cited)
 
         wemi.text(WEMI.identifiant, self.identifier)
+        is_given = place.name == attribute(place.element, "id") or place.name.startswith("FileId-")
+        if context.has_global_ids and not is_given:
+            wemi.text(WEMI.identifiant_forge, self.identifier)
         wemi.integer(ABES.meta_nbmanif, 1)
         wemi.link(WEMI.oeuvre, self.work.iri)
         wemi.link(WEMI.decrit, self.work.iri)

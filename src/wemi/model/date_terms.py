@@ -64,7 +64,7 @@ _CENTURY = re.compile(rf"\b(?:{_PART})?(?P<numeral>{_NUMERAL})(?P<suffix>{_SUFFI
 _CENTURY_WORD: Final = r"[- ]?(?:siecles?|s\b(?!\.? ?d\b)|centur(?:y|ies)|cent\b|c\b(?!\.? ?[0-9]))"
 # The word may come after the other centuries of a list: "17th and early 18th centuries".
 _NAMED_CENTURY = re.compile(
-    rf"(?:(?:{RANGE}|, ?)(?:[a-z0-9]+[- ]){{0,4}}?{_NUMERAL}{_SUFFIX}?)*{_CENTURY_WORD}"
+    rf"(?:(?:{RANGE}|, ?)(?:[a-z0-9]+[- ]){{0,4}}?{_NUMERAL}{_SUFFIX}?){{0,4}}{_CENTURY_WORD}"
 )
 _ENDS_TERM = re.compile(rf"[ .?)]*$|{RANGE}|,| ?(?:{BEFORE_CHRIST})")
 _SHARES: Final = {"moitie": 2, "half": 2, "tiers": 3, "third": 3, "quart": 4, "quarter": 4}

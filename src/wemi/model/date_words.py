@@ -16,7 +16,7 @@ class Span(NamedTuple):
     end: int | None = None
 
 
-_LONGEST: Final = 2000
+_LONGEST: Final = 1000
 _PLAIN = re.compile(r"(1[0-9]{3}|20[0-9]{2})(?: ?- ?(1[0-9]{3}|20[0-9]{2}))?\.?")
 _MARKS: Final = str.maketrans("‐‑‒–—−’", "------'", "[]")
 _DASH = re.compile(" ?- ?")

@@ -20,7 +20,7 @@ _INHERITED = (
 )
 _IDENTITY = (ABES.cote, WEMI.division_de_cote, WEMI.a_pour_datation, WEMI.niveau_de_description)
 _YEARS = (WEMI.annee_debut, WEMI.annee_fin, WEMI.periode)
-_SHOWN_OTHERWISE = (ABES.fait_partie_de, ABES.a_pour_indexation, *_YEARS)
+_SHOWN_OTHERWISE = (ABES.fait_partie_de, ABES.a_pour_indexation, WEMI.identifiant_forge, *_YEARS)
 _EXTENT = (WEMI.importance_materielle, WEMI.description_physique)
 _OF_FINDING_AID = (
     *(WEMI.titre_instrument, WEMI.sous_titre_instrument, WEMI.auteur_instrument),
