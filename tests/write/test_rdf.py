@@ -3,6 +3,7 @@ import json
 import random
 import shutil
 import subprocess
+from functools import partial
 
 import pyoxigraph as ox
 import pytest
@@ -13,7 +14,8 @@ from hypothesis import strategies as st
 from wemi.model.diagnostics import WemiError
 from wemi.model.triples import escape
 from wemi.model.vocabulary import ABES, RDF, XSD
-from wemi.write.rdf import FORMATS, format_for, store_chunks, write_rdf
+from wemi.write import parallel_sort
+from wemi.write.rdf import FORMATS, RdfWriter, as_lot, format_for, in_lots, store_chunks, write_rdf
 
 SYNTAX = {
     "turtle": ox.RdfFormat.TURTLE,
@@ -127,6 +129,22 @@ def test_order_repeats_and_chunking_do_not_show(format):
     assert write_rdf(shuffled, format, out) == 9000
     assert out.getvalue() == written([b"".join(lines)], format)
     assert triples(out.getvalue(), format) == triples(b"".join(lines))
+
+
+@pytest.mark.parametrize("format", SYNTAX)
+def test_where_the_work_is_cut_does_not_show(format, tmp_path, monkeypatch):
+    lines = [
+        f'<http://e.org/{n % 9}> <http://e.org/p{n % 4}> "{n}" .\n'.encode() for n in range(300)
+    ]
+    lines += [f"<http://e.org/1> {RDF.type} <a:C{n}> .\n".encode() for n in range(30)]
+    whole = written([b"".join(lines)], format)
+    for name, value in (("SAMPLE_BYTES", 100), ("SAMPLES_IN_RANGE", 3), ("MOST_RUNS", 4)):
+        monkeypatch.setattr(parallel_sort, name, value)
+    writer, out = RdfWriter(format, tmp_path), io.BytesIO()
+    lots = in_lots(random.Random(1).sample(lines * 2, 660), 900)
+    writer.sort([partial(as_lot, b""), *(partial(as_lot, b"".join(lot)) for lot in lots)])
+    assert writer.write(out) == 330
+    assert out.getvalue() == whole
 
 
 def test_other_spellings_of_a_literal_are_one_triple():
