@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
+from wemi.ead.numbers import IDREF_URL, numbered
 from wemi.ead.text import attribute, fold
 from wemi.model import shared_nodes
-from wemi.model.authority_numbers import authority_iri
 from wemi.model.diagnostics import warning
-from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
-from wemi.model.vocabulary import OWL
+from wemi.model.iris import is_ppn
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -20,12 +19,7 @@ if TYPE_CHECKING:
 
 SUDOC = "Sudoc"
 
-_IDREF_URL = re.compile(
-    r"(?i)(?:https?://)?(?:www\.)?(?:idref|sudoc)\.fr/([0-9]{8}[0-9X])(?:\W.*)?"
-)
 _PPN = re.compile(r"(?:PPN:?)?([0-9]{7,8}[0-9X])")
-_BNF = re.compile(r"(?:FRBNF|.*ark:/12148/cb)([0-9]{8}).*")
-_URL = re.compile(r"https?://[A-Za-z0-9.-]+/[A-Za-z0-9._~:/?=&-]+")
 
 
 class Named(NamedTuple):
@@ -43,22 +37,14 @@ def named(unit: Unit, element: Element, kind: shared_nodes.Kind, heading: str) -
     if source == "othersource":
         source = attribute(element, "othersource")
     number = "".join(attribute(element, "authfilenumber", "identifier").split())
-    if url := _IDREF_URL.fullmatch(number):
+    if url := IDREF_URL.fullmatch(number):
         source, number = SUDOC, url[1]
     entity: Node | None = None
     if fold(source) in ("sudoc", "idref"):
         source, number = SUDOC, number and _ppn(unit, number, heading)
         entity = shared_nodes.idref(graph, kind.classes, number) if number else None
-    elif bnf := _BNF.fullmatch(number):
-        entity = graph.cite(f"{base}bnf/{bnf[1]}", kind.classes, bnf[1])
-        entity.link(OWL.sameAs, bnf_ark(bnf[1]))
-    elif _URL.fullmatch(number):
-        address = segment(number.split("://", 1)[1].rstrip("/"))
-        entity = graph.cite(f"{base}{KEY_PATHS['authority']}{address}", kind.classes, number)
-        entity.link(OWL.sameAs, number)
     elif number:
-        iri = authority_iri(base, number, kind.path, unit.context.agency, fold(source))
-        entity = graph.cite(iri, kind.classes, number)
+        entity = numbered(graph, base, kind, number, unit.context.agency, fold(source))
     key = number
     if entity is None:
         entity, key = shared_nodes.local(graph, base, kind, heading)
