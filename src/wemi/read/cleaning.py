@@ -69,9 +69,9 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
 
 
 def clean_subfield(text: str, remarks: list[Diagnostic]) -> str:
-    """As `clean`, where `<<` and `>>` are non-sorting marks too, and references are decoded."""
+    """As `clean`, where `<<` and `>>` are non-sorting marks too."""
     if "&" in text:
-        text = references.decoded(text, remarks)
+        references.note(text, remarks)
     if text.startswith("<") and (found := _BRACKETED_ARTICLE.match(text)):
         rest = text[found.end() :]
         # "<a>b" could be anything: an article ends at a space, an apostrophe or a hyphen.

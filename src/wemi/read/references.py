@@ -13,20 +13,11 @@ REFERENCE = re.compile(
 )
 
 
-def decoded(text: str, remarks: list[Diagnostic]) -> str:
-    if text.startswith(("http://", "https://")):
-        return text
+def note(text: str, remarks: list[Diagnostic]) -> None:
+    """Warn, and no more: a library must get its record back as it was typed."""
     for found in REFERENCE.finditer(text):
         if found[0][1] == "#" or found[0][1:] in html5:
-            character = _character(found)
-            fate = "names no character" if character == found[0] else f"is read as {character!r}"
-            message = f"{found[0]} in {quote(text, found.start())} {fate}"
+            place, meant = quote(text, found.start()), unescape(found[0])
+            message = f"{found[0]} in {place} is kept as typed, but may stand for {meant!r}"
             remarks.append(warning("character-reference", message))
-            return REFERENCE.sub(_character, text)
-    return text
-
-
-def _character(found: re.Match[str]) -> str:
-    is_known = found[0][1] == "#" or found[0][1:] in html5
-    character = unescape(found[0]) if is_known else ""
-    return found[0] if character in ("", "\ufffd") else character
+            return
