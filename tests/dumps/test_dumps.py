@@ -13,7 +13,7 @@ from support.stores import HUGO, SAND, book, changes, codes, finding_aid, saved,
 ITEM = "930 ##$5751052116:12345678{}$b751052116$aB 1$zPCMed"
 RECORDS = {
     "1": book(1, 'Le "Secrétaire"', f"700 #1$3{SAND}$aSand$bGeorge$4070\n{ITEM.format(1)}"),
-    "2": book(2, more=f"430 ##$01$tAvant\n579 ##$399\n700 #1$3{SAND}$aDupin$bA.\n{ITEM.format(2)}"),
+    "2": book(2, more=f"430 ##$01$tAvant\n579 ##$399\n700 #1$3{SAND}$aSand$bG.\n{ITEM.format(2)}"),
     "3": book(3, more="410 ##$02$tSérie$v4\n579 ##$399\n606 ##$aThéâtre$yBerry\n702 #1$aMartin"),
     "a b/é": book("a b/é", more=f"454 ##$03$tOriginal\n702 #1$3{HUGO}$aHugo$bVictor$4730"),
     SAND: record(

@@ -9,7 +9,7 @@ from wemi.pipeline import batches, digests, map_batch
 from wemi.store import open_snapshot
 
 from support.records import graph_of, iso2709
-from support.stores import SAND, book, changes, codes, finding_aid, saved, triples
+from support.stores import SAND, book, changes, codes, finding_aid, saved, stated, triples
 
 UNTITLED = "001 9\n100 ##$a20200101d1990    k  y0frey50      ba\n215 ##$a12 p."
 BAD_ISBN = book(8, more="010 ##$a2070360021")
@@ -81,7 +81,7 @@ def test_the_last_of_a_repeated_identifier_wins_whatever_the_jobs(tmp_path, monk
         reports.append(
             run(path, tmp_path / f"{jobs}{name}", profile="sudoc", validate=True, jobs=jobs)
         )
-        assert triples(tmp_path / f"{jobs}{name}") == triples(graph_of(*last))
+        assert stated(tmp_path / f"{jobs}{name}") == triples(graph_of(*last))
     assert reports[0] == reports[1]
     assert (reports[0].read, reports[0].conforms) == (18, True)
     assert [d.record for d in reports[0].diagnostics if d.code == "record-repeated"] == ["9", "1"]

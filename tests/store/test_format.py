@@ -60,7 +60,7 @@ def test_a_format_1_store_is_read_and_updated(tmp_path, format_1):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("wemi.json", '{"format": 2}', "has format 2 and this wemi reads format 1; upgrade wemi"),
+        ("wemi.json", '{"format": 3}', "has format 3 and this wemi reads up to 2; upgrade wemi"),
         ("wemi.json", "[]", "not a wemi store: its wemi.json gives no format"),
         ("wemi.json", None, "not a wemi store: it has no wemi.json"),
         ("ledger.sqlite", None, "damaged: ledger.sqlite is missing"),

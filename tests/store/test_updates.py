@@ -17,7 +17,7 @@ from wemi.store import open_snapshot
 from wemi.store import triples as chunking
 
 from support.records import AUTHORITY, BOOK, record
-from support.stores import HUGO, SAND, book, changes, deletion, finding_aid, saved, triples
+from support.stores import HUGO, SAND, book, changes, deletion, finding_aid, saved, stated, triples
 
 BOOKS, AIDS = ("1", "2", "3", "4"), ("A", "B")
 FIELDS = (
@@ -81,7 +81,7 @@ class Catalogue(RuleBasedStateMachine):
     def first_build(self, batch):
         self.build(batch, chunk=12_000)
         # A conversion settles repeats and deletions as a build does.
-        assert self.converted([content for _, content, _ in batch]) == triples(self.store)
+        assert self.converted([content for _, content, _ in batch]) == stated(self.store)
 
     @rule(
         batch=st.lists(versions(), min_size=1, max_size=5),
@@ -111,7 +111,7 @@ class Catalogue(RuleBasedStateMachine):
     @invariant()
     def equals_a_fresh_conversion(self):
         expected = self.converted(list(self.alive.values()))
-        assert triples(self.store) == expected
+        assert stated(self.store) == expected
         described = {line[1 : line.index(">")] for line in expected if "#identifiant> " in line}
         self.ever |= described
         with open_snapshot(self.store) as snapshot:

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 import pyoxigraph as ox
 
+from wemi.model import layer_terms
+from wemi.model.vocabulary import RDFS
 from wemi.store import open_snapshot
 
 from .records import BOOK, marcxml, record
@@ -81,6 +83,12 @@ def triples(source):
     format = ox.RdfFormat.from_extension(name.rpartition(".")[2])
     graph.load(data if name == source.name else gzip.decompress(data), format)
     return triples(graph)
+
+
+def stated(source):
+    """The same, without the entity layer."""
+    derived = {*layer_terms.PROPERTIES, *layer_terms.CLASSES, RDFS.label}
+    return {line for line in triples(source) if derived.isdisjoint(line.split(" ", 2)[1:])}
 
 
 def codes(report):

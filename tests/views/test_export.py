@@ -94,7 +94,10 @@ def test_every_view_survives_a_dump_and_shows_nothing_internal(store, tmp_path):
 
 
 def test_views_follow_a_corrected_nomen(store, tmp_path):
-    lines = run(store, "--view", "ntriples").stdout.replace('valeur> "Papiers', 'valeur> "Fonds')
+    lines = run(store, "--view", "ntriples").stdout
+    lines = lines.replace('valeur> "Papiers', 'valeur> "Fonds').replace(
+        'label> "Papiers', 'label> "Fonds'
+    )
     graph = ox.Store()
     graph.load(lines, ox.RdfFormat.N_TRIPLES)
     for view in VIEWS:

@@ -19,6 +19,7 @@ COMMANDS = (
     "query",
     "export",
     "remove",
+    "review",
     "info",
     "push",
     "migrate",

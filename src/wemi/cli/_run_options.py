@@ -121,6 +121,23 @@ Scheduler = Annotated[
         rich_help_panel=_RUNNING,
     ),
 ]
+Matching = Annotated[
+    bool | None,
+    Option(
+        help="Join works and agents by rules too, or only by what records state. The store "
+        "remembers which.",
+        show_default=False,
+        rich_help_panel="Entities",
+    ),
+]
+Decisions = Annotated[
+    Path | None,
+    Option(
+        metavar="FILE",
+        help="A cataloguer's verdicts, as CSV: see `wemi review`. The store keeps them.",
+        rich_help_panel="Entities",
+    ),
+]
 
 _SHARED = {
     "report": Report,
@@ -137,7 +154,13 @@ _SHARED = {
     "jobs": Jobs,
     "scheduler": Scheduler,
 }
-_FOR_A_STORE = {"complete": Complete, "dry_run": DryRun, "forget_options": ForgetOptions}
+_FOR_A_STORE = {
+    "complete": Complete,
+    "dry_run": DryRun,
+    "forget_options": ForgetOptions,
+    "matching": Matching,
+    "decisions": Decisions,
+}
 
 Command = Callable[..., None]
 

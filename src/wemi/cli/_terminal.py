@@ -75,6 +75,13 @@ def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str
         yield f"Dry run: nothing changed. A real one: {would}, {changes.unchanged:,} unchanged."
     elif report.changes:
         yield f"Store: {', '.join(f'{n:,} {word}' for word, n in vars(report.changes).items())}."
+    if (totals := report.entities) and totals.records:
+        how = "" if totals.matching else ", by stated links only (--matching adds the rules)"
+        doubts = f" `wemi review` lists {counted(totals.doubts, 'doubtful pair')}." * bool(
+            totals.doubts
+        )
+        held, works = counted(totals.records, "record"), counted(totals.works, "work")
+        yield f"Entities: the store's {held} became {works}{how}.{doubts}"
     if report.share_mapped is not None:
         yield f"Mapped {report.share_mapped:.1%} of the subfields outside 0XX and 9XX."
     if report.withheld:

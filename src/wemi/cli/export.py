@@ -55,8 +55,9 @@ def export(
     from wemi import views
     from wemi.cli._progress import progress_bar
     from wemi.cli._terminal import counted, non_public, say
+    from wemi.entities.upgrade import open_store
     from wemi.pipeline.output_guard import check_outputs
-    from wemi.store import PublicSnapshot, open_snapshot
+    from wemi.store import PublicSnapshot
     from wemi.views.names import RDF_VIEWS
 
     output = None if str(output) == "-" else output
@@ -67,7 +68,7 @@ def export(
 
     remarks: list[Diagnostic] = []
     with ExitStack() as stack:
-        snapshot = stack.enter_context(open_snapshot(store))
+        snapshot = stack.enter_context(open_store(store, say))
         if public:
             snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
         # A bar would get among the records on a terminal.

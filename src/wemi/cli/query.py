@@ -4,6 +4,7 @@ import shutil
 import sys
 from contextlib import suppress
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -44,8 +45,8 @@ def query(
     ] = False,
 ) -> None:
     """Ask a knowledge base a question."""
+    from wemi.entities.upgrade import open_store
     from wemi.query import run
-    from wemi.store import open_snapshot
 
     if listing:
         show(_listing(), format)
@@ -55,7 +56,7 @@ def query(
     if store is None:
         raise WemiError("--store is missing: give the folder that `wemi build` made")
     params = _params(param or [])
-    with open_snapshot(store) as snapshot:
+    with open_store(store, partial(print, file=sys.stderr)) as snapshot:
         show(run(snapshot.graph, _source(query), params), format)
 
 

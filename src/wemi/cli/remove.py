@@ -40,4 +40,4 @@ def remove(
     for diagnostic in diagnostics:
         say(str(diagnostic))
     say(f"{'Would remove' if dry_run else 'Removed'} {counted(removed, 'record')}.")
-    raise Exit(1 if diagnostics else 0)
+    raise Exit(int(any(each.severity == "error" for each in diagnostics)))

@@ -41,13 +41,13 @@ def search(
     format: Annotated[Format, Option(help="How to write the results.")] = Format.table,
 ) -> None:
     """Find titles, names and subjects."""
+    from wemi.entities.upgrade import open_store
     from wemi.search import Index, Search
     from wemi.search.tabulation import introduction, summary, tabulated
-    from wemi.store import open_snapshot
 
     text, filters = " ".join(words), _filters(kind, language, date, institution)
     is_table = format == Format.table
-    with open_snapshot(store) as snapshot, Index(_tell) as index:
+    with open_store(store, _tell) as snapshot, Index(_tell) as index:
         results = index.find(snapshot, Search(text, filters, limit=limit))
         if results.cards or not is_table:
             show(tabulated(results.cards, brief=is_table), format)

@@ -17,11 +17,12 @@ from typing import NamedTuple
 
 from pyoxigraph import RdfFormat, parse, serialize
 
+from wemi.model import layer_terms
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import ARCHIVAL_AUTHORITY
 from wemi.model.pointers import Pointer, fields
 from wemi.model.triples import unescape
-from wemi.model.vocabulary import ABES, RDF, WEMI
+from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
 from wemi.read import Source
 
 _RECORD_CLASSES = {
@@ -42,12 +43,20 @@ CREATE TABLE runs (line INTEGER PRIMARY KEY, subject, statements, is_cited, dige
 CREATE TABLE citations (object, subject, line, PRIMARY KEY (object, subject)) WITHOUT ROWID;
 CREATE TABLE records (subject PRIMARY KEY, kind, file) WITHOUT ROWID;
 CREATE TABLE chosen_nomens (subject PRIMARY KEY) WITHOUT ROWID;
+-- Set aside until it is known whether they are the entity layer's.
+CREATE TABLE labels (subject, statement, PRIMARY KEY (subject, statement)) WITHOUT ROWID;
+CREATE TABLE grouped (subject PRIMARY KEY) WITHOUT ROWID;
 CREATE TABLE blanks (label PRIMARY KEY, name) WITHOUT ROWID;
 """
 _CHUNK = 10_000
 _CITE, _PLAN = f"{ABES.cite_dans} ", f"{WEMI.plan_marc} "
 _HAS_NOMEN = f"{ABES.a_pour_nomen} "
 _KINDS = {f"{RDF.type} {name} .": kind for name, kind in _RECORD_CLASSES.items()}
+_DERIVED = re.compile(
+    rf"^(\S+) (?:({'|'.join(map(re.escape, [*layer_terms.PROPERTIES, RDFS.label]))}) (.*)"
+    rf"|{re.escape(RDF.type)} (?:{'|'.join(map(re.escape, layer_terms.CLASSES))}) \.)\n",
+    re.MULTILINE,
+)
 _BLANK = re.compile(r"^_:\S+|(?<=> )_:\S+(?= \.$)", re.MULTILINE)
 _ESCAPE = re.compile(r"\\(u[0-9A-F]{4}|.)")
 _CONTROLS = {"t": "\t", "b": "\b", "f": "\f"}
@@ -100,7 +109,7 @@ class DumpIndex:
         self._index.execute("BEGIN")
         try:
             for text in self._chunks(source):
-                self._add(text, source.name)
+                self._add(self._without_layer(text), source.name)
         except (SyntaxError, WemiError) as error:
             self._index.execute("ROLLBACK")
             cause = " ".join(str(getattr(error, "msg", error)).split())[:300]
@@ -111,14 +120,39 @@ class DumpIndex:
         self.file = self.file or source.name
         return []
 
-    def seal(self) -> None:
-        """No more is read; claims may begin."""
+    def seal(self) -> int:
+        """No more is read; claims may begin. Return how many labels of its own the dump loses."""
+        lost = self._restore_labels()
         with (self._folder / "claims").open("w+b") as file:
             # Really written, since a full disk under a memory map is a crash and not an error.
             for _ in range(0, self._lines + 1, 1 << 16):
                 file.write(bytes(1 << 16))
             file.flush()
             self._claimed = mmap.mmap(file.fileno(), 0)
+        return lost
+
+    def _without_layer(self, text: str) -> str:
+        """The entity layer is never read from an input: a build makes it again."""
+        found = _DERIVED.findall(text)
+        labels = [(node, rest) for node, predicate, rest in found if predicate == RDFS.label]
+        grouped = [(node,) for node, predicate, _ in found if predicate == WEMI.entite]
+        self._index.executemany("INSERT OR IGNORE INTO labels VALUES (?, ?)", labels)
+        self._index.executemany("INSERT OR IGNORE INTO grouped VALUES (?)", grouped)
+        return _DERIVED.sub("", text) if found else text
+
+    def _restore_labels(self) -> int:
+        """Put back those of the nodes that the layer does not label."""
+        query = "SELECT * FROM labels WHERE subject NOT IN grouped"
+        kept, lost = [], 0
+        for subject, rest in self._index.execute(query):
+            classes = (s.object for s in self._node(subject).statements if s.predicate == RDF.type)
+            if layer_terms.LABELLED.isdisjoint(classes):
+                kept.append(f"{subject} {RDFS.label} {rest}\n")
+            else:
+                lost += 1
+        self._add("".join(kept), self.file)
+        has_layer = self._index.execute("SELECT 1 FROM grouped LIMIT 1").fetchone()
+        return 0 if has_layer else lost
 
     def records(self) -> Iterator[tuple[str, str, str]]:
         """Each node of one of the record classes, with its kind and its file."""

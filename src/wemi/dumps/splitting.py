@@ -42,7 +42,9 @@ _MOST_STATEMENTS = 5000
 
 def split(dump: DumpIndex, note: Callable[[Diagnostic], None]) -> Iterator[tuple[str, DumpRecord]]:
     """Each record of the dump, after the name of its file."""
-    dump.seal()
+    if lost := dump.seal():
+        message = f"{lost:,} rdfs:label are left out: a build makes its own, from each abes:valeur"
+        note(Diagnostic("dump-labels-ignored", "warning", message, dump.file))
     owners = _Owners(dump)
     for subject, kind, file in dump.records():
         is_unit = any(said.predicate == WEMI.instrument for said in dump.node(subject).statements)

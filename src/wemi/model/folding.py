@@ -13,6 +13,9 @@ _ALIKE = {
     "ʼ": " ",
 }
 _ARABIC_ARTICLE = re.compile(r"\b(?:ال(?=\w{2})|(?:[وب]ال|لل)(?=\w{3}))+")
+START = 3
+"""The entity layer indexes subjects by so many first letters of each word."""
+
 _ISBN = re.compile(r"\b(?:[0-9]-?){9}(?:(?:[0-9]-?){3}[0-9]|[0-9x])\b")
 _WORD = re.compile(r"[^\W_]+")
 

@@ -9,6 +9,8 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
+from wemi.entities import decisions
+from wemi.entities.refresh import refresh
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.pipeline import ledger_entries, map_batch, preparation
 from wemi.pipeline.batches import Batch
@@ -58,6 +60,8 @@ def deliver(delivery: Delivery, store: Path, options: Options, listener: Listene
 class _Build:
     def __init__(self, delivery: Delivery, run: Run, update: Update, seen: SeenRecords) -> None:
         self._delivery, self._run, self._update, self._seen = delivery, run, update, seen
+        path = run.options.decisions
+        self._verdicts = decisions.read(Path(path)) if path else []
         self._memory = Memory(update.history, run.options)
         self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
 
@@ -99,6 +103,9 @@ class _Build:
         """The last steps before the commit, which a dry run leaves out."""
         report = self._run.report
         assert report.changes
+        matching = self._run.options.matching
+        report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)
+        report.note(warnings)
         self._memory.save()
         self._delivery.finish(self._run, self._update)
         counts = {**vars(report.changes), "rejected": report.rejected}

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import cast
 
+from wemi.entities.descriptions import summarise
 from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.pipeline.outcome import Coverage, Input, Outcome
@@ -12,7 +13,8 @@ from wemi.store.entry import Entry, Note, RecordRow, pack
 
 
 def entry(outcome: Outcome, mapped: Mapped | DumpRecord, source: bytes, checked: bytes) -> Entry:
-    packed, digest = pack(b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks))
+    own, shared = b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks)
+    packed, digest = pack(own, shared)
     row = RecordRow(
         key=outcome.key,
         identifier=outcome.identifier,
@@ -34,7 +36,7 @@ def entry(outcome: Outcome, mapped: Mapped | DumpRecord, source: bytes, checked:
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
         notes.append(Note("finding", severity, code, message, json.dumps(details)))
-    return Entry(row, packed, mapped.descriptions, notes)
+    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared))
 
 
 def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:

@@ -28,6 +28,8 @@ class Options:
     complete: bool = False
     dry_run: bool = False
     forget_options: bool = False
+    matching: bool | None = None
+    decisions: str | Path | None = None
     jobs: int | None = None
     scheduler: str | None = None
     report: str | Path | None = None

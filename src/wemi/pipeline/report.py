@@ -11,6 +11,7 @@ from wemi.model.mapped import FINDING_AID
 from wemi.pipeline.outcome import Outcome
 
 if TYPE_CHECKING:
+    from wemi.entities.refresh import Totals
     from wemi.validate.summary import Tally
 
 _KEPT_PER_CODE = 1000
@@ -45,6 +46,7 @@ class RunReport:
         self.codes: Counter[tuple[str, str]] = Counter()
         """Diagnostics by severity and code."""
         self.changes: Changes | None = None
+        self.entities: Totals | None = None
         self.is_dry_run = False
         self.validation: Tally | None = None
         self.withheld = 0
@@ -124,6 +126,8 @@ class RunReport:
             figures["dry_run"] = True
         if self.non_public:
             figures["non_public"] = self.non_public._asdict()
+        if self.entities:
+            figures["entities"] = self.entities._asdict()
         if self.share_mapped is not None:
             figures["subfields"] = {
                 "mapped": self._subfields,

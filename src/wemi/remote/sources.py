@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from wemi.entities.upgrade import upgraded
 from wemi.model.diagnostics import WemiError
 from wemi.model.public import count_withheld, public_triples
 from wemi.model.public.tally import Tally
@@ -31,6 +32,7 @@ def of_store(path: Path, *, public: bool) -> Iterator[Source]:
         # Lazily, so that a push of changes makes no public graph.
         yield from store_chunks(snapshot.graph)
 
+    path = upgraded(path)
     with PublicSnapshot(open_snapshot(path)) if public else open_snapshot(path) as store:
         origin = Origin(path, store.generation)
         if public:

@@ -40,6 +40,14 @@ def withdraw(ledger: sqlite3.Connection, generation: int, record: int, kind: str
         _insert(ledger, generation, None, kind, row)
 
 
+def restamp(ledger: sqlite3.Connection, generation: int, iri: str) -> None:
+    """List a description as changed, though its own record has not."""
+    query = "SELECT record, kind FROM descriptions WHERE iri = ? AND generation < ? AND record"
+    for record, kind in ledger.execute(query, (iri, generation)).fetchall():
+        for row in _erase(ledger, "iri = ?", iri):
+            _insert(ledger, generation, record, kind, row)
+
+
 def grant_aliases(ledger: sqlite3.Connection, first_sequence: int) -> None:
     """Done last, so that a unit that moves to another finding aid takes its alias along."""
     waiting = "sequence >= ? AND granted IS NULL"

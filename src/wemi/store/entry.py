@@ -40,6 +40,8 @@ class Entry(NamedTuple):
     packed: bytes
     descriptions: list[Description]
     notes: list[Note]
+    summary: str = ""
+    """What the entity layer needs of it, if a worker has worked that out."""
 
 
 def pack(own: bytes, shared: bytes) -> tuple[bytes, bytes]:

@@ -12,13 +12,17 @@ from pathlib import Path
 from wemi.model.diagnostics import WemiError
 from wemi.write.atomic import whole_file
 
-FORMAT = 1
+FORMAT = 2
 MARK, LEDGER = "wemi.json", "ledger.sqlite"
 
 _GRAPH = re.compile(r"graph-([0-9]+)")
 _SCRATCH = "scratch-"
 # What a folder may hold and still count as empty: the file system's own, and a half-written mark.
 _NOTHING = re.compile(r"lost\+found|\.DS_Store|\.wemi\.json\..*")
+
+
+class BusyError(WemiError):
+    """Another writer has the store."""
 
 
 def graph_folder(store: Path, generation: int) -> Path:
@@ -28,6 +32,15 @@ def graph_folder(store: Path, generation: int) -> Path:
 def scratch_folder(store: Path) -> Path:
     """A new name for working files, which the next sweep removes."""
     return store / f"{_SCRATCH}{os.urandom(4).hex()}"
+
+
+def write_mark(store: Path) -> None:
+    """From then on, a release that knows only an earlier format leaves the store alone."""
+    mark = json.dumps({"format": FORMAT}).encode() + b"\n"
+    if not (store / MARK).exists() or (store / MARK).read_bytes() != mark:
+        with whole_file(store / MARK) as file:
+            file.write(mark)
+        sync(store / MARK)
 
 
 def check_format(store: Path) -> None:
@@ -44,7 +57,7 @@ def check_format(store: Path) -> None:
         raise WemiError(f"{store}: not a wemi store: its {MARK} gives no format")
     if version > FORMAT:
         raise WemiError(
-            f"{store}: the store has format {version} and this wemi reads format {FORMAT}; "
+            f"{store}: the store has format {version} and this wemi reads up to {FORMAT}; "
             "upgrade wemi"
         )
     if not (store / LEDGER).exists() and max(_generations(store), default=0) > 1:
@@ -71,13 +84,11 @@ def sole_writer(store: Path, *, create: bool) -> Iterator[None]:
     descriptor = os.open(store, os.O_RDONLY)
     try:
         if not try_lock(descriptor):
-            raise WemiError(f"{store}: another wemi is writing to this store; wait for it to end")
+            raise BusyError(f"{store}: another wemi is writing to this store; wait for it to end")
         fresh = create and all(_NOTHING.fullmatch(path.name) for path in store.iterdir())
         try:
             if fresh:
-                with whole_file(store / MARK) as mark:
-                    mark.write(json.dumps({"format": FORMAT}).encode() + b"\n")
-                sync(store / MARK)
+                write_mark(store)
             (check_format if create else check_built)(store)
             yield
         finally:

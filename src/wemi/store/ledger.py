@@ -1,9 +1,11 @@
 """The ledger: a SQLite database that says which record stated what, and names the graph."""
 
+import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from wemi.model.diagnostics import WemiError
 from wemi.store.layout import LEDGER
@@ -81,6 +83,17 @@ CREATE INDEX remarks_by_kind ON remarks (code, origin, severity);
 """
 
 ADDED_IN_FORMAT_2: tuple[str, ...] = (
+    # The entity layer: a block of triples for each group, and the generation that wrote it.
+    """CREATE TABLE IF NOT EXISTS layer (
+        part TEXT NOT NULL, owner TEXT NOT NULL, generation INTEGER NOT NULL,
+        records INTEGER NOT NULL, doubts TEXT NOT NULL, packed BLOB NOT NULL,
+        UNIQUE (part, owner))""",
+    "CREATE INDEX IF NOT EXISTS layer_by_generation ON layer (generation)",
+    "CREATE INDEX IF NOT EXISTS layer_works ON layer (records) WHERE records > 0",
+    "CREATE INDEX IF NOT EXISTS layer_doubts ON layer (doubts) WHERE doubts != ''",
+    "CREATE TABLE IF NOT EXISTS layer_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+    """CREATE TABLE IF NOT EXISTS decisions (
+        a TEXT NOT NULL, b TEXT NOT NULL, verdict TEXT NOT NULL, PRIMARY KEY (a, b))""",
     # How each catalogue was built. `clue` is the profile that detection found for its files.
     """CREATE TABLE IF NOT EXISTS catalogues (
         base TEXT NOT NULL, kind TEXT NOT NULL, clue TEXT NOT NULL, options TEXT NOT NULL,
@@ -132,6 +145,22 @@ def _reading(path: Path, options: str) -> sqlite3.Connection:
 def generation(ledger: sqlite3.Connection) -> int:
     """The current generation; 0 before the first commit."""
     return int(ledger.execute("SELECT max(generation) FROM generations").fetchone()[0] or 0)
+
+
+def has_layer(ledger: sqlite3.Connection) -> bool:
+    """False for format 1."""
+    query = "SELECT 1 FROM sqlite_master WHERE name = 'layer'"
+    return ledger.execute(query).fetchone() is not None
+
+
+def among(
+    ledger: sqlite3.Connection, statement: str, values: Collection[Any], *first: object
+) -> list[Any]:
+    """Run a statement that ends with a column, on the rows that have one of these values there."""
+    if not values:
+        return []
+    whole = f"{statement} IN (SELECT value FROM json_each(?))"
+    return ledger.execute(whole, (*first, json.dumps(list(values)))).fetchall()
 
 
 def distinct(ledger: sqlite3.Connection, table: str, column: str) -> list[str]:

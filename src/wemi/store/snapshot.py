@@ -231,6 +231,23 @@ class Snapshot:
             yield from (packed for _, packed in rows)
             after = rows[-1][0]
 
+    def packed_layer(self) -> Iterator[bytes]:
+        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public."""
+        query = "SELECT rowid, packed FROM layer WHERE rowid > ? ORDER BY rowid LIMIT 500"
+        after = 0
+        while rows := self._rows(query, after):
+            yield from (packed for _, packed in rows)
+            after = rows[-1][0]
+
+    def doubts(self) -> list[list[str]]:
+        """The pairs that matching left apart, and that a cataloguer may know to be one."""
+        rows = self._rows("SELECT doubts FROM layer WHERE doubts != ''")
+        return [doubt for (doubts,) in rows for doubt in json.loads(doubts)]
+
+    def copy_ledger(self, target: sqlite3.Connection) -> None:
+        with self._lock:
+            self._ledger.backup(target)
+
     def has_generation(self, generation: int, datestamp: str) -> bool:
         query = "SELECT 1 FROM generations WHERE generation = ? AND datestamp = ?"
         return bool(self._rows(query, generation, datestamp))

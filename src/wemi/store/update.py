@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,6 +12,7 @@ from wemi.store import descriptions, layout, ledger
 from wemi.store.entry import Entry, Note, RecordRow, same_triples
 from wemi.store.history import History
 from wemi.store.journal import JournalledGeneration
+from wemi.store.layer import LayerChanges
 from wemi.store.triples import TripleChanges
 
 _COLUMNS = ", ".join(RecordRow._fields)
@@ -31,39 +32,41 @@ class Update:
         layout.sweep(store, self._previous)
         self.scratch = layout.scratch_folder(store)
         self.scratch.mkdir()
-        self._ledger = self._open_ledger()
-        self.history = History(self._ledger)
+        self.ledger = self._open_ledger()
+        self.history = History(self.ledger)
         self.is_abandoned = False
-        self._first_sequence = descriptions.next_sequence(self._ledger)
+        self._first_sequence = descriptions.next_sequence(self.ledger)
         self._next: JournalledGeneration | None = None
-        self._triples = TripleChanges(self._ledger, self._graph)
+        self._triples = TripleChanges(self.ledger, self._graph)
+        self.layer = LayerChanges(self.ledger, self._graph, self._previous + 1, self.scratch)
+        self.ledger.execute("CREATE TEMP TABLE changed (record INTEGER PRIMARY KEY, summary TEXT)")
 
     def find(self, column: str, value: str | bytes) -> list[RecordRow]:
         """The records that have this `key`, `identifier`, `source` or `oai_identifier`."""
         # The second condition lets SQLite use the partial index of OAI identifiers.
         query = f"SELECT {_COLUMNS} FROM records WHERE {column} = ? AND {column} != ''"
-        return [RecordRow(*row) for row in self._ledger.execute(query, (value,))]
+        return [RecordRow(*row) for row in self.ledger.execute(query, (value,))]
 
     def bases(self, *kinds: str) -> list[str]:
         """The catalogues that have a record of one of these kinds."""
         query = "SELECT 1 FROM records WHERE base = ? AND kind = ?"
         return [
             base
-            for base in ledger.distinct(self._ledger, "records", "base")
-            if any(self._ledger.execute(query, (base, kind)).fetchone() for kind in kinds)
+            for base in ledger.distinct(self.ledger, "records", "base")
+            if any(self.ledger.execute(query, (base, kind)).fetchone() for kind in kinds)
         ]
 
     def notes(self, key: str) -> list[Note]:
         query = """SELECT origin, severity, code, message, details
             FROM records JOIN remarks USING (record) WHERE key = ? ORDER BY remark"""
-        return [Note(*row) for row in self._ledger.execute(query, (key,))]
+        return [Note(*row) for row in self.ledger.execute(query, (key,))]
 
     def packed(self, key: str) -> bytes:
         return self._packed(self._record(key)[0])
 
     def add(self, entry: Entry) -> None:
         query = f"INSERT INTO records ({_COLUMNS}) VALUES ({_PLACES})"
-        record = self._ledger.execute(query, entry.row).lastrowid
+        record = self.ledger.execute(query, entry.row).lastrowid
         assert record is not None
         self._annotate(record, entry.notes)
         self._describe(record, entry)
@@ -76,8 +79,8 @@ class Update:
         """Whether the triples differ. If not, only the ledger changes, and no datestamp moves."""
         record, kind, digest = self._record(entry.row.key)
         query = f"UPDATE records SET ({_COLUMNS}) = ({_PLACES}) WHERE record = ?"
-        self._ledger.execute(query, (*entry.row, record))
-        self._ledger.execute("DELETE FROM remarks WHERE record = ?", (record,))
+        self.ledger.execute(query, (*entry.row, record))
+        self.ledger.execute("DELETE FROM remarks WHERE record = ?", (record,))
         self._annotate(record, entry.notes)
         if digest == entry.row.digest or same_triples(self._packed(record), entry.packed):
             return False
@@ -89,9 +92,29 @@ class Update:
         record, kind, _ = self._record(key)
         self._retract(record, kind, None)
         for table in ("records", "triples", "remarks"):
-            self._ledger.execute(f"DELETE FROM {table} WHERE record = ?", (record,))
+            self.ledger.execute(f"DELETE FROM {table} WHERE record = ?", (record,))
         for table in ("unedited", "harvested"):
-            self._ledger.execute(f"DELETE FROM {table} WHERE key = ?", (key,))
+            self.ledger.execute(f"DELETE FROM {table} WHERE key = ?", (key,))
+
+    def changed_records(self, *, every: bool = False) -> Iterator[list[tuple[int, str, bytes]]]:
+        """Pages of the records that this update has changed, or of them all.
+
+        Each has its summary, or else its packed triples, or neither if it is gone.
+        """
+        self._triples.flush()
+        source = "triples LEFT JOIN changed" if every else "changed LEFT JOIN triples"
+        query = f"""SELECT record, summary, iif(summary != '', NULL, packed)
+            FROM {source} USING (record) WHERE record > ? ORDER BY record LIMIT 500"""
+        last = 0
+        while page := self.ledger.execute(query, (last,)).fetchall():
+            yield page
+            last = page[-1][0]
+
+    def restamp(self, iris: Iterable[str]) -> None:
+        """Give a new datestamp to descriptions whose views other records have changed."""
+        for iri in iris:
+            self._graph()
+            descriptions.restamp(self.ledger, self._previous + 1, iri)
 
     def abandon(self) -> None:
         """Commit nothing."""
@@ -99,26 +122,28 @@ class Update:
 
     def _record(self, key: str) -> tuple[int, str, bytes]:
         query = "SELECT record, kind, digest FROM records WHERE key = ?"
-        record, kind, digest = self._ledger.execute(query, (key,)).fetchone()
+        record, kind, digest = self.ledger.execute(query, (key,)).fetchone()
         return record, kind, digest
 
     def _packed(self, record: int) -> bytes:
         query = "SELECT packed FROM triples WHERE record = ?"
-        return bytes(self._ledger.execute(query, (record,)).fetchone()[0])
+        return bytes(self.ledger.execute(query, (record,)).fetchone()[0])
 
     def _annotate(self, record: int, notes: list[Note]) -> None:
         rows = [(record, *note) for note in notes]
-        self._ledger.executemany("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
+        self.ledger.executemany("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
 
     def _describe(self, record: int, entry: Entry) -> None:
         self._graph().note_record(entry.packed, 1)
-        self._ledger.execute("REPLACE INTO triples VALUES (?, ?)", (record, entry.packed))
-        descriptions.publish(self._ledger, self._previous + 1, record, entry)
+        self.ledger.execute("REPLACE INTO triples VALUES (?, ?)", (record, entry.packed))
+        self.ledger.execute("REPLACE INTO changed VALUES (?, ?)", (record, entry.summary))
+        descriptions.publish(self.ledger, self._previous + 1, record, entry)
 
     def _retract(self, record: int, kind: str, successor: bytes | None) -> None:
         packed = self._packed(record)
         self._graph().note_record(packed, -1)
-        descriptions.withdraw(self._ledger, self._previous + 1, record, kind)
+        self.ledger.execute("REPLACE INTO changed VALUES (?, '')", (record,))
+        descriptions.withdraw(self.ledger, self._previous + 1, record, kind)
         self._triples.replace(packed, successor)
 
     def _folder(self, generation: int) -> Path:
@@ -151,22 +176,24 @@ class Update:
 
     def commit(self) -> None:
         self._triples.flush()
+        self.layer.flush()
         if self._next or self.is_first:
-            descriptions.grant_aliases(self._ledger, self._first_sequence)
+            descriptions.grant_aliases(self.ledger, self._first_sequence)
             self._graph().finish()
             # Stamped last, so that a harvest made during the build does not pass over its changes.
             now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-            self._ledger.execute(
+            self.ledger.execute(
                 "INSERT INTO generations SELECT ?1, max(?2, ifnull(max(datestamp), '')), ?3 "
                 "FROM generations",
                 (self._previous + 1, now, self._first_sequence),
             )
-        if self._ledger.total_changes:
-            self._ledger.execute("UPDATE store SET revision = revision + 1")
-        self._ledger.execute("COMMIT")
+        if self.ledger.total_changes:
+            self.ledger.execute("UPDATE store SET revision = revision + 1")
+        layout.write_mark(self._store)
+        self.ledger.execute("COMMIT")
         if self.is_first:
-            self._ledger.execute("PRAGMA journal_mode = WAL")
-            self._ledger.close()
+            self.ledger.execute("PRAGMA journal_mode = WAL")
+            self.ledger.close()
             layout.sync(self.scratch / layout.LEDGER)
             (self.scratch / layout.LEDGER).replace(self._store / layout.LEDGER)
             layout.sync(self._store)
@@ -175,7 +202,7 @@ class Update:
         """Drop whatever was not committed."""
         if self._next:
             self._next.close()
-        self._ledger.close()
+        self.ledger.close()
 
 
 @contextmanager

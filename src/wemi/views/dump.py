@@ -1,5 +1,6 @@
 """The whole graph as RDF, read from the ledger, which is much quicker than the graph."""
 
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
@@ -36,11 +37,16 @@ def count_non_public(packed: Iterable[bytes], runner: Runner) -> int:
 
 
 def _lots(store: Snapshot, progress: Progress) -> Iterator[Lot]:
-    """Every triple of the graph. Those that belong to no record must be given here too."""
+    """Every triple of the graph. The records' come first, then the entity layer's."""
     done, total = 0, sum(store.counts.values())
     for lot in in_lots(store.packed_records(), _PACKED_BYTES):
         yield partial(_records, lot, store.is_public)
         progress("Sorting", done := done + len(lot), total)
+    yield from (partial(_groups, lot) for lot in in_lots(store.packed_layer(), _PACKED_BYTES))
+
+
+def _groups(lot: list[bytes]) -> tuple[bytes, int]:
+    return b"".join(map(zlib.decompress, lot)), 0
 
 
 def _records(lot: list[bytes], only_public: bool) -> tuple[bytes, int]:

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, Store, serialize
 
-from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
+from wemi.model import layer_terms
+from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
 
 
 def _nodes(*terms: str) -> list[NamedNode]:
@@ -31,7 +32,11 @@ _SUMMARY = _nodes(
     ABES.referentiel,
     ABES.code_pcp,
     WEMI.vedette,
+    RDFS.label,
+    WEMI.entite,
 )
+_OF_THE_LAYER = set(_nodes(*layer_terms.PROPERTIES))
+(_LABEL,) = _nodes(RDFS.label)
 _OWNERSHIP = _nodes(ABES.a_pour_contributeur, WEMI.a_pour_contribution)
 
 
@@ -73,7 +78,10 @@ def _quads(graph: Store, record: NamedNode) -> Iterator[Quad]:
         for quad in quads:
             yield quad
             target = quad.object
-            if isinstance(target, NamedNode) and quad.predicate != _TYPE and target not in seen:
+            if isinstance(target, NamedNode) and quad.predicate in _OF_THE_LAYER:
+                # A group leads to other records, which the excerpt only names.
+                yield from graph.quads_for_pattern(target, _LABEL, None)
+            elif isinstance(target, NamedNode) and quad.predicate != _TYPE and target not in seen:
                 seen.add(target)
                 waiting.append(target)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from starlette.applications import Starlette
 
+from wemi.entities.upgrade import upgraded
 from wemi.search import Index
 from wemi.web import oai, pages, sparql
 from wemi.web.live_store import LiveStore
@@ -19,7 +20,7 @@ from wemi.web.sparql.runner import Runner
 def create_app(store: Path, settings: Settings) -> Starlette:
     """Open a store, and bring its search index up to date."""
     announce = partial(print, file=sys.stderr, flush=True)
-    live = LiveStore(store, staff=settings.staff, announce=announce)
+    live = LiveStore(upgraded(store, announce), staff=settings.staff, announce=announce)
     index = Index(announce)
     with live.snapshot() as snapshot:
         index.follow(snapshot)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wemi import profiles
+from wemi.entities.refresh import refresh
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import STATEMENTS
 from wemi.store.update import Update, updating
@@ -39,6 +40,7 @@ def remove(
         elif keys:
             for key in keys:
                 update.remove(key)
+            diagnostics += refresh(update)[1]
             what = f"--all --base {within}" if everything else " ".join(identifiers[:3])
             more = " and more" * (len(identifiers) > 3)
             update.history.note_run("remove", what + more, {"removed": len(keys)})

@@ -1,0 +1,33 @@
+"""`wemi review`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+
+def review(
+    store: Annotated[Path, Option(metavar="DIR", help="The store to read.")],
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help="A CSV file, or - for standard output.")
+    ] = Path("-"),
+) -> None:
+    """List the works and agents that may be one, for `build --decisions` to settle."""
+    from wemi.cli._terminal import counted, say
+    from wemi.entities.matching.clusters import Doubt
+    from wemi.entities.upgrade import open_store
+    from wemi.pipeline.output_guard import check_outputs
+    from wemi.query import csv_lines
+    from wemi.write.atomic import whole_file
+
+    check_outputs([output])
+    with open_store(store, say) as snapshot:
+        doubts = sorted((Doubt(*each) for each in snapshot.doubts()), key=lambda d: (d[2:], d))
+    rows = [
+        ("a", "b", "verdict", *Doubt._fields[2:]),
+        *((a, b, "", *rest) for a, b, *rest in doubts),
+    ]
+    with whole_file(output) as out:
+        out.writelines(line.encode() for line in csv_lines(rows))
+    advice = "; write same or different under verdict, then build with --decisions" * bool(doubts)
+    say(f"{counted(len(doubts), 'doubtful pair')}{advice}.")

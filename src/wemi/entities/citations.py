@@ -1,0 +1,125 @@
+"""What a record says of the shared nodes that it cites: agents, subjects, titles and libraries."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from wemi.entities.record_graph import RecordGraph
+from wemi.entities.summary import Authority, Citation, Description, Form
+from wemi.model import external_ids
+from wemi.model.vocabulary import ABES, OWL, WEMI
+
+AGENTS = ("person", "body", "family", "agent")
+TOPICS = ("concept", "place", "time")
+TITLES = ("work", "expression")
+
+# The first class that a node has gives its kind.
+_KINDS = {
+    ABES.Personne: "person",
+    ABES.Collectivite: "body",
+    WEMI.Famille: "family",
+    ABES.Agent: "agent",
+    ABES.Lieu: "place",
+    ABES.Temps: "time",
+    ABES.Concept: "concept",
+    ABES.Oeuvre: "work",
+    ABES.Expression: "expression",
+    ABES.Manifestation: "edition",
+}
+_BY_HEADING = re.compile(r".*[/#][a-z]+/[0-9a-f]{16}")
+_NUMBERED = re.compile(r"(.*?[/:#])([^/:#@]+)(@[^/]*|/[wem])?")
+_NO_FORM = Form("", "")
+
+
+def is_numbered(node: str) -> bool:
+    """Whether an authority number names this node, rather than a digest of its heading."""
+    return not _BY_HEADING.fullmatch(node)
+
+
+@lru_cache(20_000)
+def number_of(iri: str) -> str:
+    """An IRI as `file number`, which is the same for every spelling of one identifier."""
+    if known := external_ids.parse(iri):
+        return f"{known.scheme} {known.number}"
+    # An archive's own numbers end in its code, and a 579's in /w.
+    found = _NUMBERED.fullmatch(iri)
+    return f"{found[1]}{found[3] or ''} {found[2]}" if found else iri
+
+
+def citations(
+    graph: RecordGraph, descriptions: Sequence[Description]
+) -> Iterator[tuple[str, Citation, int]]:
+    """Each node with each of its forms. The first has the count of contributions or of copies."""
+    own = {node for each in descriptions if each.kind != "authority" for node in _own(each)}
+    subjects = {node for each in descriptions for node in each.subjects}
+    authorities = {each.key: each for each in descriptions if each.kind == "authority"}
+    weights = Counter(a for each in descriptions for a in {c.agent for c in each.contributions})
+    copies = _copies(graph)
+    # A finding aid cites a name from many dates.
+    year = descriptions[0].year if [each.kind for each in descriptions] == ["record"] else None
+    for node, classes in graph.typed():
+        if node in own or _KINDS.keys().isdisjoint(classes):
+            continue
+        kind = "library" if node in copies else next(_KINDS[c] for c in _KINDS if c in classes)
+        if not descriptions and kind in (*TITLES, "edition") and not node.endswith("/m"):
+            continue  # Loose statements, perhaps on another record's own node.
+        forms, variants = _forms(graph, node)
+        described = authorities.get(node)
+        authority = _authority(graph, described, variants + forms[1:]) if described else None
+        numbers = _numbers(graph, node) if kind != "library" else []
+        weight = copies[node] or weights[node]
+        for form in forms[: 1 if described else None]:
+            is_bare = kind == "person" and not form.dates and not is_numbered(node)
+            when = year if year and is_bare else 0
+            yield node, Citation(kind, form, numbers, node in subjects, when, authority), weight
+            weight = 0
+
+
+def _own(description: Description) -> list[str]:
+    return [f"{description.key}/w", description.expression, *description.manifestations]
+
+
+def _copies(graph: RecordGraph) -> Counter[str]:
+    """By library."""
+    holders = {
+        fonds: graph.link(fonds, ABES.a_pour_contributeur)
+        for fonds in graph.subjects(ABES.a_pour_contributeur)
+        if graph.is_a(fonds, ABES.Fonds)
+    }
+    items = graph.subjects(ABES.fait_partie_de) if holders else []
+    sets = (each for item in items for each in graph.links(item, ABES.fait_partie_de))
+    return Counter(holders[each] for each in sets if each in holders)
+
+
+def _forms(graph: RecordGraph, node: str) -> tuple[list[Form], list[Form]]:
+    """Its headings, with the preferred one first, and its variants."""
+    preferred = graph.links(node, WEMI.vedette)
+    headings: list[Form] = []
+    variants: list[Form] = []
+    for nomen in dict.fromkeys(preferred + graph.links(node, ABES.a_pour_nomen)):
+        name, dates = graph.text(nomen, ABES.valeur), graph.text(nomen, WEMI.dates)
+        qualifier = " ".join(graph.texts(nomen, ABES.qualificatif))
+        is_variant = graph.text(nomen, ABES.type_acces) == "vpa"
+        form = Form(graph.heading(nomen), name, dates, qualifier, nomen in preferred)
+        (variants if is_variant else headings).append(form)
+    return list(dict.fromkeys(headings)) or [_NO_FORM], variants
+
+
+def _numbers(graph: RecordGraph, node: str) -> list[str]:
+    numbers = set(map(number_of, graph.links(node, OWL.sameAs)))
+    # Release 0.1.0 kept these as text only.
+    for typed in graph.texts(node, WEMI.isni):
+        if known := external_ids.parse(typed, "isni"):
+            numbers.add(f"{known.scheme} {known.number}")
+    for typed in graph.texts(node, WEMI.autre_numero):
+        if known := external_ids.parse(typed, "bnf" if len(typed) == 8 else "idref"):
+            numbers.add(f"{known.scheme} {known.number}")
+    return sorted(numbers)
+
+
+def _authority(graph: RecordGraph, record: Description, others: list[Form]) -> Authority:
+    birth, death = (graph.text(record.key, name) for name in (WEMI.annee_debut, WEMI.annee_fin))
+    sources = graph.links(record.iri, WEMI.a_pour_source)
+    cited = sorted(text for source in sources for text in graph.texts(source, WEMI.citation))
+    return Authority(record.iri, sorted(others), birth, death, cited)

@@ -1,0 +1,212 @@
+"""From a record's triples to its summary. Pure, so workers do it as they map."""
+
+import re
+from collections.abc import Iterator
+
+from wemi.entities import clues
+from wemi.entities.citations import citations
+from wemi.entities.record_graph import RecordGraph
+from wemi.entities.summary import Contribution, Description, Summary, encode
+from wemi.model.public import public_triples
+from wemi.model.vocabulary import ABES, OWL, WEMI
+
+_IN_A_BOX = (
+    ABES.a_pour_sujet_principal,
+    ABES.a_pour_specification_sujet,
+    ABES.a_pour_specification_lieu,
+    ABES.a_pour_specification_temps,
+)
+_YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut)
+_CODED_YEAR = re.compile(r"[a-z]([0-9]{4})")
+# Authors of every kind: of a text, a map, a score, a film, a picture; and the producer of a fonds.
+_AUTHORS = {"040", "062", "070", "180", "200", "230", "236", "300", "330", "600", "705"}
+# A 700 may hold these too, and they still created no work.
+_NO_CREATORS = {"080", "100", "390", "610", "650", "730"}
+# By leader/06.
+_CONTENTS = {
+    **dict.fromkeys("ab", "texte"),
+    **dict.fromkeys("cd", "musique notée"),
+    **dict.fromkeys("ef", "carte"),
+    **{"g": "image animée", "i": "parole", "j": "musique exécutée", "k": "image fixe"},
+    **{"l": "texte", "m": "multimédia", "r": "objet"},
+}
+
+
+def summarise(own: bytes, shared: bytes) -> str:
+    """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it."""
+    graph = RecordGraph(b"".join(public_triples(own, shared)[:2]).decode())
+    found = list(_descriptions(graph))
+    cited = list(citations(graph, found))
+    known = {node for node, _, _ in cited}
+    found = [_among(each, known) for each in found if each.kind != "authority" or each.key in known]
+    return encode(
+        Summary(
+            [(each.iri, encode(each), each.cited()) for each in found],
+            [(node, encode(citation), weight) for node, citation, weight in cited],
+        )
+    )
+
+
+def _among(description: Description, known: set[str]) -> Description:
+    """Without its links to nodes that have no class, which only an edited dump has."""
+    if known.issuperset(description.cited()):
+        return description
+    clues = description.clues
+    return description._replace(
+        contributions=[each for each in description.contributions if each.agent in known],
+        subjects=[node for node in description.subjects if node in known],
+        clues=clues
+        and clues._replace(
+            stated=[node for node in clues.stated if node in known],
+            grouped=[node for node in clues.grouped if node in known],
+        ),
+    )
+
+
+def _descriptions(graph: RecordGraph) -> Iterator[Description]:
+    for node in sorted(graph.subjects(WEMI.identifiant)):
+        if graph.is_a(node, ABES.Wemi) and graph.link(node, WEMI.manifestation_principale):
+            yield _resource(graph, node)
+        elif graph.is_a(node, WEMI.Notice_autorite) and graph.link(node, WEMI.autorite):
+            yield _authority(graph, node)
+
+
+def _resource(graph: RecordGraph, wemi: str) -> Description:
+    is_unit = graph.has(wemi, WEMI.instrument)
+    main, root = graph.link(wemi, WEMI.manifestation_principale), wemi.rpartition("/")[0]
+    expression = graph.link(wemi, WEMI.expression) or f"{root}/e"
+    holder, key = graph.link(wemi, WEMI.decrit) or wemi, root
+    if holder == wemi:
+        # With a 579, others cite the record by other IRIs than its own.
+        forms = (n for n in graph.subjects(OWL.sameAs) if main in graph.links(n, OWL.sameAs))
+        key = min(forms, default=f"{root}/m").rpartition("/")[0]
+    owners = [holder, expression, main, *graph.links(wemi, WEMI.item)]
+    contributions = _contributions(graph, owners, graph.links(wemi, WEMI.producteur))
+    languages = _languages(graph, expression, WEMI.code_langue)
+    original = _languages(graph, holder, WEMI.code_langue)
+    original = original or _languages(graph, expression, WEMI.code_langue_originale)
+    identifier = graph.text(wemi, WEMI.identifiant)
+    content = "" if is_unit else _CONTENTS.get(graph.text(main, WEMI.code_type_ressource), "")
+    description = Description(
+        iri=wemi,
+        identifier=identifier,
+        kind="unit" if is_unit else "record",
+        label=_title(graph, main) or _stand_in(graph, wemi) or identifier,
+        key=key,
+        expression=expression,
+        manifestations=[*(m for m in graph.links(wemi, WEMI.manifestation) if m != main), main],
+        contributions=contributions,
+        subjects=_subjects(graph, holder),
+        topics=_topics(graph, holder),
+        series=_series(graph, main),
+        year=_earliest(graph.texts(main, *_YEARS)),
+        content=content,
+        languages=languages,
+        original_languages=original,
+        is_translation=graph.has(expression, ABES.est_traduit_de)
+        or bool(languages and original and set(languages) != set(original)),
+        clues=None,
+    )
+    if is_unit:
+        return description
+    return description._replace(clues=clues.of_record(graph, description, holder))
+
+
+def _authority(graph: RecordGraph, record: str) -> Description:
+    entity, identifier = graph.link(record, WEMI.autorite), graph.text(record, WEMI.identifiant)
+    is_title = graph.is_a(entity, ABES.Oeuvre) or graph.is_a(entity, ABES.Expression)
+    coded = map(_CODED_YEAR.match, graph.texts(entity, WEMI.codes_dates) if is_title else ())
+    languages = _languages(graph, entity, WEMI.code_langue) if is_title else []
+    return Description(
+        iri=record,
+        identifier=identifier,
+        kind="authority",
+        label=graph.heading(graph.link(entity, WEMI.vedette)) or identifier,
+        key=entity,
+        expression=entity if graph.is_a(entity, ABES.Expression) else "",
+        manifestations=[],
+        contributions=_contributions(graph, [entity], []),
+        subjects=_subjects(graph, entity),
+        topics=[],
+        series=[],
+        year=_earliest([found[1] for found in coded if found]),
+        content="",
+        languages=languages,
+        original_languages=[] if graph.is_a(entity, ABES.Expression) else languages,
+        is_translation=False,
+        clues=clues.of_authority(graph, entity) if is_title else None,
+    )
+
+
+def _contributions(
+    graph: RecordGraph, owners: list[str], producers: list[str]
+) -> list[Contribution]:
+    """In the record's order. The first owner holds those to the work."""
+    of_work = graph.links(owners[0], WEMI.a_pour_contribution)
+    nodes = {node for owner in owners for node in graph.links(owner, WEMI.a_pour_contribution)}
+    found = []
+    for node in sorted(nodes, key=lambda node: (graph.text(node, WEMI.rang).zfill(9), node)):
+        agent, code = graph.link(node, WEMI.agent), graph.text(node, WEMI.code_role)
+        if not agent or graph.text(node, ABES.role) == "Possesseur":
+            continue
+        role = code and code.zfill(3)
+        is_principal = graph.has(node, WEMI.responsabilite_principale) or agent in producers
+        is_author = node in of_work and (role in _AUTHORS or not role)
+        is_creator = is_author or (is_principal and role not in _NO_CREATORS)
+        name = graph.text(graph.link(node, WEMI.nomen_cite), ABES.valeur)
+        found.append((Contribution(node, agent, name, role, is_creator), is_principal))
+    # Beside a principal creator, a 702 is one only if it says "author".
+    has_principal = any(each.is_creator and is_principal for each, is_principal in found)
+    return [
+        each._replace(is_creator=False)
+        if has_principal and not is_principal and each.role != "070"
+        else each
+        for each, is_principal in found
+    ]
+
+
+def _title(graph: RecordGraph, manifestation: str) -> str:
+    nomen = graph.link(manifestation, WEMI.titre_principal)
+    names = (ABES.valeur, WEMI.numero_partie, WEMI.nom_partie)
+    parts = [text for name in names for text in graph.texts(nomen, name)]
+    return ". ".join([*(part.rstrip(".") for part in parts[:-1]), *parts[-1:]])
+
+
+def _stand_in(graph: RecordGraph, unit: str) -> str:
+    """A unit with no title goes by its shelfmark, or else its dates."""
+    marks = graph.texts(graph.link(unit, WEMI.item), ABES.cote, WEMI.division_de_cote)
+    datings = graph.links(unit, WEMI.a_pour_datation)
+    dates = (text for dating in datings for text in graph.texts(dating, WEMI.date_saisie))
+    return marks[0] if marks else ", ".join(dict.fromkeys(dates))
+
+
+def _subjects(graph: RecordGraph, holder: str) -> list[str]:
+    boxes = graph.links(holder, ABES.a_pour_indexation)
+    terms = {term for box in boxes for term in graph.links(box, *_IN_A_BOX)}
+    return sorted(terms.union(graph.links(holder, ABES.a_pour_sujet)))
+
+
+def _topics(graph: RecordGraph, holder: str) -> list[str]:
+    boxes = graph.links(holder, ABES.a_pour_indexation)
+    heads = [graph.link(box, ABES.a_pour_sujet_principal) for box in boxes]
+    nomens = (
+        graph.link(n, ABES.a_pour_nomen) for n in heads + graph.links(holder, ABES.a_pour_sujet)
+    )
+    topics = {graph.text(nomen, ABES.valeur).casefold() for nomen in nomens}
+    return sorted(topics.union(graph.texts(holder, ABES.indice_dewey)) - {""})
+
+
+def _series(graph: RecordGraph, manifestation: str) -> list[tuple[str, str]]:
+    return [
+        (statement, graph.text(nomen, ABES.valeur))
+        for statement in graph.links(manifestation, WEMI.a_pour_collection)
+        for nomen in graph.links(statement, ABES.a_pour_nomen)
+    ]
+
+
+def _languages(graph: RecordGraph, node: str, predicate: str) -> list[str]:
+    return sorted({code.lower() for code in graph.texts(node, predicate)} - {"und", "zxx", "|||"})
+
+
+def _earliest(years: list[str]) -> int | None:
+    return min((int(year) for year in years if re.fullmatch("-?[0-9]{4}", year)), default=None)

@@ -1,0 +1,146 @@
+"""Titles as they are compared: cut into main title, subtitle and volume, and folded."""
+
+import re
+from collections.abc import Collection
+from functools import cache
+
+from rapidfuzz.distance import Levenshtein
+
+from wemi.entities.matching.word_lists import found, lines, phrases
+from wemi.entities.summary import Title
+from wemi.model.folding import words
+
+# Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
+_SUBTITLE = re.compile(
+    r"\s*(?:[:;؛]| [=/–-] |, (?:ou|or|oder|par|by|contenant|avec) "
+    r"|(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[])"
+)
+_INVERTED_ARTICLE = re.compile(r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)")
+_ROMAN = re.compile("(?=.)(x{0,3})(ix|iv|v?i{0,3})")
+_UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
+_DIGITS = re.compile(r"([0-9]+)(?:e|er|re|ere|eme|st|nd|rd|th)?")
+_NOTE_END = re.compile(r"\.? [-–/] |\. *$")
+
+
+def read(title: str, subtitle: str = "", volume: str = "", part_name: str = "") -> Title:
+    main, *rest = _SUBTITLE.split(_INVERTED_ARTICLE.sub("", title).strip("[] "), maxsplit=1)
+    head, tail = words(main), words(" ".join([*rest, subtitle]))
+    numbers: list[str] = []
+    if place := _volume_at(head):
+        head, tail = head[:place], head[place:] + tail
+    while (place := _volume_at(tail)) is not None:
+        numbers += filter(None, map(_number, tail[place : place + 2]))
+        del tail[place : place + 2]
+    if len(tail) == 1 and _number(tail[0]):
+        numbers.append(_number(tail.pop()))
+    named = [w for w in words(volume) if w not in phrases("volume-words")]
+    numbers += (_number(word) or word for word in named)
+    # A part's name tells it from the others, unless its number does.
+    if numbers:
+        tail += words(part_name)
+    else:
+        numbers = _significant(words(part_name))
+    rest = [] if is_generic(tail, numbers=False) else _significant(tail)
+    return Title(" ".join(_significant(head)), " ".join(rest), " ".join(dict.fromkeys(numbers)))
+
+
+def significant(text: str) -> str:
+    return " ".join(_significant(words(text)))
+
+
+def is_generic(title: list[str], author: Collection[str] = (), *, numbers: bool = True) -> bool:
+    """Whether these words would suit any collection of an author's works."""
+    common = _common_words()
+    return all(w in common or w in author or (numbers and w.isdigit()) for w in title)
+
+
+def original_in(note: str) -> str:
+    """The title that a note such as `Trad. de : Dracula` gives."""
+    folded = " ".join(words(note[:60]))
+    if not (start := found("original-title", folded)) or start.start():
+        return ""
+    # "Translated from the French" names no title; with a colon, it does.
+    opening, colon, title = note.partition(": ")
+    if not colon or len(words(opening)) > len(start[0].split()) + 3:
+        if not re.search(r"\btit", start[0]):
+            return ""
+        title = re.split(r"[\W_]+", note, maxsplit=len(start[0].split()))[-1]
+    return _NOTE_END.split(title, maxsplit=1)[0].strip(' "«»“”')
+
+
+def block(main: str) -> str:
+    """What two titles have in common if they are near enough to be compared."""
+    return main.replace(" ", "")[:6]
+
+
+def are_near(one: str, other: str) -> bool:
+    """Whether two main titles differ only by a slip. A short title has no room for one."""
+    first, second = one.split(), other.split()
+    if "".join(first) == "".join(second):
+        return True
+    if len(first) != len(second):
+        return False
+    slips = [pair for pair in zip(first, second, strict=True) if pair[0] != pair[1]]
+    return len(slips) * 3 <= len(first) and all(_is_slip(*pair) for pair in slips)
+
+
+def remainder(title: str, start: str) -> str:
+    """The words that follow in a title that starts like another, unless they number it."""
+    every, count = title.split(), start.count(" ") + 1
+    if len(every) <= count or _number(every[count]):
+        return ""
+    return " ".join(every[count:]) if are_near(" ".join(every[:count]), start) else ""
+
+
+def are_alike(one: str, other: str) -> bool:
+    """Whether the shorter of two subtitles says nothing that the longer does not."""
+    first, second = sorted((one.split(), other.split()), key=len)
+    lacking = [w for w in first if w not in second and not any(_is_slip(w, x) for x in second)]
+    return len(lacking) * 5 <= len(first) and not any(map(_number, lacking))
+
+
+def _is_slip(one: str, other: str) -> bool:
+    # Words that differ near their start are other words: microéconomie, macroéconomie.
+    return (
+        min(len(one), len(other)) >= 5
+        and one[:2] == other[:2]
+        and (one + other).isalpha()
+        and Levenshtein.distance(one, other, score_cutoff=1) <= 1
+    )
+
+
+def _significant(title: list[str]) -> list[str]:
+    if len(title) > 1 and title[0] in phrases("articles"):
+        title = title[1:]
+    ignored = phrases("function-words")
+    return [word for word in title[:-1] if word not in ignored] + title[-1:]
+
+
+def _volume_at(title: list[str]) -> int | None:
+    """Where `tome 2` or `deuxième partie` starts."""
+    names = phrases("volume-words")
+    for place, word in enumerate(title):
+        if word in names:
+            if any(map(_number, title[place + 1 : place + 2])):
+                return place
+            if place > 0 and title[place - 1] != "un" and _number(title[place - 1]):
+                return place - 1
+    return None
+
+
+def _number(word: str) -> str:
+    if digits := _DIGITS.fullmatch(word):
+        return digits[1].lstrip("0") or "0"
+    if roman := _ROMAN.fullmatch(word):
+        return str(10 * len(roman[1]) + _UNITS.index(roman[2]))
+    return _number_words().get(word, "")
+
+
+@cache
+def _number_words() -> dict[str, str]:
+    return {word: number for number, *names in map(words, lines("numbers")) for word in names}
+
+
+@cache
+def _common_words() -> frozenset[str]:
+    return phrases("generic-titles") | phrases("function-words") | phrases("articles")

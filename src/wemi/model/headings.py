@@ -1,0 +1,18 @@
+"""A Nomen as one line of text: its value, with what tells it from its namesakes."""
+
+import re
+from collections.abc import Callable
+
+from wemi.model.vocabulary import ABES, WEMI
+
+_BRACKETED = re.compile(r"^\(([^()]*)\)$")
+_ADDITIONS = (WEMI.numerotation, WEMI.numero_partie, WEMI.nom_partie, ABES.qualificatif, WEMI.dates)
+
+
+def whole_heading(texts: Callable[[str], list[str]]) -> str:
+    """`texts` gives the Nomen's values of a property, sorted."""
+    value = "".join(texts(ABES.valeur)[:1])
+    bare = (_BRACKETED.sub(r"\1", text) for name in _ADDITIONS for text in texts(name))
+    if additions := [text for text in bare if text not in value]:
+        value = f"{value} ({' ; '.join(additions)})"
+    return ". ".join([value, *texts(WEMI.titre_cite)])

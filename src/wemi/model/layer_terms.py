@@ -1,0 +1,28 @@
+"""The terms of the entity layer, which no record states. ontology/entities.ttl defines them."""
+
+from typing import Final
+
+from wemi.model.vocabulary import ABES, WEMI
+
+CLASSES: Final = frozenset(
+    (WEMI.Groupe_oeuvre, WEMI.Groupe_expression, WEMI.Groupe_agent, WEMI.Groupe_sujet)
+) | {WEMI.Traduction}
+
+PROPERTIES: Final = frozenset(
+    (
+        *(WEMI.entite, WEMI.motif, WEMI.mot, WEMI.forme_simple, WEMI.debut_de_mot),
+        *(WEMI.createur, WEMI.sujet, WEMI.premiere_annee, WEMI.langue_originale),
+        *(WEMI.version, WEMI.notice, WEMI.contient, WEMI.edition),
+        *(WEMI.langue_du_texte, WEMI.traducteur, WEMI.forme_du_contenu),
+        *(WEMI.annee, WEMI.participation, WEMI.participant),
+        *(WEMI.nombre_de_notices, WEMI.nombre_exemplaires),
+    )
+)
+
+LABELLED: Final = frozenset(
+    (
+        *(ABES.Wemi, WEMI.Notice_autorite, ABES.Oeuvre, ABES.Expression, ABES.Manifestation),
+        *(ABES.Agent, ABES.Concept, ABES.Lieu, ABES.Temps),
+    )
+)
+"""The classes whose `rdfs:label` is the layer's."""

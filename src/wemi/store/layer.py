@@ -1,0 +1,74 @@
+"""The entity layer's triples in the ledger: blocks, each of which is replaced as a whole."""
+
+import sqlite3
+import zlib
+from collections.abc import Callable, Collection, Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from wemi.store.entry import lines
+from wemi.store.generation import Generation
+from wemi.store.ledger import among
+
+_CHUNK_BYTES = 40 << 20
+
+
+class Block(NamedTuple):
+    triples: bytes
+    """N-Triples that no other block, and no record, has."""
+    records: int = 0
+    """How many bibliographic records its work has."""
+    doubts: str = ""
+    """In JSON."""
+
+
+class LayerChanges:
+    """A line may move from one block to another, so additions wait until all removals are done."""
+
+    def __init__(
+        self,
+        ledger: sqlite3.Connection,
+        graph: Callable[[], Generation],
+        generation: int,
+        scratch: Path,
+    ) -> None:
+        self._ledger, self._graph, self._generation = ledger, graph, generation
+        self._additions = scratch / "layer.nt"
+
+    def owners(self, part: str) -> Iterator[str]:
+        query = "SELECT owner FROM layer WHERE part = ?"
+        return (owner for (owner,) in self._ledger.execute(query, (part,)))
+
+    def replace(self, part: str, owners: Collection[str], blocks: Mapping[str, Block]) -> None:
+        """Put these blocks in the place of any that these owners have."""
+        query = "SELECT owner, packed, records, doubts FROM layer WHERE part = ? AND owner"
+        found = among(self._ledger, query, owners, part)
+        old = {owner: Block(zlib.decompress(packed), *rest) for owner, packed, *rest in found}
+        gone = {owner: block for owner, block in old.items() if blocks.get(owner) != block}
+        come = {owner: block for owner, block in blocks.items() if old.get(owner) != block}
+        among(self._ledger, "DELETE FROM layer WHERE part = ? AND owner", gone, part)
+        self._ledger.executemany(
+            "INSERT INTO layer VALUES (?, ?, ?, ?, ?, ?)",
+            [
+                (part, owner, self._generation, records, doubts, zlib.compress(triples, 1))
+                for owner, (triples, records, doubts) in sorted(come.items())
+            ],
+        )
+        added = b"".join(block.triples for block in come.values())
+        if gone:
+            before, after = (
+                {line for b in gone.values() for line in lines(b.triples)},
+                set(lines(added)),
+            )
+            added = b"".join(line + b"\n" for line in after - before)
+            if before - after:
+                self._graph().remove(b"\n".join(before - after))
+        with self._additions.open("ab") as file:
+            file.write(added)
+
+    def flush(self) -> None:
+        if self._additions.exists():
+            with self._additions.open("rb") as file:
+                while chunk := file.read(_CHUNK_BYTES) + file.readline():
+                    self._graph().add(chunk, last=len(chunk) < _CHUNK_BYTES)
+            self._additions.unlink()
