@@ -71,7 +71,7 @@ def _heading(read: headings.Reader) -> Rule:
         if heading.kind == "30":
             first, second = " ", second.strip() or non_filing(source, subfields[0][1])
         if block == "5":
-            relation, words = "".join(values(field, "5"))[:1], values(field, "0")
+            relation, words = "".join(values(field, "5"))[:1], values(field, "0p")
             roles = headings.relators(field)
             code = relation if relation and relation in "abgh" else "r" * bool(words or roles)
             subfields = [("w", code), *(("i", text) for text in words), *subfields, *roles]
@@ -84,8 +84,10 @@ def _dates(source: Source, field: Field) -> list[Field] | None:
     """Birth and death, or the start and the end of a body. The BnF puts both in $a."""
     starts, ends = ([value for code, value in field[2] if code == which] for which in "ab")
     dates = ["".join(starts[:1])[:10], "".join(ends[:1]) or "".join(starts[:1])[10:]]
+    is_work = any(tag[:2] in ("23", "24") for tag, _, _ in source.record.fields)
+    codes = "fg" if source.record.has("200") else "kl" if is_work else "st"
     subfields = []
-    for code, date in zip("fg" if source.record.has("200") else "st", dates, strict=True):
+    for code, date in zip(codes, dates, strict=True):
         if found := _DATE.match(date):
             parts = [part.strip() for part in found.groups() if part and int(part)]
             subfields.append((code, "-".join(parts) + "?" * ("?" in date and bool(parts))))
@@ -102,6 +104,13 @@ def _address(source: Source, field: Field) -> list[Field] | None:
     if not field[2][0][1].startswith("http") and not "".join(values(field, "a")).startswith("http"):
         return (COMMON["035"] if field[1] else each("035", "  "))(source, field)
     return each("024", "7 ", source="uri")(source, field)
+
+
+def _sources(source: Source, field: Field) -> list[Field] | None:
+    """The BnF lists several in one field."""
+    if values(field, "bu"):
+        return copy("670", "  ", "aa bb uu", "ab")(source, field)
+    return each("670", "  ")(source, field)
 
 
 RULES: dict[str, Rule] = COMMON | {
@@ -121,7 +130,7 @@ RULES: dict[str, Rule] = COMMON | {
     "676": copy("083", "04", "aa bb v2", "ab2"),
     "680": copy("053", " 4", "aa bb cc", "abc"),
     "686": copy("065", "  ", "aa bb cc 22", "abc2"),
-    "810": copy("670", "  ", "aa bb uu", "ab"),
+    "810": _sources,
     "815": copy("675", "  ", once=""),
     "830": copy("667", "  "),
 }

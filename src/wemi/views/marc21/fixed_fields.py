@@ -18,10 +18,13 @@ def leader(source: Source) -> str:
 
 def fixed_data(source: Source) -> str:
     general = source.coded("100")
+    dates = _dates(general)
+    if source.record.leader[7] == "s" and general[8] not in codes.DATE_TYPES:
+        dates = f"u{dates[1:5]}uuuu"
     country = codes.COUNTRIES.get(source.record.first("102", "a").strip().upper(), "xx")
     language = source.record.first("101", "a").strip().lower()
     language = language if re.fullmatch("[a-z]{3}", language) else "|||"
-    return f"{date_entered(source)}{_dates(general)}{country:3}{_by_material(source)}{language} d"
+    return f"{date_entered(source)}{dates}{country:3}{_by_material(source)}{language} d"
 
 
 def _type(source: Source) -> str:

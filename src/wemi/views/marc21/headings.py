@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21.codes import RELATORS, THESAURI
 from wemi.views.marc21.rules import Source, values
 
 _SUBDIVISIONS = {"j": "v", "x": "x", "y": "z", "z": "y"}
 _OF_TITLE = dict(zip("bhiklmnqrsuw", "hnpfklgsmnro", strict=True))
-_OF_WORK = _OF_TITLE | {"c": "k", "d": "f", "f": "g", "o": "f"}
+_OF_WORK = _OF_TITLE | {"c": "k", "d": "f", "f": "g", "k": "g", "o": "f", "w": "g"}
 
 
 class Heading(NamedTuple):
@@ -102,22 +103,21 @@ def term(kind: str) -> Reader:
 
 
 def spelt(source: Source, field: Field, heading: Heading, numbered: bool = True) -> list[Subfield]:
-    """A heading with its subdivisions. Each authority number follows the term that it is for."""
-    head = [(code, value) for code, value in heading.subfields if value]
-    terms: list[list[Subfield]] = [head]
+    """A heading with its subdivisions. A number moves from before its terms to after them."""
+    subfields = [(code, value) for code, value in heading.subfields if value]
+    closing: list[Subfield] = []
     waiting: list[Subfield] = []
-    is_subdivided = field[0][0] != "7" or not source.record.has("200") or not numbered
+    has_subdivisions = field[0][0] != "7" or kind_of(source.record) == "authority"
     for code, value in field[2]:
         if code == "3" and numbered:
             waiting.append(("0", source.address_of(value.strip())))
-        elif code == "a" and len(terms) == 1:
-            head += waiting
-            waiting = []
-        elif code in _SUBDIVISIONS and is_subdivided:
-            terms.append([(_SUBDIVISIONS[code], value.strip()), *waiting])
-            waiting = []
-    head += waiting
-    subfields = [subfield for each in terms for subfield in each]
+        elif code == "a":
+            closing, waiting = closing + waiting, []
+        elif code in _SUBDIVISIONS and has_subdivisions:
+            if waiting:
+                subfields, closing, waiting = subfields + closing, waiting, []
+            subfields.append((_SUBDIVISIONS[code], value.strip()))
+    subfields += closing + waiting
     texts = [at for at, (code, _) in enumerate(subfields) if code.isalpha()]
     if not texts:
         return []

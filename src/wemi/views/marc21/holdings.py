@@ -29,7 +29,8 @@ def _named_copy(source: Source, field: Field) -> list[Field] | None:
     copies = values(field, "5")[:1]
     if not copies or ":" not in copies[0]:
         return None
-    subfields = [("a", copies[0].partition(":")[0]), *recoded(field[2], "cb dc ec aj", "j")]
+    library = (values(field, "b") or copies[0].split(":"))[0]
+    subfields = [("a", library), *recoded(field[2], "cb dc ec aj", "j")]
     same = (f for f in source.record.fields if f[0] == "915" and values(f, "5")[:1] == copies)
     subfields += [("p", barcode) for each in same for barcode in values(each, "b")][:1]
     return [("852", "  ", [("3", copies[0]), *subfields])]
