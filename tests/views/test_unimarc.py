@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 from wemi.model.text import tidy
 from wemi.read.records import Record
+from wemi.store.entry import pack
 from wemi.views.unimarc import rebuild
+from wemi.views.unimarc.unedited import replay
 
 from support.records import AUTHORITY, BOOK, ELECTRONIC, MANUSCRIPT, column, mapped, record
 
@@ -46,7 +48,7 @@ def load(source, profile="sudoc", edit=lambda line: line):
 
 def back(source, profile="sudoc", edit=lambda line: line):
     graph, iri = load(source, profile, edit)
-    ((_, rebuilt),) = rebuild(graph, [iri, "http://example.org/no-record"])
+    ((_, rebuilt),) = rebuild(graph, [iri])
     return rebuilt
 
 
@@ -147,4 +149,7 @@ def test_any_record_gives_rdf_that_parses_and_comes_back(leader, profile, fields
     def plain(of):
         return [(tag, marks, [(c, tidy(v)) for c, v in each]) for tag, marks, each in of.fields]
 
-    assert plain(back(source, profile)) == plain(source)
+    rebuilt, result = back(source, profile), mapped(source, profile)
+    assert plain(rebuilt) == plain(source)
+    packed, _ = pack(result.own.encode(), result.shared.encode())
+    assert replay(result.descriptions[0].iri, packed) == rebuilt

@@ -1,6 +1,6 @@
 """A view, written to a file."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
@@ -116,28 +116,26 @@ def _dc(flavour: str, store: Snapshot | None) -> _Batched:
 
 
 def _marc(view: str, store: Snapshot | None) -> _Batched:
+    from wemi.views.unimarc import unedited_in
     from wemi.write.marc import CLOSING, OPENING
 
     def job(iris: list[str]) -> Job:
-        return partial(_marc_records, view, iris, set(store.from_dumps(iris) if store else iris))
+        return partial(_marc_records, view, iris, unedited_in(store, iris) if store else {})
 
     return (b"", job, b"") if view == "iso2709" else (OPENING, job, CLOSING)
 
 
 def _marc_records(
-    view: str, iris: list[str], from_dumps: set[str], graph: Store, report: Report
+    view: str, iris: list[str], unedited: Mapping[str, bytes], graph: Store, report: Report
 ) -> Iterator[bytes]:
     from wemi.views import marc
     from wemi.write.marc import in_collection, to_iso2709
 
-    def edited(some: list[str]) -> list[str]:
-        return [iri for iri in some if iri in from_dumps]
-
     if view == "marc21":
         from wemi.views import marc21
 
-        records = marc21.records(graph, iris, report, edited)
+        records = marc21.records(graph, iris, report, unedited)
     else:
-        records = (record for _, record in marc.records(graph, iris, report, edited))
+        records = (record for _, record in marc.records(graph, iris, report, unedited))
     encode = to_iso2709 if view == "iso2709" else in_collection
     return (encode(record, report) for record in records)

@@ -11,24 +11,30 @@ from collections.abc import Iterable, Iterator
 from pyoxigraph import Store
 
 from wemi.read.records import Field, Record, Subfield
+from wemi.store import Snapshot
 from wemi.views.rows import Row, batches, by_origin, number, select
-from wemi.views.unimarc import Edited, rebuild
+from wemi.views.unimarc import Unedited, rebuild, unedited_in
 from wemi.write.remarks import Report, log
 
 
 def records(
-    graph: Store, iris: Iterable[str], report: Report = log, edited: Edited = list
+    graph: Store, iris: Iterable[str], report: Report = log, unedited: Unedited | None = None
 ) -> Iterator[tuple[str, Record]]:
     """Each record's IRI and its UNIMARC, be it a unit of description or not.
 
-    `report` is told of each record that is left out. `edited` is a snapshot's `from_dumps`: it
-    spares the search for additions to records that cannot have any.
+    `report` is told of each record that is left out. `unedited` is what `unedited_in` gives for
+    them: it changes no record, and saves most of the time.
     """
     for batch in batches(iris):
         units, others = by_origin(graph, batch)
         built = {iri: _record(rows) for iri, rows in select(graph, "marcxml", units).items()}
-        built.update(rebuild(graph, others, report, edited))
+        built.update(rebuild(graph, others, report, unedited))
         yield from ((iri, built[iri]) for iri in batch if iri in built)
+
+
+def stored(store: Snapshot, iris: list[str]) -> Iterator[tuple[str, Record]]:
+    """`records`, for a few records of a store."""
+    return records(store.graph, iris, unedited=unedited_in(store, iris))
 
 
 def marc21_records(graph: Store, units: Iterable[str]) -> Iterator[Record]:

@@ -57,14 +57,14 @@ def refusal(message: str, status: int) -> Response:
 
 def view(context: PageContext, name: str, record: str) -> Response:
     """A record as `dc` or as `marcxml`."""
-    graph = context.snapshot.graph
+    store = context.snapshot
     if name == "dc":
         documents = [
             etree.tostring(e, encoding="utf-8")
-            for _, e in dc.elements(graph, "dc-simple", [record])
+            for _, e in dc.elements(store.graph, "dc-simple", [record])
         ]
     else:
-        documents = [to_marcxml(each, lambda _: None) for _, each in marc.records(graph, [record])]
+        documents = [to_marcxml(each, lambda _: None) for _, each in marc.stored(store, [record])]
     if not documents:
         return refusal("this record has no such view", 404)
     return Response(documents[0], media_type="application/xml; charset=utf-8", headers=_HEADERS)

@@ -11,14 +11,14 @@ from wemi.read.records import Record
 from wemi.views import marc
 from wemi.views.marc21.conversion import convert
 from wemi.views.rows import batches, by_origin
-from wemi.views.unimarc import Edited, rebuild
+from wemi.views.unimarc import Unedited, rebuild
 from wemi.write.remarks import Report, log
 
 __all__ = ["convert", "records"]
 
 
 def records(
-    graph: Store, iris: Iterable[str], report: Report = log, edited: Edited = list
+    graph: Store, iris: Iterable[str], report: Report = log, unedited: Unedited | None = None
 ) -> Iterator[Record]:
     """It takes the arguments of `marc.records`. In each batch, units come last."""
 
@@ -32,5 +32,5 @@ def records(
 
     for batch in batches(iris):
         units, others = by_origin(graph, batch)
-        yield from (convert(one, address_of) for _, one in rebuild(graph, others, report, edited))
+        yield from (convert(one, address_of) for _, one in rebuild(graph, others, report, unedited))
         yield from marc.marc21_records(graph, units)

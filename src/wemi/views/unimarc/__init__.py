@@ -1,9 +1,10 @@
 """The UNIMARC of bibliographic, authority and holdings records. docs/marc.md explains it.
 
 `layout` replays a record that came from MARC; `blocks` and `fields` make one from its nodes alone;
-`additions` gives the first what only the second has.
+`additions` gives the first what only the second has. `unedited` is the quick way for most records.
 """
 
-from wemi.views.unimarc.records import Edited, rebuild
+from wemi.views.unimarc.records import rebuild
+from wemi.views.unimarc.unedited import Unedited, unedited_in
 
-__all__ = ["Edited", "rebuild"]
+__all__ = ["Unedited", "rebuild", "unedited_in"]

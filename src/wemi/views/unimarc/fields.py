@@ -96,22 +96,25 @@ def _joined(fields: list[tuple[str, list[Row]]]) -> list[tuple[str, list[Row]]]:
 def _with_responsibility(fields: list[tuple[str, list[Row]]]) -> list[tuple[str, list[Row]]]:
     """The 7X2 that have principal responsibility become one 7X0, and then 7X1."""
     is_said = any(row.get("is_marked") == "true" for _, rows in fields for row in rows)
-    column = "is_marked" if is_said else "is_of_work"
-    ranked, main = [], ""
-    for tag, rows in fields:
-        if tag in ("702", "712", "722") and any(_is_principal(row, column) for row in rows):
-            # The same agent comes again in another script.
-            main = main or rows[0]["cites"]
-            tag = tag[:2] + ("0" if main == rows[0]["cites"] else "1")
-        ranked.append((tag, rows))
-    return ranked
+    principal = [
+        rows[0]
+        for tag, rows in fields
+        if tag in ("702", "712", "722") and any(_is_principal(row, is_said) for row in rows)
+    ]
+    # The same agent may come again in another script. Of several with no rank, none is first.
+    agents = list(dict.fromkeys(row["cites"] for row in principal))
+    main = agents[0] if len(agents) == 1 or (agents and "rank" in principal[0]) else ""
+    return [
+        (tag[:2] + str(int(rows[0]["cites"] != main)) if rows[0] in principal else tag, rows)
+        for tag, rows in fields
+    ]
 
 
-def _is_principal(row: Row, column: str) -> bool:
-    if row.get(column) != "true":
-        return False
-    # Among Contributions that have a rank and no mark, only an author's can be principal.
-    return column == "is_marked" or "rank" not in row or row.get("value") == "070"
+def _is_principal(row: Row, is_said: bool) -> bool:
+    if row["is_marked"] == "true" or row["is_of_work"] == "false":
+        return row["is_marked"] == "true"
+    # A Contribution with a rank came from a 7XX: unmarked, from a 7X2, unless none is marked.
+    return "rank" not in row or (not is_said and row.get("value") == "070")
 
 
 def _draft(record: Description, tag: str, rows: list[Row]) -> Draft:

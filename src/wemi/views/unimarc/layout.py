@@ -21,6 +21,8 @@ from wemi.model.vocabulary import PREFIXES, prefixed
 from wemi.read.records import Field, Record, Subfield
 
 _VALUE, _NON_SORTING = "abes:valeur", "wemi:non_classe"
+NAMES = (_VALUE, "abes:nom")
+"""The properties whose values may have non-sorting marks."""
 _SEPARATORS = {prefixed(part): separator for part, separator in SEPARATORS.items()}
 
 
@@ -100,7 +102,7 @@ def _places(lines: list[Line]) -> Iterator[Place]:
     for pointer in _pointers(lines):
         node, name = pointer.place
         yield pointer.place
-        if name in (_VALUE, "abes:nom"):
+        if name in NAMES:
             yield from ((node, _VALUE), (node, _NON_SORTING))
 
 
@@ -150,15 +152,8 @@ class _Filler:
         ]
 
     def _text(self, token: Token) -> str:
-        text = token.residue or ""
-        for pointer in reversed(token.pointers):
-            value = self._found[pointer.place, pointer.checksum]
-            if pointer.stretch:
-                start, end = pointer.stretch
-                text = text[:start] + (value or text[start:end]) + text[end:]
-            else:
-                text = value if pointer.half is None else value.partition(" | ")[pointer.half * 2]
-        return text
+        values = [(p, self._found[p.place, p.checksum]) for p in token.pointers]
+        return filled(token.residue or "", values)
 
     def _from_corrected_value(
         self, node: str, parts: list[tuple[int, Pointer]]
@@ -176,11 +171,26 @@ class _Filler:
         return [(index, text) for (index, _), text in zip(parts, [*texts, value], strict=True)]
 
     def _with_marks(self, token: Token, text: str) -> str:
-        if token.residue is not None or token.pointers[0].place[1] not in (_VALUE, "abes:nom"):
+        if token.residue is not None or token.pointers[0].place[1] not in NAMES:
             return text
-        for skipped in self._values.get((token.pointers[0].place[0], _NON_SORTING), ()):
-            marked = f"{NON_SORT_BEGIN}\\g<0>{NON_SORT_END}"
-            text = re.sub(
-                rf"(?<![\w{NON_SORT_BEGIN}]){re.escape(skipped)} ?", marked, text, count=1
-            )
-        return text
+        return with_marks(text, self._values.get((token.pointers[0].place[0], _NON_SORTING), []))
+
+
+def filled(residue: str, values: list[tuple[Pointer, str]]) -> str:
+    """A subfield, from its text in the residue and the value of each of its pointers."""
+    text = residue
+    for pointer, value in reversed(values):
+        if pointer.stretch:
+            start, end = pointer.stretch
+            text = text[:start] + (value or text[start:end]) + text[end:]
+        else:
+            text = value if pointer.half is None else value.partition(" | ")[pointer.half * 2]
+    return text
+
+
+def with_marks(text: str, skipped: list[str]) -> str:
+    """A name or a title, with non-sorting marks round the words that sorting skips."""
+    for words in sorted(skipped):
+        marked = f"{NON_SORT_BEGIN}\\g<0>{NON_SORT_END}"
+        text = re.sub(rf"(?<![\w{NON_SORT_BEGIN}]){re.escape(words)} ?", marked, text, count=1)
+    return text

@@ -8,10 +8,10 @@ from functools import partial
 from typing import NamedTuple
 
 from lxml import etree
-from pyoxigraph import Store
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.mapped import ARCHIVAL_AUTHORITY
+from wemi.store import Snapshot
 from wemi.views import dc, marc
 from wemi.web.oai.arguments import OaiError
 from wemi.write.marc import NAMESPACE as SLIM
@@ -41,50 +41,50 @@ class Format(NamedTuple):
     namespace: str
     schema: str
     """An address, or a path on this server."""
-    elements: Callable[[Store, list[str]], Elements]
+    elements: Callable[[Snapshot, list[str]], Elements]
     lacks: tuple[str, ...] = ()
     """The kinds of record that have no form in it."""
 
     def schema_at(self, root: str) -> str:
         return root + self.schema if self.schema.startswith("/") else self.schema
 
-    def metadata(self, graph: Store, iris: list[str], root: str) -> dict[str, str]:
+    def metadata(self, store: Snapshot, iris: list[str], root: str) -> dict[str, str]:
         """By IRI. A record that its view cannot write is left out, and does not stop a harvest."""
         written: dict[str, str] = {}
         try:
-            elements = list(self.elements(graph, iris))
+            elements = list(self.elements(store, iris))
         except WemiError as error:
             if len(iris) == 1:
                 logging.getLogger("wemi").warning("%s", error)
                 return written
-            return dict(ChainMap(*(self.metadata(graph, [iri], root) for iri in iris)))
+            return dict(ChainMap(*(self.metadata(store, [iri], root) for iri in iris)))
         for iri, element in elements:
             element.set(f"{{{XSI}}}schemaLocation", f"{self.namespace} {self.schema_at(root)}")
             written[iri] = etree.tostring(element, encoding="unicode")
         return written
 
 
-def _dublin_core(flavour: str, graph: Store, iris: list[str]) -> Elements:
-    return dc.elements(graph, flavour, iris)
+def _dublin_core(flavour: str, store: Snapshot, iris: list[str]) -> Elements:
+    return dc.elements(store.graph, flavour, iris)
 
 
-def _marc(namespace: str, graph: Store, iris: list[str]) -> Elements:
+def _marc(namespace: str, store: Snapshot, iris: list[str]) -> Elements:
     parser = etree.XMLParser(huge_tree=True)
-    for iri, record in marc.records(graph, iris):
+    for iri, record in marc.stored(store, iris):
         # What the writer mends was reported when the record was built.
         written = to_marcxml(record, lambda _: None).replace(SLIM.encode(), namespace.encode(), 1)
         yield iri, etree.fromstring(written, parser)
 
 
-def _marcxchange(graph: Store, iris: list[str]) -> Elements:
-    for iri, record in _marc(_MARCXCHANGE, graph, iris):
+def _marcxchange(store: Snapshot, iris: list[str]) -> Elements:
+    for iri, record in _marc(_MARCXCHANGE, store, iris):
         record.set("format", "UNIMARC")
         yield iri, record
 
 
-def _marcxml(graph: Store, iris: list[str]) -> Elements:
+def _marcxml(store: Snapshot, iris: list[str]) -> Elements:
     """The schema is made for MARC 21: it wants a leader that ends in 4500, and plain codes."""
-    for iri, record in _marc(SLIM, graph, iris):
+    for iri, record in _marc(SLIM, store, iris):
         leader = re.sub("[^0-9A-Za-z]", " ", record[0].text or "")
         record[0].text = f"{leader[:6]}{leader[6].strip() or 'a'}{leader[7:20]}4500"
         for field in record.findall(f"{{{SLIM}}}datafield"):

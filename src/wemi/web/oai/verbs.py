@@ -139,7 +139,7 @@ class Repository:
 
     def _metadata(self, listings: list[Listing], format: formats.Format) -> dict[str, str]:
         live = [listing.iri for listing in listings if not listing.deleted]
-        return format.metadata(self._snapshot.graph, live, self._root)
+        return format.metadata(self._snapshot, live, self._root)
 
     def _records(self, listings: list[Listing], metadata: dict[str, str]) -> list[str]:
         return [

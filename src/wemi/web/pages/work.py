@@ -118,7 +118,7 @@ def _authorities(context: PageContext, wemi: Node) -> list[Node]:
 def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[str]]]:
     """By record. The graph keeps values in no order, so they are taken from its UNIMARC view."""
     try:
-        records = dict(marc.records(context.snapshot.graph, iris))
+        records = dict(marc.stored(context.snapshot, iris))
     except WemiError:
         # A dump that was edited by hand may have no UNIMARC view. It still has titles.
         records = {}

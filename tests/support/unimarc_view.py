@@ -1,0 +1,46 @@
+"""The UNIMARC view of small graphs, as cataloguers print it."""
+
+import pyoxigraph as ox
+
+from wemi.model.vocabulary import PREFIXES
+from wemi.views import selection
+from wemi.views.unimarc import rebuild
+
+from support.records import graph_of
+
+TURTLE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
+
+
+def lines(record, start=""):
+    """One field a line, for the tags that start in one of these ways."""
+    return [
+        f"{tag} {marks.replace(' ', '#')}" + "".join(f"${c}{v}" if c else v for c, v in subfields)
+        for tag, marks, subfields in record.fields
+        if tag.startswith(tuple(start.split()) or "")
+    ]
+
+
+def with_turtle(graph, text):
+    graph.load(TURTLE + text, ox.RdfFormat.TURTLE, base_iri="http://www.abes.fr/")
+    return graph
+
+
+def without(graph, condition):
+    """The graph less the triples whose predicate ?p meets a SPARQL condition."""
+    graph.update(
+        f"DELETE {{ ?s ?p ?o }} WHERE {{ ?s ?p ?o FILTER({condition}) }}", prefixes=PREFIXES
+    )
+    return graph
+
+
+def bare(*records, profile="sudoc"):
+    return without(graph_of(*records, profile=profile), "?p IN (wemi:plan_marc, wemi:residu)")
+
+
+def unimarc(graph):
+    """Every record, by its 001. None may be left out."""
+    remarks = []
+    iris = [*selection.everything(graph), *selection.unnumbered(graph, remarks.append)]
+    built = {each.first("001"): each for _, each in rebuild(graph, iris, remarks.append)}
+    assert not remarks
+    return built
