@@ -130,6 +130,8 @@ def _years(match: re.Match[str], since: int | None) -> tuple[int | None, int | N
     elif since is not None and since >= 1000:
         # In 1958-05 and in 1958-5 mai 1960, the number is no year.
         full = since - since % 10 ** len(digits) + year
+        if digits == "00" and since % 100 >= 90:
+            full += 100
         if _DAY.match(text, stop) or (full <= since and year <= 12):
             return None
         if full < since:
@@ -171,8 +173,10 @@ def _centuries(text: str) -> list[Term]:
         numeral = match["numeral"]
         # XVIIe is a century as it stands, but not in "XVIIe arrondissement".
         is_plain = numeral[0] in "ivx" and match["suffix"] and _ENDS_TERM.match(text, match.end())
-        is_decade = re.match(r"0'?s\b", text[match.end() - 1 :])
-        if not is_decade and (is_plain or _NAMED_CENTURY.match(text, match.end())):
+        # A bare number takes the whole word: "20s" is a decade.
+        is_bare = numeral.isdigit() and not match["suffix"]
+        is_other = is_bare and not re.search("siecle|century", text[match.end() :])
+        if not is_other and (is_plain or _NAMED_CENTURY.match(text, match.end())):
             first, last = _part_of_century(match)
             before = 100 * (_number(numeral) - 1)
             if 0 <= before < _LAST_YEAR:

@@ -33,13 +33,13 @@ _UNTIL = re.compile(
     rf"|up to|pre|(?:pas|not) (?:apres|after)|au plus tard|no later than){_LEAD}"
 )
 _SINCE = re.compile(
-    r"\b(?:(?<!pas )(?<!not )(?:apres|after)|ap|post|posterieure?s?"
-    rf"|depuis|since|from|a partir|a compter|(?:pas|not) (?:avant|before)|au plus tot){_LEAD}"
+    r"\b(?:(?<!pas )(?<!not )(?:apres|after)|ap|post|posterieure?s?|depuis|des(?= $)"
+    rf"|since|from|a partir|a compter|(?:pas|not) (?:avant|before)|au plus tot){_LEAD}"
 )
 _AND_EARLIER = re.compile(r"[ ,]*(?:(?:et|ou|and|or) (?:avant|before|earlier)|au plus tard)\W*$")
 _AND_LATER = re.compile(
     r"\b(?:nos jours|aujourd'hui|ce jour|en cours|present|to date|ongoing|onwards?|now|today"
-    r"|current|(?:et|ou|and|or) (?:apres|after|later|suiv\w*|ss)|au plus tot)\b|^ ?\+"
+    r"|current|(?:et|ou|and|or) (?:apres|after|later|suiv\w*|ss)|au plus tot)\b|^ ?[+→]"
 )
 # A dash with nothing readable at its other end. "Paris - 1900" is no range.
 _NO_START = re.compile(rf"(?:(?:^|[?.(]) ?- ?|[a-z]-|^[?.]+/){_LEAD}")
