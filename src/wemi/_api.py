@@ -80,6 +80,7 @@ def convert(
     *,
     validate: bool = False,
     public: bool = False,
+    shared: bool = False,
     **options: Unpack[RunOptions],
 ) -> Report:
     """Write the graph of some records to a file, in the format that its extension names."""
@@ -90,7 +91,7 @@ def convert(
         raise WemiError(f"{min(misplaced)} is an option of build, since convert has no store")
     chosen = replace(_options(validate, options), public=public)
     with _explained():
-        return _report(convert(_listed(inputs), output, chosen, Listener()))
+        return _report(convert(_listed(inputs), output, chosen, Listener(), shared=shared))
 
 
 def remove(

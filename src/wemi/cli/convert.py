@@ -19,15 +19,28 @@ def convert(
             "-o",
             metavar="FILE",
             help="A .ttl, .nt, .nq, .jsonld or .rdf file, or any of them with .gz; - for N-Triples "
-            "on standard output; or FOLDER/ for shards of N-Triples.",
+            "on standard output; FOLDER/ for shards of N-Triples; or an fsspec URL.",
         ),
     ],
     options: Options,
     public: Public = False,
+    shared: Annotated[
+        bool,
+        Option(
+            "--shared",
+            help="Every worker sees the input and the FOLDER/: they write compressed shards there "
+            "themselves, and a rerun makes only the missing ones.",
+            rich_help_panel="Running",
+        ),
+    ] = False,
 ) -> None:
     """Write the graph of some records to a file, without a store."""
     from wemi.cli._terminal import perform
     from wemi.pipeline.convert import convert as run
 
     options = replace(options, public=public)
-    perform(inputs, lambda listener: run(inputs, output, options, listener), bool(options.report))
+    perform(
+        inputs,
+        lambda listener: run(inputs, output, options, listener, shared=shared),
+        bool(options.report),
+    )

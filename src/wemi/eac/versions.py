@@ -44,5 +44,6 @@ def unified(root: Element) -> Element:
             element.tag = "relation"
             element.set("targettype", _TARGETS[name])
     for wrapper in list(root.iter(*_FOREIGN)):
-        wrapper.clear(keep_tail=True)
+        del wrapper[:]
+        wrapper.text = None
     return root

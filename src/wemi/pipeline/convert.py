@@ -8,34 +8,39 @@ import pickle
 import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
 from functools import partial
-from itertools import groupby
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
 from wemi.pipeline import map_batch
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.pipeline.batches import Batch
+from wemi.pipeline.last_word import LastWord
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.output import Output
 from wemi.pipeline.report import NonPublic, RunReport
 from wemi.pipeline.run import Listener, Run, running
-from wemi.pipeline.updates.collision_guard import CollisionGuard
-from wemi.pipeline.updates.seen_records import Place, SeenRecords
+from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import Processes, in_order, results
+from wemi.read.shard_manifest import is_url
 from wemi.write.scratch import scratch_beside
 
 Call = Callable[[], tuple[list[Outcome], bytes, int]]
 
-# Comparing two records means mapping both again, here; so many pairs are enough to decide.
-_MOST_COMPARED = 200
-
 
 def convert(
-    inputs: Sequence[str | Path], target: str | Path, options: Options, listener: Listener
+    inputs: Sequence[str | Path],
+    target: str | Path,
+    options: Options,
+    listener: Listener,
+    *,
+    shared: bool = False,
 ) -> RunReport:
+    if shared or is_url(str(target)):
+        from wemi.pipeline.shards.convert import convert_shared
+
+        return convert_shared(inputs, str(target), options, listener)
     output = Output(target)
     with (
         running(inputs, output.path, options, listener) as run,
@@ -46,9 +51,7 @@ def convert(
             with closing(SeenRecords(scratch / "seen.sqlite")) as seen:
                 conversion = _Conversion(run, seen, files)
                 conversion.map_all()
-                run.conclude(seen)
-                if not options.force:
-                    conversion.guard.check()
+                conversion.last_word.conclude()
                 listener.finishing("Writing the output")
                 conversion.drop_overruled()
         except sqlite3.Error as error:
@@ -63,23 +66,20 @@ def convert(
 
 class _Conversion:
     def __init__(self, run: Run, seen: SeenRecords, files: BatchFiles) -> None:
-        self._run, self._seen, self._files = run, seen, files
-        self.guard = CollisionGuard()
-        self._compared = 0
+        self._run, self._files = run, files
+        self.last_word = LastWord(run, seen, lambda number, rank: self._items(number)[rank])
         self.non_public: dict[int, int] = {}
         """How many such values each batch has."""
 
     def map_all(self) -> None:
         for batch, outcomes in self._mapped(self._run.reader.batches(self._files.folder)):
             self._run.count(batch, outcomes)
-            for rank, outcome in enumerate(outcomes):
-                self._take(outcome, batch, rank)
+            self.last_word.take(batch.number, outcomes)
             self._files.keep_next()
 
     def drop_overruled(self) -> None:
         def survivors() -> Iterator[Batch]:
-            for number, places in groupby(self._seen.overruled(), key=lambda place: place[0]):
-                dropped = {rank for _, rank in places}
+            for number, dropped in self.last_word.overruled():
                 items = [item for at, item in enumerate(self._items(number)) if at not in dropped]
                 yield Batch(number, items, [], 0)
 
@@ -109,25 +109,3 @@ class _Conversion:
             if not workers.is_local:
                 self._files.path(batch.number).write_bytes(ntriples)
             yield batch, outcomes
-
-    def _take(self, outcome: Outcome, batch: Batch, rank: int) -> None:
-        if outcome.action == "delete":
-            if deletion := self._run.target(outcome, self._seen):
-                self._seen.enter(deletion)
-        elif outcome.action == "state" and (
-            earlier := self._seen.enter(outcome, batch.number, rank)
-        ):
-            self._run.repeated(outcome, earlier)
-            # Within one file, a repeated identifier is no sign of a second catalogue.
-            if earlier.file != outcome.file and self._compared < _MOST_COMPARED:
-                self._compared += 1
-                self._compare(earlier, batch.items[rank], outcome)
-
-    def _compare(self, earlier: Place, item: Input, outcome: Outcome) -> None:
-        settings = replace(self._run.settings, engine=None)
-        pair = self._items(earlier.batch)[earlier.rank], item
-        (_, old), (_, new) = map_batch.process(pair, settings)
-        if old and new and old.own != new.own:
-            before, after = old.own + old.shared, new.own + new.shared
-            if doubt := self.guard.compare(before, after, (old.title, new.title)):
-                self._run.report.note([outcome.remark(doubt)])

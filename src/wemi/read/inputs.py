@@ -14,6 +14,7 @@ from wemi.read.charsets import decoding
 from wemi.read.charsets.decoding import Charset
 from wemi.read.formats import wrong_format
 from wemi.read.limits import MB, UnreadableError, check_expansion
+from wemi.read.shard_manifest import is_shard_folder, is_url, shard_sources
 from wemi.read.source import Source
 from wemi.read.streams import FAULTS, Archive, Opener, Pipe, cannot_read
 
@@ -28,9 +29,11 @@ def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Ite
     if names.count("-") > 1:
         raise WemiError("standard input (-) can be read only once")
     for name in names:
-        if name != "-" and not os.path.exists(name):  # noqa: PTH110 (Path("") is the current folder)
-            is_url = name.startswith(("http://", "https://"))
-            cause = "a URL: download it first" if is_url else "no such file or folder"
+        is_web = name.startswith(("http://", "https://"))
+        may_be_shards = is_url(name) and not is_web
+        # Path("") would be the current folder.
+        if name != "-" and not (may_be_shards or os.path.exists(name)):  # noqa: PTH110
+            cause = "a URL: download it first" if is_web else "no such file or folder"
             raise WemiError(f"{_printable(name)}: {cause}")
     return _each(names, charset)
 
@@ -90,6 +93,8 @@ def _named(name: str, label: str, charset: Charset) -> Iterator[Source]:
         if sys.stdin is None:
             raise WemiError("standard input is closed")
         yield from _file(label, Pipe(label, sys.stdin.buffer, 2 * MB), None, charset)
+    elif is_url(name):
+        yield from shard_sources(name, label)
     elif path.is_dir():
         yield from _folder(path, label, charset, set())
     elif path.is_file():
@@ -109,6 +114,9 @@ def _folder(folder: Path, label: str, charset: Charset, seen: set[Path]) -> Iter
             yield _passed_over(label, "this is a wemi store; `wemi export` makes a dump of it")
             return
         seen.add(folder.resolve())
+        if is_shard_folder(folder):
+            yield from shard_sources(folder.resolve().as_posix(), label)
+            return
         paths = sorted(folder.iterdir())
     except OSError as error:
         yield Source(label).skip(cannot_read(error))

@@ -144,6 +144,8 @@ def dump_chunks(path: Path) -> Iterator[bytes]:
             # To go on without a damaged shard would replace the remote graph with part of it.
             if source.size == 0 or (path.is_dir() and Path(source.name).name.startswith(".")):
                 continue
+            if source.diagnostics and source.diagnostics[0].code == "shards-incomplete":
+                raise WemiError(f"{source.name}: {source.diagnostics[0].message}")
             raise WemiError(f"{source.name}: not RDF; --from takes what convert or export wrote")
         try:
             triples = (quad.triple for quad in parse(source.stream(), syntax))

@@ -52,13 +52,13 @@ class Wording:
     def finding(self, result: Result, data: Data) -> Finding:
         severity, code, message, path, unimarc, ead = self._about(result.shape, result.component)
         record, source = _source(data, result.focus)
-        component, formats = result.component, tuple(data.objects(source, ABES.meta_source))
+        component, formats = result.component, " ".join(data.objects(source, ABES.meta_source))
         return Finding(
             severity,
             code,
             result.message or message,
             record,
-            {('"EAD"',): ead, ('"EAC"',): ""}.get(formats, unimarc),
+            {'"EAD"': ead, '"EAC"': ""}.get(formats, unimarc),
             bare(result.focus),
             bare(result.path) or path,
             # A mapper leaves a tab in a literal as it is, and Oxigraph does not.
