@@ -40,7 +40,8 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     originals = _originals(graph, record, holder, [] if stated else identified)
     is_collection = bool(
         others
-        or " ; " in f"{proper} {subtitle}"
+        or _lists_titles(f"{proper} : {subtitle}", " ; ")
+        or any(_lists_titles(text, "; ") for _, text in originals)
         or found("collections", whole)
         or len({title.main for title, _ in originals}) > 1
     )
@@ -53,6 +54,7 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         title=title,
         original=original and original._replace(volume=original.volume or title.volume),
         original_label=label,
+        parallel=_parallel(graph, main, f"{proper} : {subtitle}"),
         nature=_nature(graph, record, nomen),
         is_generic=is_generic,
         is_extract=_is_extract(graph, holder, subtitle),
@@ -100,6 +102,20 @@ def _volume_in_set(graph: RecordGraph, main: str, title: Title) -> str:
             if whole.main in (title.main, ""):
                 return whole.volume
     return ""
+
+
+def _lists_titles(text: str, separator: str) -> bool:
+    """A semicolon may also bring in an alternative title, or a name."""
+    rest = " ".join(words(text.partition(separator)[2]))
+    return bool(rest) and not rest.startswith(("ou ", "or ")) and not found("responsibility", rest)
+
+
+def _parallel(graph: RecordGraph, main: str, statement: str) -> Title | None:
+    nomens = (
+        n for n in graph.links(main, ABES.a_pour_nomen) if graph.is_a(n, WEMI.Titre_parallele)
+    )
+    texts = [graph.text(nomen, ABES.valeur) for nomen in nomens] + statement.split(" = ")[1:]
+    return min((titles.read(text.strip("= :")) for text in texts), default=None)
 
 
 def _other_titles(graph: RecordGraph, main: str, first: str) -> list[str]:
@@ -154,8 +170,12 @@ def _nature(graph: RecordGraph, record: Description, title: str) -> str:
     nature = _NATURES.get(record.content, record.content) or "texte"
     said = graph.texts(title, WEMI.complement_titre, WEMI.responsabilite, WEMI.autre_responsabilite)
     said += record.topics
-    is_derived = found("derived-works", " ".join(words(" ".join(said)))) or any(
-        each.role in _ADAPTING for each in record.contributions
+    said.append(graph.text(title, ABES.valeur).partition(" : ")[2])
+    statement = " ".join(graph.texts(title, ABES.valeur, WEMI.complement_titre))
+    is_derived = (
+        found("derived-works", " ".join(words(" ".join(said))))
+        or found("study-guides", " ".join(words(statement)))
+        or any(each.role in _ADAPTING for each in record.contributions)
     )
     if nature != "texte" or not is_derived:
         return nature

@@ -63,6 +63,7 @@ class Clues(NamedTuple):
     original: Title | None = None
     """From a uniform title, a link to the original, or a note."""
     original_label: str = ""
+    parallel: Title | None = None
     nature: str = ""
     """Records of different natures are never one work by a rule: a novel, its film, its comic."""
     is_generic: bool = False
@@ -154,8 +155,14 @@ def decode_description(text: str) -> Description:
     values: list[Any] = json.loads(text)
     values[_CONTRIBUTIONS] = [Contribution(*each) for each in values[_CONTRIBUTIONS]]
     if values[-1]:
-        title, original, *others = values[-1]
-        values[-1] = Clues(Title(*title), original and Title(*original), *others)
+        title, original, label, parallel, *others = values[-1]
+        values[-1] = Clues(
+            Title(*title),
+            original and Title(*original),
+            label,
+            parallel and Title(*parallel),
+            *others,
+        )
     return Description(*values)
 
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from wemi.entities.matching import titles
 from wemi.entities.matching.clusters import Clusters, Doubt
-from wemi.entities.matching.records import Member
+from wemi.entities.matching.records import FILM, Member
 from wemi.entities.summary import Title
 
 # Forms are compared with the commonest few, so that a prolific author costs in proportion.
 _MOST_COMPARED = 30
 # How many words make a title that a longer one can be taken to continue. Old titles ran on.
-_SHORTEST_START, _SHORTEST_OLD_START = 6, 3
+_SHORTEST_START, _SHORTEST_OLD_START = 6, 2
 # So many records with no subtitle show that the title alone names the work.
 _ESTABLISHED = 3
 
@@ -55,9 +55,19 @@ def _under_common_titles(shelf: list[tuple[Member, str]]) -> Iterator[_Titled]:
 
     originals = {usual(m.clues.original).main for m, _ in shelf if m.clues.original}
     paired: defaultdict[tuple[str, str], dict[Title, str]] = defaultdict(dict)
+    editions = Counter(usual(m.clues.title).main for m, _ in shelf)
     for member, _ in shelf:
+        proper, parallel = usual(member.clues.title), member.clues.parallel
+        if (
+            not member.clues.original
+            and parallel
+            and editions[parallel.main] > editions[proper.main]
+        ):
+            # A parallel title does not say which is the original; the commoner stands for both.
+            paired[proper.main, proper.volume].setdefault(
+                parallel._replace(volume=proper.volume), proper.subtitle
+            )
         if member.clues.original:
-            proper = usual(member.clues.title)
             paired[proper.main, proper.volume].setdefault(
                 usual(member.clues.original), proper.subtitle
             )
@@ -83,7 +93,7 @@ def _under_common_titles(shelf: list[tuple[Member, str]]) -> Iterator[_Titled]:
 def _common_forms(members: list[Member]) -> dict[str, tuple[str, str]]:
     """For each main title: its usual form, and the words by which it runs on from that."""
     counts = Counter(t.main for m in members for t in (m.clues.title, m.clues.original) if t)
-    old = {m.clues.title.main for m in members if not m.clues.publisher and m.is_record}
+    old = {m.clues.title.main for m in members if m.is_old}
     leaders: defaultdict[str, list[str]] = defaultdict(list)
     spelt = {}
     for main in sorted(counts, key=lambda main: (-counts[main], main)):
@@ -107,7 +117,7 @@ def _common_forms(members: list[Member]) -> dict[str, tuple[str, str]]:
 def _join(group: list[_Titled], clusters: Clusters) -> Iterator[Doubt]:
     """Join those of the records under one main title that nothing else tells apart."""
     telling = [e for e in group if not (e.member.clues.is_generic or e.member.clues.is_extract)]
-    for namesakes in _by_namesake(telling):
+    for namesakes in (_by_cast if group[0].member.nature == FILM else _by_namesake)(telling):
         for alike in _by_subtitle(namesakes):
             _join_all(alike, clusters)
     first = (telling or group)[0].member
@@ -126,15 +136,30 @@ def _by_namesake(group: list[_Titled]) -> list[list[_Titled]]:
     return [group] if len(parts.keys() - {""}) < 2 else list(parts.values())
 
 
+def _by_cast(group: list[_Titled]) -> list[list[_Titled]]:
+    """Two records are of one film if they have two names in common, or the only one."""
+    films: list[tuple[set[str], list[_Titled]]] = []
+    for each in sorted(group, key=lambda each: -len(each.member.cast())):
+        cast = each.member.cast()
+        needed = 1 if len(cast) == 1 and each.member.creators else 2
+        same = [film for names, film in films[:_MOST_COMPARED] if len(cast & names) >= needed]
+        if len(same) == 1:
+            same[0].append(each)
+        else:
+            films.append((cast, [each]))
+    return [film for _, film in films]
+
+
 def _by_subtitle(group: list[_Titled]) -> list[list[_Titled]]:
     counts = Counter(each.title.subtitle for each in group)
     bare = counts.pop("", 0)
     if bare >= _ESTABLISHED and bare * 2 > len(group):
         return [group]
+    is_old = all(each.member.is_old for each in group)
     leaders: list[str] = []
     usual = {"": ""}
     for subtitle in sorted(counts, key=lambda text: (-counts[text], -len(text), text)):
-        alike = [each for each in leaders if titles.are_alike(each, subtitle)]
+        alike = [each for each in leaders if titles.are_alike(each, subtitle, is_old=is_old)]
         usual[subtitle] = alike[0] if len(alike) == 1 else subtitle
         if not alike and len(leaders) < _MOST_COMPARED:
             leaders.append(subtitle)

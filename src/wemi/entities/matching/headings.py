@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from wemi.entities.citations import AGENTS, TOPICS, is_numbered, number_of
-from wemi.entities.matching import names
+from wemi.entities.matching import names, titles
 from wemi.entities.matching.clusters import Clusters, Doubt
 from wemi.entities.matching.names import Life, Name
 from wemi.entities.summary import Citation, Form
@@ -122,7 +122,7 @@ def join_by_number(headings: Mapping[str, Heading], clusters: Clusters) -> Itera
             elif clusters.is_open(first.iri, other.iri):
                 evidence = f"both have the number {number}, but {conflict}"
                 labels = first.form.label, other.form.label
-                yield Doubt(first.iri, other.iri, "agent", *labels, evidence)
+                yield Doubt(first.iri, other.iri, _family(first.kind), *labels, evidence)
 
 
 def misuse(heading: Heading) -> str:
@@ -140,8 +140,12 @@ def misuse(heading: Heading) -> str:
 
 
 def _conflict(one: Heading, other: Heading) -> str:
-    if one.kind not in AGENTS or not (one.forms and other.forms):
+    if one.kind in TOPICS or not (one.forms and other.forms):
         return ""
+    if one.kind not in AGENTS:
+        # Two records of one work may name it in two languages; two established works are two.
+        is_other = one.authorities and other.authorities and _titles(one).isdisjoint(_titles(other))
+        return "their titles differ" if is_other else ""
     if {one.kind, other.kind} == {"person", "body"}:
         return "one is a person and the other a body"
     if not (one.bears(other.form) or other.bears(one.form) or one.life.agrees(other.life)):
@@ -150,8 +154,13 @@ def _conflict(one: Heading, other: Heading) -> str:
     return "their dates differ" if births and max(births) - min(births) > 10 else ""
 
 
+def _titles(heading: Heading) -> set[str]:
+    variants = (form for each in heading.authorities for form in each.variants)
+    return {titles.read(form.name).main for form in (*heading.forms, *variants)}
+
+
 def _family(kind: str) -> str:
-    return "agent" if kind in AGENTS else "topic" if kind in TOPICS else kind
+    return "agent" if kind in AGENTS else "subject" if kind in TOPICS else kind
 
 
 def _trusted(cited: Mapping[str, int], established: set[str]) -> set[str]:

@@ -9,8 +9,10 @@ from wemi.entities.summary import Description
 from wemi.model.folding import words
 
 # What each thing in common counts for. It takes ENOUGH, and twice what any namesake has.
-_WEIGHTS = {"title": 3, "co-author": 2, "subject": 1}
-_ENOUGH = 2
+_WEIGHTS = {"title": 6, "co-author": 4, "subject": 2, "word": 1}
+_ENOUGH = 3
+# Words are compared by their start, and shorter ones not at all.
+_STEM = 6
 
 
 class Verdict(NamedTuple):
@@ -29,6 +31,7 @@ class Candidate:
         self._sources = [f" {titles.significant(text)} " for text in sources]
         self._source_titles = {titles.read(text).main for text in sources}
         self._traits: dict[str, set[str]] = {name: set() for name in _WEIGHTS}
+        self._traits["word"] = _stems(" ".join(self._source_titles))
         for record in records:
             self.learn(record)
 
@@ -40,7 +43,7 @@ class Candidate:
         """Whether its authority record cites this very title."""
         main = record.clues.title.main if record.clues and not record.clues.is_generic else ""
         if main.count(" ") >= 2:
-            start = " ".join(main.split()[:8])
+            start = " ".join(main.split()[:5])
             return any(f" {start} " in source for source in self._sources)
         return bool(main) and main in self._source_titles
 
@@ -62,7 +65,13 @@ class Candidate:
             "title": {clues.title.main} if clues and not clues.is_generic else set(),
             "co-author": {name for name in others if not self._names.issuperset(name.split())},
             "subject": set(record.topics),
+            "word": _stems(" ".join([record.label, *record.topics])),
         }
+
+
+def _stems(text: str) -> set[str]:
+    telling = (word for word in words(text) if len(word) >= _STEM and not titles.is_generic([word]))
+    return {word[:_STEM] for word in telling}
 
 
 def choose(

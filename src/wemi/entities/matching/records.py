@@ -6,9 +6,14 @@ from wemi.entities.citations import TITLES, is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.summary import Clues, Description, Identity, Title
 
+FILM = "image animée"
+
 _TRANSLATOR = "730"
+# The author of the novel, a distributor, a publisher: they have a part in the remake too.
+_NO_MAKERS = ("100", "310", "650")
 # With no author, a title needs this many words to stand for one work.
 _FEWEST_ANONYMOUS_WORDS = 3
+_FIRST_MODERN_YEAR = 1850
 
 
 class Member:
@@ -24,6 +29,12 @@ class Member:
             )
             self.clues = self.clues._replace(stated=stated, grouped=grouped)
         self.is_record = description.kind == "record"
+        # Before ISBNs, titles ran on, and each printer and cataloguer cut them elsewhere.
+        self.is_old = (
+            self.is_record
+            and not self.clues.publisher
+            and (description.year or 0) < _FIRST_MODERN_YEAR
+        )
         self.nature = self.clues.nature
         parts = description.contributions
         self.creators = [cited[each.agent] for each in parts if each.is_creator]
@@ -37,16 +48,31 @@ class Member:
         clues = self.clues
         if self.nature == "serial" or not clues.title.main:
             return {}
-        if named := [each for each in self.creators if each.name]:
-            # Editions list co-authors in either order.
-            return {
-                each.name: each.namesake for each in (named[0], min(named, key=lambda e: e.name))
-            }
-        is_telling = clues.original or len(clues.title.main.split()) >= _FEWEST_ANONYMOUS_WORDS
-        if not is_telling or self.nature != "texte" or clues.is_generic:
-            return {}
-        others = [self.cited[each.agent].name for each in self.description.contributions[:1]]
-        return {"?" if clues.original else " ".join(["?", clues.publisher, *others]): ""}
+        if self.nature == FILM:
+            return {FILM: ""}  # Its makers are many, and seldom ranked: they are compared later.
+        named = [each for each in self.creators if each.name]
+        # Editions list co-authors in either order.
+        first = (named[0], min(named, key=lambda each: each.name)) if named else ()
+        found = {each.name: each.namesake for each in first}
+        if not self.is_record or self.nature != "texte" or clues.is_generic:
+            return found
+        words = (clues.original or clues.title).main.split()
+        if self.is_old and len(words) >= _FEWEST_ANONYMOUS_WORDS:
+            # An old book is often anonymous in one edition and signed in the next.
+            found[" ".join(["?", *words[:_FEWEST_ANONYMOUS_WORDS]])] = (
+                named[0].name if named else ""
+            )
+        elif not named and len(words) >= _FEWEST_ANONYMOUS_WORDS:
+            editors = [self.cited[each.agent].name for each in self.description.contributions[:1]]
+            found[" ".join(["?", clues.publisher, *editors])] = ""
+        return found
+
+    def cast(self) -> set[str]:
+        """The names of all who had a part in making it."""
+        parts = (each for each in self.description.contributions if each.role not in _NO_MAKERS)
+        return {
+            self.cited[each.agent].name for each in parts if self.cited[each.agent].kind == "person"
+        } - {""}
 
     def blocks(self) -> set[str]:
         """It can only join the records and the titles with which it has one of these in common."""
@@ -56,7 +82,7 @@ class Member:
         keys = {description.key, *clues.editions, *clues.originals, *clues.translations}
         keys.update(self.cited[node].group for node in (*clues.stated, *clues.grouped))
         keys.update(clues.numbers)
-        for title in filter(None, (clues.title, clues.original)):
+        for title in filter(None, (clues.title, clues.original, clues.parallel)):
             keys.update(f"{author}|{titles.block(title.main)}" for author in self.authors())
         return keys
 

@@ -11,20 +11,19 @@ from wemi.entities.summary import Title
 from wemi.model.folding import words
 
 # Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
-_SUBTITLE = re.compile(
-    r"\s*(?:[:;؛]| [=/–-] |, (?:ou|or|oder|par|by|contenant|avec) "
-    r"|(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[])"
-)
+_SUBTITLE = re.compile(r"\s*(?:[:;؛]| [=/–-] | ?, |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[])")
 _INVERTED_ARTICLE = re.compile(r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)")
 _ROMAN = re.compile("(?=.)(x{0,3})(ix|iv|v?i{0,3})")
 _UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
 _DIGITS = re.compile(r"([0-9]+)(?:e|er|re|ere|eme|st|nd|rd|th)?")
+_DOUBLED = re.compile(r"([^0-9])(?=\1)")
 _NOTE_END = re.compile(r"\.? [-–/] |\. *$")
 
 
 def read(title: str, subtitle: str = "", volume: str = "", part_name: str = "") -> Title:
     main, *rest = _SUBTITLE.split(_INVERTED_ARTICLE.sub("", title).strip("[] "), maxsplit=1)
     head, tail = words(main), words(" ".join([*rest, subtitle]))
+    tail = tail[1:] if tail[:1] in (["ou"], ["or"]) else tail
     numbers: list[str] = []
     if place := _volume_at(head):
         head, tail = head[:place], head[place:] + tail
@@ -40,6 +39,8 @@ def read(title: str, subtitle: str = "", volume: str = "", part_name: str = "") 
         tail += words(part_name)
     else:
         numbers = _significant(words(part_name))
+    if tail and (credit := found("responsibility", " ".join(tail))):
+        tail = credit.string[: credit.start()].split()
     rest = [] if is_generic(tail, numbers=False) else _significant(tail)
     return Title(" ".join(_significant(head)), " ".join(rest), " ".join(dict.fromkeys(numbers)))
 
@@ -70,7 +71,7 @@ def original_in(note: str) -> str:
 
 def block(main: str) -> str:
     """What two titles have in common if they are near enough to be compared."""
-    return main.replace(" ", "")[:6]
+    return _DOUBLED.sub("", main.replace(" ", ""))[:6]
 
 
 def are_near(one: str, other: str) -> bool:
@@ -81,7 +82,8 @@ def are_near(one: str, other: str) -> bool:
     if len(first) != len(second):
         return False
     slips = [pair for pair in zip(first, second, strict=True) if pair[0] != pair[1]]
-    return len(slips) * 3 <= len(first) and all(_is_slip(*pair) for pair in slips)
+    has_room = len(slips) * 3 <= len(first) or (len(slips) == 1 and len(slips[0][0]) >= 9)
+    return has_room and all(_is_slip(*pair) for pair in slips)
 
 
 def remainder(title: str, start: str) -> str:
@@ -92,11 +94,11 @@ def remainder(title: str, start: str) -> str:
     return " ".join(every[count:]) if are_near(" ".join(every[:count]), start) else ""
 
 
-def are_alike(one: str, other: str) -> bool:
+def are_alike(one: str, other: str, *, is_old: bool = False) -> bool:
     """Whether the shorter of two subtitles says nothing that the longer does not."""
     first, second = sorted((one.split(), other.split()), key=len)
     lacking = [w for w in first if w not in second and not any(_is_slip(w, x) for x in second)]
-    return len(lacking) * 5 <= len(first) and not any(map(_number, lacking))
+    return len(lacking) * (2 if is_old else 5) <= len(first) and not any(map(_number, lacking))
 
 
 def _is_slip(one: str, other: str) -> bool:
