@@ -1,4 +1,4 @@
-"""A first push to a real Oxigraph server, and the push that follows a night's changes."""
+"""A first push to an Oxigraph server in memory, and the push that follows a night's changes."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,7 +14,7 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     store = work / "kb"
     write_catalogue(work / "all.mrc", RECORDS)
     wemi("build", work / "all.mrc", "--store", store, "--no-validate")
-    with triplestores.oxigraph(work, "--location", "server") as root:
+    with triplestores.oxigraph(work) as root:
         first = wemi("push", "--store", store, f"{root}/store").seconds
         write(work / "night.mrc", records(range(CHANGES), corrected=True))
         wemi("build", work / "night.mrc", "--store", store, "--no-validate")

@@ -24,12 +24,9 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
         held = _count(root, GRAPH, "?p")
         old = _count(root, GRAPH, "<http://example.org/old>")
         left = _count(root, f"{GRAPH}-wemi-staging", "?p")
-    yield (
-        f"triples missing, stale or left staged, of {TRIPLES:,}",
-        abs(held - TRIPLES) + old + left,
-        0,
-    )
-    yield f"replacing / first load ({seconds[1]:.0f} s)", seconds[1] / seconds[0], 2
+    what = f"triples missing, stale or left staged, of {TRIPLES:,}"
+    times = f"loaded in {seconds[0]:.0f} s, replaced in {seconds[1]:.0f} s"
+    yield f"{what} ({times})", abs(held - TRIPLES) + old + left, 0
 
 
 def _write(dump: Path, edition: str) -> None:

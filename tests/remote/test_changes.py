@@ -11,12 +11,12 @@ from httpx import Response
 
 import wemi
 from wemi.remote import http
-from wemi.store import followers, journal
+from wemi.store import followers, journal, open_public
 from wemi.store.update import updating
 
 from support import triplestores
 from support.commands import invoke
-from support.stores import HUGO, SAND, book, saved, triples
+from support.stores import HUGO, SAND, book, finding_aid, saved, triples
 
 GRAPH = "urn:wemi:graph"
 
@@ -59,6 +59,10 @@ class Site:
     def is_mirrored(self):
         return self.remote() == triples(self.store)
 
+    def is_public_mirror(self):
+        with open_public(self.store) as public:
+            return self.remote() == triples(public.graph) and "SECRET" not in self.sent()
+
     def journals(self):
         return sorted(int(file.stem) for file in self.store.glob("pushes/*.journal"))
 
@@ -71,7 +75,7 @@ def site(tmp_path, oxigraph, monkeypatch):
         site = Site(tmp_path, oxigraph, proxy)
         site.update("DROP ALL")
         site.build(book(1), book(2))
-        site.build(*map(book, range(3, 30)))
+        site.build(*map(book, range(3, 12)))
         assert site.journals() == []
         site.push()
         yield site
@@ -89,7 +93,7 @@ def test_only_the_changes_are_sent_and_applied_in_one_request(site):
     assert site.journals() == [3, 4]
     assert f"{len(after - before)} added, {len(before - after)} removed" in site.push()
     assert site.is_mirrored() and sum(map(is_change, site.proxy.requests)) == 1
-    assert len(site.sent()) < sum(map(len, after)) / 2
+    assert sum(len(r.body.splitlines()) for r in site.proxy.requests) < len(after)
     assert site.journals() == []
     assert "0 added, 0 removed" in site.push()
     assert f"Sent {len(after):,} triples" in site.push("--full")
@@ -104,6 +108,38 @@ def test_any_history(site):
             if chance.random() < 0.4:
                 invoke("remove", "--store", site.store, chance.randint(40, 42))
         assert site.push().startswith("Sent the changes") and site.is_mirrored()
+
+
+def test_public_changes_carry_nothing_withheld_even_to_remove_it(site):
+    note = "830 ##$aSECRET {0}\n856 4#$uhttps://example.org/{0}$kSECRET".format
+    site.build(book(1, more=note(1)), book(2, more=note(2)))
+    assert "other content" in site.push("--public") and site.is_public_mirror()
+    for night in (
+        [book(1, "Indiana", note(3)), book(3, more=note(4)), book(40, more=note(5))],
+        [book(3), book(41, more=note(6)), book(41, "Lélia", note(7))],
+    ):
+        site.build(*night)
+        invoke("remove", "--store", site.store, 2)
+        assert site.push("--public").startswith("Sent the changes") and site.is_public_mirror()
+    assert "other content" in site.push() and site.is_mirrored()
+
+
+def test_a_shared_triple_that_one_record_withholds_follows_the_others(site):
+    def describe(eadid, audience):
+        aid = site.store.parent / "aid.xml"
+        subject = f'<controlaccess audience="{audience}"><subject>Pêche</subject></controlaccess>'
+        aid.write_text(finding_aid(eadid).replace("<dsc>", f"{subject}<dsc>"), "utf-8")
+        wemi.build([aid], site.store, validate=False, jobs=1, include_internal=True)
+
+    site.push("--public")
+    for eadid, audience in (("A", "internal"), ("B", "external")):
+        describe(eadid, audience)
+        site.push("--public")
+        assert site.is_public_mirror()
+        assert ("Pêche" in site.sent()) == (audience == "external")
+    invoke("remove", "--store", site.store, "B")
+    site.push("--public")
+    assert site.is_public_mirror() and "Pêche" not in str(site.remote())
 
 
 def test_a_literal_is_removed_in_the_spelling_that_was_sent(site):

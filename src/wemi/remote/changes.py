@@ -31,6 +31,8 @@ class Origin:
     """Names what is sent of it. Changes are sent only after a push with the same name."""
     shown: Callable[[bytes, bytes], tuple[bytes, bytes]] | None = None
     """What is sent of a record's own and shared triples, if not all."""
+    can_follow: Callable[[], bool] = lambda: True
+    """Asked once everything is sent: whether the journal will tell how that changes."""
 
 
 def changes(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:

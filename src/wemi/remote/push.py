@@ -84,7 +84,7 @@ def push(
             if origin:
                 _stop_following(origin, state)
             raise
-        if origin and origin.content and load.has_sparql and not append:
+        if origin and origin.content and load.has_sparql and not append and origin.can_follow():
             _note(origin, state, load, total)
         elif origin:
             _stop_following(origin, state)

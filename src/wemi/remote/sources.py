@@ -36,8 +36,13 @@ def of_store(path: Path, *, public: bool) -> Iterator[Source]:
     with PublicSnapshot(open_snapshot(path)) if public else open_snapshot(path) as store:
         origin = Origin(path, store.generation)
         if public:
-            content = public_graph.folder_name()
-            origin = Origin(path, store.generation, content, lambda *all: public_triples(*all)[:2])
+            origin = Origin(
+                path,
+                store.generation,
+                content=public_graph.folder_name(),
+                shown=lambda own, shared: public_triples(own, shared)[:2],
+                can_follow=lambda: public_graph.can_follow(store),
+            )
         yield Source(
             chunks(store), origin, lambda: sum(count_withheld(*r) for r in store.whole_records())
         )

@@ -44,6 +44,11 @@ def stop_keeping_changes(store: Path) -> None:
     forget(store, Follower(*_FOLLOWER, 0))
 
 
+def can_follow(store: Snapshot) -> bool:
+    """Whether the changed records alone will tell how a public snapshot's graph changes."""
+    return not (store.graph_path / _SHARED_DIFFER).exists()
+
+
 def derive(
     store: Snapshot,
     folder: Path,
@@ -93,7 +98,7 @@ def _followed(store: Snapshot, earlier: Snapshot, folder: Path) -> bool:
         store.identity == earlier.identity
         and store.has_generation(earlier.generation, earlier.datestamp)
         and journal.covers(store.path, earlier.generation, store.generation)
-        and not (earlier.graph_path / _SHARED_DIFFER).exists()
+        and can_follow(earlier)
     ):
         return False
     with suppress(FileNotFoundError), closing(Generation(folder, earlier.graph_path, 1)) as graph:

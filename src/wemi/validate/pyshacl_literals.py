@@ -53,11 +53,8 @@ class LiteralComponents:
 
     def _component(self, parameter: str) -> type[ConstraintComponent]:
         name, faults = parameter[0].upper() + parameter[1:], self._faults
-        iri = SH[f"{name}ConstraintComponent"]
 
         class Component(ConstraintComponent):
-            shacl_constraint_component = iri
-
             @classmethod
             def constraint_parameters(cls) -> list[Any]:
                 return [SH[parameter]]
@@ -81,4 +78,5 @@ class LiteralComponents:
                 ]
                 return not results, results
 
+        Component.shacl_constraint_component = SH[f"{name}ConstraintComponent"]
         return Component
