@@ -9,6 +9,7 @@ from wemi.views.marc21.codes import CARRIERS
 from wemi.views.marc21.fixed_fields import fixed_data, leader
 from wemi.views.marc21.holdings import ITEMS
 from wemi.views.marc21.links import LINKS
+from wemi.views.marc21.notes import NOTES
 from wemi.views.marc21.rules import (
     COMMON,
     Rule,
@@ -70,36 +71,6 @@ def _form(tag: str, code: str, source: str) -> Rule:
         return [(tag, "  ", [*(("b", value) for value in found), ("2", source)])]
 
     return rule
-
-
-def _note(tag: str, indicators: str = "  ", codes: str = "a", entry: str = "a") -> Rule:
-    """Subfields that make one text. A note on a copy has the library in $5, the copy in $3."""
-
-    def rule(_: Source, field: Field) -> list[Field] | None:
-        subfields = [(entry, (" -- " if tag == "505" else " ; ").join(values(field, codes)))]
-        if not subfields[0][1]:
-            return None
-        if tag in ("505", "506", "520", "538", "540", "561", "563", "583"):
-            subfields += recoded(field[2], "uu")
-        elif links := values(field, "u"):
-            subfields[0] = entry, " ".join([subfields[0][1], *links])
-        if tag in ("500", "506", "561", "563", "583"):
-            for one in values(field, "5")[:1]:
-                subfields = [("3", one)] * (":" in one) + subfields + [("5", one.partition(":")[0])]
-        return [(tag, indicators, subfields)]
-
-    return rule
-
-
-def _frequency(source: Source, field: Field) -> list[Field] | None:
-    """A frequency whose dates have ended is a former one."""
-    has_ended = re.search(r"-\W*\w", "".join(values(field, "b")))
-    tag = (
-        "321"
-        if "310" in source.made or (has_ended and len(source.values("326", "a")) > 1)
-        else "310"
-    )
-    return copy(tag, "  ", "aa bb", "ab")(source, field)
 
 
 def _dewey(_: Source, field: Field) -> list[Field] | None:
@@ -186,33 +157,6 @@ _DESCRIPTION: dict[str, Rule] = {
     "230": copy("256", "  "),
 }
 
-_NOTES: dict[str, Rule] = {
-    **dict.fromkeys(map(str, (*range(300, 309), *range(311, 317))), _note("500")),
-    "310": _note("563"),
-    "317": _note("561"),
-    "318": _note("583"),
-    "319": _note("506"),
-    "320": _note("504"),
-    "321": copy("510", "0 ", "aa bb cc xx uu", "abcx"),
-    "322": _note("508"),
-    "323": _note("511", "0 "),
-    "324": _note("534", entry="n"),
-    "325": _note("530"),
-    "326": _frequency,
-    "327": _note("505", "0 ", "abcdefghi"),
-    "328": copy("502", "  ", "aa bb cg ec dd zg tg", "abcd"),
-    "330": _note("520"),
-    "332": _note("524"),
-    "333": _note("521"),
-    "334": _note("586", codes="abc"),
-    "336": _note("516"),
-    "337": _note("538"),
-    "338": _note("536", codes="abcdefg"),
-    "345": copy("037", "  ", "ba ab cf dc", "ab"),
-    "359": _note("505", "0 ", "abcdefghi"),
-    "371": _note("506", codes="abcd"),
-}
-
 _TITLES: dict[str, Rule] = {
     "500": description.uniform_title,
     "501": description.uniform_title,
@@ -253,4 +197,4 @@ _ACCESS: dict[str, Rule] = {
     "730": _unsorted_name,
 }
 
-RULES = COMMON | _NUMBERS | _CODED_DATA | _DESCRIPTION | _NOTES | LINKS | _TITLES | _ACCESS | ITEMS
+RULES = COMMON | _NUMBERS | _CODED_DATA | _DESCRIPTION | NOTES | LINKS | _TITLES | _ACCESS | ITEMS

@@ -1,7 +1,5 @@
-"""The rows of the blocks' queries, gathered into fields."""
+"""Fields, from their rows: subfields in order, headings spelt out, and indicators."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -12,6 +10,7 @@ from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END, tidy
 from wemi.read.records import Field
 from wemi.views.unimarc import rules
 from wemi.views.unimarc.blocks import Description, Row, heading_key
+from wemi.views.unimarc.grouping import grouped, number
 
 Source = tuple[str, str, str]
 """A node, a property's IRI, and a value."""
@@ -41,16 +40,9 @@ class Draft:
 
 def drafts(record: Description) -> list[Draft]:
     """The record's fields, in order, but for the leader and the 100."""
-    groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
-    for row in record.rows:
-        if "at" not in row:
-            key = row.get("field", row.get("value", row.get("cites", "")))
-            groups[row["tag"], key + " " + row.get("apart", "")].append(row)
-    ordered = sorted(groups.items(), key=lambda group: _place(*group))
-    fields = [(tag, rows) for (tag, _), rows in ordered]
-    if record.kind == "bibliographic":
-        fields = _with_responsibility(_joined(fields))
-    made = [part for tag, rows in fields for part in _split(record, _draft(record, tag, rows))]
+    made = [
+        part for tag, rows in grouped(record) for part in _split(record, _draft(record, tag, rows))
+    ]
     distinct: dict[str, Draft] = {}
     for draft in sorted(made, key=lambda draft: draft.tag):
         # Two copies may be alike in all that the graph says of them.
@@ -58,76 +50,17 @@ def drafts(record: Description) -> list[Draft]:
     return [draft for draft in distinct.values() if draft.values]
 
 
-def _place(key: tuple[str, str], rows: list[Row]) -> tuple[str, int, list[str]]:
-    """A record numbers its nodes as it makes them, whatever the letter before the number."""
-    tag, name = key
-    rank = min((_number(row["rank"]) for row in rows if "rank" in row), default=10**6)
-    name = re.sub(r"/[a-z](?=[0-9]+ )", "/", name)
-    pieces = [piece.zfill(9) if piece.isdigit() else piece for piece in re.split("([0-9]+)", name)]
-    return "21" if tag in ("210", "214", "21X") else "7" if tag[0] == "7" else tag, rank, pieces
-
-
-def _number(text: str) -> int:
-    return int(text) if re.fullmatch("-?[0-9]{1,9}", text) else 0
-
-
-def _joined(fields: list[tuple[str, list[Row]]]) -> list[tuple[str, list[Row]]]:
-    """Publishers go to the address before them, and what is said of all titles to the first 200."""
-    kept: list[tuple[str, list[Row]]] = []
-    addresses = [(tag, rows) for tag, rows in fields if tag in ("210", "214")]
-    addresses = [(tag, rows) for tag, rows in addresses if "follows" not in rows[0]]
-    address = addresses[0] if addresses else None
-    title = next((rows for tag, rows in fields if tag == "200"), [])
-    for tag, rows in fields:
-        if "follows" in rows[0] and address:
-            part = str(len(address[1]))
-            address[1].extend(row | {"order": part} for row in rows)
-        elif tag == "200" and rows[0].get("field") == "joins":
-            if rows is not title:
-                first = str(min(_number(row.get("part", "0")) for row in title))
-                title.extend({"part": first} | row for row in rows)
-        else:
-            kept.append((tag.replace("X", "0"), rows))
-            if tag in ("210", "214", "21X"):
-                address = kept[-1]
-    return kept
-
-
-def _with_responsibility(fields: list[tuple[str, list[Row]]]) -> list[tuple[str, list[Row]]]:
-    """The 7X2 that have principal responsibility become one 7X0, and then 7X1."""
-    is_said = any(row.get("is_marked") == "true" for _, rows in fields for row in rows)
-    principal = [
-        rows[0]
-        for tag, rows in fields
-        if tag in ("702", "712", "722") and any(_is_principal(row, is_said) for row in rows)
-    ]
-    # The same agent may come again in another script. Of several with no rank, none is first.
-    agents = list(dict.fromkeys(row["cites"] for row in principal))
-    main = agents[0] if len(agents) == 1 or (agents and "rank" in principal[0]) else ""
-    return [
-        (tag[:2] + str(int(rows[0]["cites"] != main)) if rows[0] in principal else tag, rows)
-        for tag, rows in fields
-    ]
-
-
-def _is_principal(row: Row, is_said: bool) -> bool:
-    if row["is_marked"] == "true" or row["is_of_work"] == "false":
-        return row["is_marked"] == "true"
-    # A Contribution with a rank came from a 7XX: unmarked, from a 7X2, unless none is marked.
-    return "rank" not in row or (not is_said and row.get("value") == "070")
-
-
 def _draft(record: Description, tag: str, rows: list[Row]) -> Draft:
     placed: dict[Value, tuple[int, int, int, str]] = {}
     draft = Draft(tag, "", [])
     for row in rows:
-        part, order = _number(row.get("part", "0")), _number(row.get("order", "0"))
+        part, order = number(row.get("part", "0")), number(row.get("order", "0"))
         for value in _values(row):
             place = rules.place(record.kind, tag, value.code)
             placed.setdefault(value, (part, place, order, value.text))
     terms = sorted(
         {
-            (_number(r.get("part", "0")), r.get("subdivision", ""), heading_key(r))
+            (number(r.get("part", "0")), r.get("subdivision", ""), heading_key(r))
             for r in rows
             if "cites" in r
         }
@@ -179,7 +112,7 @@ def _heading(
     record: Description, tag: str, subdivision: str, key: tuple[str, str], citing: Row
 ) -> list[Value]:
     rows = record.headings.get(key, [])
-    rows = sorted(rows, key=lambda row: (_number(row.get("part", "-9")), row["code"], row["value"]))
+    rows = sorted(rows, key=lambda row: (number(row.get("part", "-9")), row["code"], row["value"]))
     numbered = "unnumbered" not in citing and "mentioned" not in citing
     values = [Value("3", row["value"]) for row in rows if row["code"] == "3" and numbered][:1]
     for row in (row for row in rows if row["code"] != "3"):

@@ -1,0 +1,64 @@
+"""The 3XX of a bibliographic record."""
+
+import re
+
+from wemi.read.records import Field
+from wemi.views.marc21.rules import Rule, Source, copy, recoded, values
+
+
+def _note(tag: str, indicators: str = "  ", codes: str = "a", entry: str = "a") -> Rule:
+    """Subfields that make one text. A note on a copy has the library in $5, the copy in $3."""
+
+    def rule(_: Source, field: Field) -> list[Field] | None:
+        subfields = [(entry, (" -- " if tag == "505" else " ; ").join(values(field, codes)))]
+        if not subfields[0][1]:
+            return None
+        if tag in ("505", "506", "520", "538", "540", "561", "563", "583"):
+            subfields += recoded(field[2], "uu")
+        elif links := values(field, "u"):
+            subfields[0] = entry, " ".join([subfields[0][1], *links])
+        if tag in ("500", "506", "561", "563", "583"):
+            for one in values(field, "5")[:1]:
+                subfields = [("3", one)] * (":" in one) + subfields + [("5", one.partition(":")[0])]
+        return [(tag, indicators, subfields)]
+
+    return rule
+
+
+def _frequency(source: Source, field: Field) -> list[Field] | None:
+    """A frequency whose dates have ended is a former one."""
+    has_ended = re.search(r"-\W*\w", "".join(values(field, "b")))
+    tag = (
+        "321"
+        if "310" in source.made or (has_ended and len(source.values("326", "a")) > 1)
+        else "310"
+    )
+    return copy(tag, "  ", "aa bb", "ab")(source, field)
+
+
+NOTES: dict[str, Rule] = {
+    **dict.fromkeys(map(str, (*range(300, 309), *range(311, 317))), _note("500")),
+    "310": _note("563"),
+    "317": _note("561"),
+    "318": _note("583"),
+    "319": _note("506"),
+    "320": _note("504"),
+    "321": copy("510", "0 ", "aa bb cc xx uu", "abcx"),
+    "322": _note("508"),
+    "323": _note("511", "0 "),
+    "324": _note("534", entry="n"),
+    "325": _note("530"),
+    "326": _frequency,
+    "327": _note("505", "0 ", "abcdefghi"),
+    "328": copy("502", "  ", "aa bb cg ec dd zg tg", "abcd"),
+    "330": _note("520"),
+    "332": _note("524"),
+    "333": _note("521"),
+    "334": _note("586", codes="abc"),
+    "336": _note("516"),
+    "337": _note("538"),
+    "338": _note("536", codes="abcdefg"),
+    "345": copy("037", "  ", "ba ab cf dc", "ab"),
+    "359": _note("505", "0 ", "abcdefghi"),
+    "371": _note("506", codes="abcd"),
+}
