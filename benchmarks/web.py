@@ -29,7 +29,7 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     stores = [_store(work / "small", SMALL), large_store]
     indexing = [wemi("search", "--store", store, "anything").seconds for store in stores]
     asked = [_requests(store) for store in stores]
-    with _serving(stores[0]) as small, _serving(stores[1]) as large:
+    with serving(stores[0]) as small, _serving(stores[1]) as large:
         for what in asked[0]:
             # In turn, so that whatever else the machine does weighs on both alike.
             pairs = [
@@ -85,13 +85,15 @@ def _requests(store: Path) -> dict[str, str]:
 
 
 @contextmanager
-def _serving(store: Path) -> Iterator[httpx.Client]:
+def serving(store: Path, *options: str) -> Iterator[httpx.Client]:
     command = [sys.executable, "-m", "wemi", "serve", "--store", str(store), "--port", "0"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen([*command, *options], stderr=subprocess.PIPE, text=True) as server:
         try:
-            said = server.stderr.readline()
-            if not (address := re.search(r"http://\S+", said)):
-                sys.exit(f"wemi serve did not start: {said}")
+            said = ""
+            while not (address := re.search(r"http://\S+", said)):
+                if not (line := server.stderr.readline()):
+                    sys.exit(f"wemi serve did not start: {said}")
+                said += line
             with httpx.Client(base_url=address[0], timeout=120, trust_env=False) as client:
                 yield client
         finally:

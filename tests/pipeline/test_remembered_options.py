@@ -207,5 +207,6 @@ def test_info_shows_catalogues_options_and_runs(tmp_path, build, as_released):
     options = [{"profile": "koha", "encoding": None, "shapes": []}]
     assert json.loads(invoke("info", "--store", tmp_path / "kb", "--json").stdout) == {
         "catalogues": [{"base": BASE, "kind": "bibliographic", "records": 1, "options": options}],
+        "harvests": [],
         "runs": [],
     }

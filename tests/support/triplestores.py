@@ -35,7 +35,7 @@ def free_port():
 
 
 @contextmanager
-def _running(command, folder, port):
+def running(command, folder, port):
     root = f"http://127.0.0.1:{port}"
     log = folder / "server.log"
     with log.open("wb") as out:
@@ -56,14 +56,14 @@ def _running(command, folder, port):
 def oxigraph(folder, *options):
     port = free_port()
     program = Path(sys.executable).with_name("oxigraph")
-    return _running([program, "serve", "--bind", f"127.0.0.1:{port}", *options], folder, port)
+    return running([program, "serve", "--bind", f"127.0.0.1:{port}", *options], folder, port)
 
 
 def virtuoso(folder, more=""):
     """A new database, whose administrator has Virtuoso's documented first login, dba and dba."""
     port = free_port()
     (folder / "kb.ini").write_text(VIRTUOSO_SETTINGS.format(sql=free_port(), http=port, more=more))
-    return _running(["virtuoso-t", "+foreground", "+configfile", "kb.ini"], folder, port)
+    return running(["virtuoso-t", "+foreground", "+configfile", "kb.ini"], folder, port)
 
 
 class Request(NamedTuple):

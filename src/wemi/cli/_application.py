@@ -14,6 +14,7 @@ from wemi.model.diagnostics import WemiError
 
 COMMANDS = (
     "build",
+    "harvest",
     "convert",
     "validate",
     "query",

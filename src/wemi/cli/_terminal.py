@@ -1,4 +1,4 @@
-"""What `build` and `convert` say on standard error: the profile, progress, and a summary."""
+"""What a run says on standard error: the profile, progress, and a summary."""
 
 import signal
 import sys
@@ -29,7 +29,7 @@ def perform(inputs: Sequence[str], job: Callable[[Listener], RunReport], has_rep
     """Run the job, sum it up, and exit with 1 if records were rejected or shapes violated."""
     # A scheduler's polite stop gets the same cleaning up as Ctrl-C.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    listener = _Bar(inputs) if sys.stderr.isatty() else _Announcer()
+    listener = _Bar(inputs) if sys.stderr.isatty() else Announcer()
     start = time.perf_counter()
     try:
         report = job(listener)
@@ -114,7 +114,10 @@ def _diagnostics(report: RunReport, has_report: bool) -> Iterator[str]:
     yield from lines
 
 
-class _Announcer(Listener):
+class Announcer(Listener):
+    def waiting(self, why: str) -> None:
+        say(why)
+
     def catalogue(self, profile: str, base: str) -> None:
         is_placeholder = Profile(profile, base).has_placeholder_base
         hint = " (a placeholder: set --base before publishing)" if is_placeholder else ""
@@ -124,12 +127,12 @@ class _Announcer(Listener):
         pass
 
 
-class _Bar(_Announcer):
+class _Bar(Announcer):
     def __init__(self, inputs: Sequence[str]) -> None:
         from rich import progress
         from rich.console import Console
 
-        self._start = time.perf_counter()
+        self._start, self._fetched = time.perf_counter(), 0
         self._progress: Progress = progress.Progress(
             progress.TextColumn("{task.description}"),
             progress.BarColumn(),
@@ -143,6 +146,10 @@ class _Bar(_Announcer):
         )
         self._task = self._progress.add_task("Reading", total=_size(inputs), rate="")
         self._progress.start()
+
+    def fetched(self, records: int) -> None:
+        self._fetched += records
+        self._progress.update(self._task, description=f"Fetched {self._fetched:,}")
 
     def advance(self, records: int, consumed: int) -> None:
         rate = f"{records / (time.perf_counter() - self._start):,.0f} records/s"

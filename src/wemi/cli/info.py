@@ -34,6 +34,9 @@ def _lines(found: dict[str, Any]) -> Iterator[str]:
         for one in kinds:
             ways = " or ".join(map(_options, one["options"]))
             yield f"  {one['records']:>9,} {one['kind']:<14} {ways}"
+        for one in (each for each in found["harvests"] if each["base"] == base):
+            state = f"{one['format']}, up to {one['since']}" if one["since"] else "unfinished"
+            yield f"  {one['records']:>9,} of them from {one['source']} ({state})"
     if found["runs"]:
         yield "Last runs"
     for run in found["runs"]:

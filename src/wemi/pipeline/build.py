@@ -66,6 +66,7 @@ class _Build:
         self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
 
     def read(self) -> None:
+        self._delivery.begin(self._run, self._update)
         for (batch, recalled), mapped in in_order(self._run.workers, self._calls()):
             fresh = iter(mapped or ())
             outcomes = [outcome or next(fresh) for outcome in recalled]
@@ -130,10 +131,13 @@ class _Build:
     def _take(self, item: Input, outcome: Outcome) -> None:
         run, update, seen = self._run, self._update, self._seen
         if outcome.action == "delete":
-            if deletion := run.target(outcome, update):
+            if deletion := self._delivery.target(outcome, run, update):
                 seen.enter(deletion)
         elif outcome.action == "state":
             assert item.recipe
+            if eadids.is_shared(outcome, update, seen):
+                (outcome,) = map_batch.for_store([item._replace(shares_eadid=True)])
+                run.report.note(d for d in outcome.diagnostics if d.code == "ead-identifier-shared")
             self._memory.note(outcome, item.recipe)
             self._delivery.receive(outcome, update)
             if doubled := self._doubling.watch(outcome):
@@ -142,5 +146,9 @@ class _Build:
             new = entry is not None and not update.find("key", outcome.key)
             if entry and new:
                 update.add(entry)
-            if earlier := seen.enter(outcome, new=new, stage=entry is not None and not new):
+            # One item may come in two sets, or again once it has changed.
+            twins = seen.find("key", outcome.key) if outcome.oai_identifier and not new else ()
+            is_same_item = any(twin.oai_identifier == outcome.oai_identifier for twin in twins)
+            earlier = seen.enter(outcome, new=new, stage=entry is not None and not new)
+            if earlier and not is_same_item:
                 run.repeated(outcome, earlier)

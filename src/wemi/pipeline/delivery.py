@@ -25,6 +25,13 @@ class Delivery:
         more = [f"and {len(self.inputs) - _MOST_NAMED:,} more"] * (len(self.inputs) > _MOST_NAMED)
         return " ".join([*map(str, self.inputs[:_MOST_NAMED]), *more])
 
+    def begin(self, run: Run, update: Update) -> None:
+        """Nothing has been read yet."""
+
+    def target(self, deletion: Outcome, run: Run, update: Update) -> Outcome | None:
+        """The deletion with the key of the record that it means, if there is one."""
+        return run.target(deletion, update)
+
     def receive(self, outcome: Outcome, update: Update) -> None:
         """Is shown each record that was read."""
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.iris import record_key
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
 from wemi.pipeline import ledger_entries, preparation, public_mapping
 from wemi.pipeline.options import Settings
@@ -16,6 +17,7 @@ from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.profiles import Profile
 from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
+from wemi.unimarc.same_as import merged_ppns
 
 Mappable = Record | FindingAid | ArchivalAuthority
 Parsed = Mappable | Deletion | Rejected | DumpRecord
@@ -119,12 +121,21 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
         outcome = Outcome("delete", item.file, piece.position, base=_known_base(item, settings))
         outcome.identifier = outcome.oai_identifier = parsed.oai_identifier
         return outcome, None
+    if item.shares_eadid and isinstance(parsed, FindingAid):
+        from wemi.ead.shared_eadid import rename
+
+        rename(parsed)
     mapped, profile = _map(parsed, item.detected, settings)
     outcome = _stated(item.file, piece.position, mapped, profile.base)
     outcome.oai_identifier = piece.oai_identifier
     if mapped.deleted:
         outcome.action, outcome.base = "delete", _known_base(item, settings)
         return outcome, None
+    is_idref = mapped.kind == "authority" and profile.authorities.get("3") == "idref"
+    if is_idref and isinstance(parsed, Record):
+        numbers = merged_ppns(subfields for tag, _, subfields in parsed.fields if tag == "035")
+        keys = (record_key(profile.base, mapped.kind, number) for number in numbers)
+        outcome.merged = tuple(key for key in keys if key != mapped.key)
     outcome.coverage = Coverage(
         profile.name, len(mapped.descriptions), mapped.mapped, mapped.unmapped, mapped.withheld
     )

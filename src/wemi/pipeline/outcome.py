@@ -25,6 +25,8 @@ class Input(NamedTuple):
     """For a store: the digest of all that its triples depend on."""
     recipe: Recipe | None = None
     """For a store: the options of its catalogue."""
+    shares_eadid: bool = False
+    """Another OAI-PMH item has this finding aid's eadid, so it goes by its own identifier."""
 
 
 class Coverage(NamedTuple):
@@ -56,6 +58,8 @@ class Outcome:
     entry: Entry | None = None
     """For a store, unless it already has this very record."""
     rejected: bytes = b""
+    merged: tuple[str, ...] = ()
+    """The keys of the authorities that IdRef has merged into this one."""
 
     def __reduce__(self) -> tuple[object, ...]:
         """Several times quicker than the default, and there is one for each record."""

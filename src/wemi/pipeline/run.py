@@ -23,6 +23,12 @@ from wemi.write.atomic import whole_file
 class Listener:
     """Is told how a run is going. This one says nothing."""
 
+    def fetched(self, records: int) -> None:
+        """A harvest has received so many more."""
+
+    def waiting(self, why: str) -> None:
+        """A request has failed, and will be made again."""
+
     def catalogue(self, profile: str, base: str) -> None:
         """The first record of a catalogue has been mapped."""
 

@@ -4,7 +4,7 @@ import json
 import sqlite3
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from wemi.store import ledger
 
@@ -47,8 +47,10 @@ class History:
         """Those that still have records, the last built first."""
         noted = [
             Catalogue(base, kind, clue, **json.loads(options))
-            for base, kind, clue, options in self.rows(
-                "catalogues", "SELECT base, kind, clue, options FROM catalogues ORDER BY rowid DESC"
+            for base, kind, clue, options in ledger.rows_if(
+                self._ledger,
+                "catalogues",
+                "SELECT base, kind, clue, options FROM catalogues ORDER BY rowid DESC",
             )
         ]
         held = list(self._held())
@@ -97,13 +99,8 @@ class History:
         query = "SELECT ended, command, inputs, counts FROM runs ORDER BY run DESC LIMIT ?"
         return [
             PastRun(ended, command, inputs, json.loads(counts))
-            for ended, command, inputs, counts in self.rows("runs", query, most)
+            for ended, command, inputs, counts in ledger.rows_if(self._ledger, "runs", query, most)
         ]
-
-    def rows(self, table: str, query: str, *values: object) -> list[Any]:
-        """The answer to a query on `table`, or nothing if the ledger has no such table."""
-        exists = self._ledger.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (table,))
-        return self._ledger.execute(query, values).fetchall() if exists.fetchone() else []
 
     def _held(self) -> Iterator[tuple[str, str]]:
         query = "SELECT min(kind) FROM records WHERE base = ? AND kind > ?"

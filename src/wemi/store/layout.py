@@ -14,11 +14,13 @@ from wemi.write.atomic import whole_file
 
 FORMAT = 2
 MARK, LEDGER = "wemi.json", "ledger.sqlite"
+HARVEST = "harvest-pages"
 
 _GRAPH = re.compile(r"graph-([0-9]+)")
 _SCRATCH = "scratch-"
-# What a folder may hold and still count as empty: the file system's own, and a half-written mark.
-_NOTHING = re.compile(r"lost\+found|\.DS_Store|\.wemi\.json\..*")
+# What a folder may hold and still count as empty: the file system's own, a half-written mark,
+# and the pages of a first harvest.
+_NOTHING = re.compile(r"lost\+found|\.DS_Store|\.wemi\.json\..*|harvest-pages")
 
 
 class BusyError(WemiError):

@@ -108,7 +108,9 @@ ADDED_IN_FORMAT_2: tuple[str, ...] = (
     """CREATE TABLE IF NOT EXISTS harvests (
         harvest INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, state TEXT NOT NULL)""",
     """CREATE TABLE IF NOT EXISTS harvested (
-        key TEXT NOT NULL, harvest INTEGER NOT NULL, PRIMARY KEY (key, harvest)) WITHOUT ROWID""",
+        key TEXT NOT NULL, harvest INTEGER NOT NULL, oai_identifier TEXT NOT NULL,
+        PRIMARY KEY (key, harvest)) WITHOUT ROWID""",
+    "CREATE INDEX IF NOT EXISTS harvested_by_oai ON harvested (harvest, oai_identifier)",
 )
 """One `CREATE ... IF NOT EXISTS` each. Every writer runs them, inside its transaction."""
 
@@ -170,6 +172,12 @@ def distinct(ledger: sqlite3.Connection, table: str, column: str) -> list[str]:
     while (value := ledger.execute(query, values[-1:]).fetchone()[0]) is not None:
         values.append(value)
     return values[1:]
+
+
+def rows_if(ledger: sqlite3.Connection, table: str, query: str, *values: object) -> list[Any]:
+    """The answer to a query on `table`; nothing if the ledger, being of format 1, lacks it."""
+    exists = ledger.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (table,)).fetchone()
+    return ledger.execute(query, values).fetchall() if exists else []
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from pathlib import Path
 from wemi.model.diagnostics import WemiError
 from wemi.store import descriptions, layout, ledger
 from wemi.store.entry import Entry, Note, RecordRow, same_triples
+from wemi.store.harvests import Harvests
 from wemi.store.history import History
 from wemi.store.journal import JournalledGeneration
 from wemi.store.layer import LayerChanges
@@ -34,6 +35,7 @@ class Update:
         self.scratch.mkdir()
         self.ledger = self._open_ledger()
         self.history = History(self.ledger)
+        self.harvests = Harvests(self.ledger)
         self.is_abandoned = False
         self._first_sequence = descriptions.next_sequence(self.ledger)
         self._next: JournalledGeneration | None = None

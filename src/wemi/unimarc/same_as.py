@@ -1,6 +1,7 @@
 """What a record describes, as other catalogues name it: its numbers as `owl:sameAs` links."""
 
 import re
+from collections.abc import Iterable
 from urllib.parse import quote
 
 from wemi.model.external_ids import ExternalId, parse, same_as
@@ -25,12 +26,21 @@ def link_edition(scope: Scope, edition: Node, number: str, classes: Statements) 
 
 def link_authority(scope: Scope, entity: Node, number: str, classes: Statements) -> None:
     _link_own_number(scope, entity, number, classes)
+    if scope.catalogue.authorities.get("3") == "idref":
+        for former in merged_ppns(scope.fields.get("035") or []):
+            entity.extend(same_as(ExternalId("idref", former), classes))
     for typed in scope.values("010", "a"):
         entity.extend(same_as(parse(typed, "isni"), classes))
     for typed, source in _other_numbers(scope):
         entity.extend(same_as(parse(typed, source), classes))
         if _PAGE.fullmatch(typed):
             entity.link(OWL.sameAs, quote(typed, safe=":/"))
+
+
+def merged_ppns(fields_035: Iterable[list[Subfield]]) -> list[str]:
+    """The numbers of the authorities that IdRef has merged into one. Records still cite them."""
+    merges = [subfields for subfields in fields_035 if ("9", "sudoc") in subfields]
+    return [value for merge in merges for code, value in merge if code == "a" and is_ppn(value)]
 
 
 def _link_own_number(scope: Scope, node: Node, number: str, classes: Statements) -> None:

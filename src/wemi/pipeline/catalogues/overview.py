@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from wemi.store import layout, ledger
+from wemi.store.harvests import Harvests
 from wemi.store.history import History
 
 _RUNS_SHOWN = 10
@@ -31,5 +32,15 @@ def overview(store: Path) -> dict[str, Any]:
                 ways.append(options)
         return {
             "catalogues": [catalogues[pair] for pair in sorted(catalogues)],
+            "harvests": [
+                {
+                    "source": state["label"],
+                    "base": state["base"],
+                    "records": state["records"],
+                    "format": state.get("bookmark", {}).get("format"),
+                    "since": state.get("bookmark", {}).get("since"),
+                }
+                for state in Harvests(connection).states()
+            ],
             "runs": [run._asdict() for run in history.runs(_RUNS_SHOWN)],
         }

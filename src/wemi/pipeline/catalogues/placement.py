@@ -80,7 +80,8 @@ class Placement:
             return self._memory.recipe(None, clue)
         is_same = base in evidence.holders()
         built_with = evidence.profiles[base] if is_same else ""
-        one = closest(there, evidence.kind, clue, built_with, bool(self._given.base))
+        is_named = bool(self._given.base) and not self._as_one
+        one = closest(there, evidence.kind, clue, built_with, is_named)
         recipe = self._memory.recipe(one, clue, is_same=is_same)
         is_news = clue not in ("generic", one.profile) and clue != one.clue
         if recipe.options.profile and not self._profile and is_news:

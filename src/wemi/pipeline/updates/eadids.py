@@ -8,6 +8,7 @@ from pathlib import PurePath
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.mapped import FINDING_AID
 from wemi.model.vocabulary import ABES
+from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.store.entry import Entry, RecordRow, unpack
 from wemi.store.update import Update
@@ -19,7 +20,7 @@ _MOST_COMPARED = 20
 
 def reused(old: RecordRow, new: Entry, update: Update) -> Diagnostic | None:
     """A warning if `new` looks like another finding aid than the one that it replaces."""
-    if not is_another(old, new, update):
+    if not _is_another(old, new, update):
         return None
     message = (
         f'this replaces "{old.title[:80]}", from {old.file}, which has the same eadid but looks '
@@ -28,7 +29,18 @@ def reused(old: RecordRow, new: Entry, update: Update) -> Diagnostic | None:
     return warning("ead-identifier-reused", message)
 
 
-def is_another(old: RecordRow, new: Entry, update: Update) -> bool:
+def is_shared(outcome: Outcome, update: Update, seen: SeenRecords) -> bool:
+    """Whether a finding aid that came by OAI-PMH has, or once had, the eadid of another item."""
+    own = outcome.oai_identifier
+    if outcome.kind != FINDING_AID or own in ("", outcome.identifier):
+        return False
+    holders = seen.find("key", outcome.key) or update.find("key", outcome.key)
+    if any(holder.oai_identifier not in ("", own) for holder in holders):
+        return True
+    return any(row.base == outcome.base for row in update.find("identifier", own))
+
+
+def _is_another(old: RecordRow, new: Entry, update: Update) -> bool:
     before, after = _content(update.packed(old.key)), _content(new.packed)
     # One that is wholly internal has nothing to compare.
     if old.kind != FINDING_AID or not (before and after):

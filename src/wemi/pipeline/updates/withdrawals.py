@@ -17,11 +17,11 @@ class Withdrawal(NamedTuple):
     origin: str
     """The catalogue and kind, or the server, that no longer has these records."""
     keys: list[str]
-    held: int
-    """How many records the store had from there before this run."""
+    held: int | None
+    """How many records the store had from there before this run; None if there is no doubt."""
 
     def check(self) -> None:
-        if len(self.keys) * 10 > self.held:
+        if self.held is not None and len(self.keys) * 10 > self.held:
             raise WemiError(
                 f"stopped, with nothing changed: --complete would remove {len(self.keys):,} of "
                 f"the {self.held:,} records of {self.origin}, which is over a tenth; "

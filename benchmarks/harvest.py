@@ -1,0 +1,36 @@
+"""A first harvest of 20,000 records from `wemi serve`, and the next after 100 have changed."""
+
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.generate import records, write, write_catalogue
+from benchmarks.measure import wemi
+from benchmarks.web import serving
+
+COUNT, CHANGES = 20_000, 100
+
+
+def run(work: Path, count: int = COUNT) -> Iterator[tuple[str, float, float]]:
+    source, report = work / "source", work / "report.json"
+    write_catalogue(work / "all.mrc", count)
+    wemi("build", work / "all.mrc", "--store", source, "--no-validate")
+    with serving(source, "--staff") as client:
+        address = client.base_url.join("/oai")
+        # Pauses would only make the first harvest look dearer.
+        harvest = ("harvest", address, "--store", work / "kb", "--pause", 0, "--report", report)
+        first = wemi(*harvest)
+        _expect(report, "added", count)
+        write(work / "night.mrc", records(range(CHANGES), corrected=True))
+        wemi("build", work / "night.mrc", "--store", source, "--no-validate")
+        second = wemi(*harvest)
+        _expect(report, "replaced", CHANGES)
+    what = f"{CHANGES} changed records of {count:,} / first harvest ({first.seconds:.0f} s)"
+    yield what, second.seconds / first.seconds, 0.05
+
+
+def _expect(report: Path, change: str, count: int) -> None:
+    changes = json.loads(report.read_bytes())["store"]
+    if changes[change] != count:
+        sys.exit(f"the harvest should have {change} {count} records: {changes}")
