@@ -29,7 +29,7 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     stores = [_store(work / "small", SMALL), large_store]
     indexing = [wemi("search", "--store", store, "anything").seconds for store in stores]
     asked = [_requests(store) for store in stores]
-    with serving(stores[0]) as small, _serving(stores[1]) as large:
+    with serving(stores[0]) as small, serving(stores[1]) as large:
         for what in asked[0]:
             # In turn, so that whatever else the machine does weighs on both alike.
             pairs = [

@@ -4,7 +4,7 @@ The names here are the public API, which docs/api.md describes. Every subpackage
 """
 
 from wemi import _compiled
-from wemi._api import KnowledgeBase, Report, build, convert, open, remove
+from wemi._api import KnowledgeBase, Report, build, convert, harvest, open, remove
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "WemiError",
     "build",
     "convert",
+    "harvest",
     "open",
     "remove",
 ]

@@ -94,6 +94,42 @@ def convert(
         return _report(convert(_listed(inputs), output, chosen, Listener(), shared=shared))
 
 
+def harvest(
+    url: str,
+    store: str | Path | None = None,
+    *,
+    output: str | Path | None = None,
+    sets: str | Iterable[str] = (),
+    query: str | None = None,
+    format: str | None = None,
+    full: bool = False,
+    pause: float = 0.5,
+    timeout: float = 300,
+    max_reply: float = 200,
+    validate: bool = True,
+    **options: Unpack[StoreOptions],
+) -> Report:
+    """Build or update a store from OAI-PMH or, with `query`, SRU; or save the pages in `output`."""
+    from wemi.pipeline.run import Listener
+    from wemi.remote.harvest import run
+    from wemi.remote.harvest.server import Limits
+
+    target = store or output
+    if not target or (store and output):
+        raise WemiError("give either a store, or an output folder to save the pages")
+    request = run.Request(
+        url=url,
+        sets=[sets] if isinstance(sets, str) else list(sets),
+        query=query,
+        format=format,
+        full=full,
+        limits=Limits(pause=pause, timeout=timeout, max_reply=max_reply),
+    )
+    job = run.harvest if store else run.save
+    with _explained():
+        return _report(job(request, Path(target), _options(validate, options), Listener()))
+
+
 def remove(
     store: str | Path,
     ids: str | Iterable[str] = (),
