@@ -19,7 +19,7 @@ _NOTES = (WEMI.note_generale, WEMI.note_titre, WEMI.note_edition, WEMI.note_titr
 _ADAPTING = ("010", "100", "233")
 # A text is one work whether it is printed or read aloud.
 _NATURES = {"parole": "texte"}
-_FIRST_ISBN_YEAR = 1970
+_FIRST_MODERN_YEAR = 1850
 
 
 def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
@@ -27,7 +27,9 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     nomen = graph.link(main, WEMI.titre_principal)
     proper = graph.text(nomen, ABES.valeur)
     subtitle = " : ".join(graph.texts(nomen, WEMI.complement_titre))
-    title = _title(graph, nomen, subtitle)
+    numbers = _numbers(graph, record)
+    is_old = not numbers and (record.year or 0) < _FIRST_MODERN_YEAR
+    title = _title(graph, nomen, subtitle, is_old)
     title = title._replace(volume=title.volume or _volume_in_set(graph, main, title))
     others = _other_titles(graph, main, nomen)
     whole = " ".join(words(f"{proper} {subtitle}"))
@@ -37,7 +39,7 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     stated = [node for node in identified if is_numbered(node)]
     if (work := graph.link(record.iri, WEMI.oeuvre)) and work != f"{record.key}/w":
         stated.append(work)
-    originals = _originals(graph, record, holder, [] if stated else identified)
+    originals = _originals(graph, record, holder, [] if stated else identified, is_old)
     is_collection = bool(
         others
         or _lists_titles(f"{proper} : {subtitle}", " ; ")
@@ -59,8 +61,9 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         is_generic=is_generic,
         is_extract=_is_extract(graph, holder, subtitle),
         is_collection=is_collection,
-        numbers=_numbers(graph, record),
-        publisher=_publisher(graph, record),
+        numbers=numbers,
+        is_old=is_old,
+        publisher="" if is_old else _publisher(graph, main),
         stated=sorted(set(stated)),
         grouped=graph.links(holder, ABES.est_regroupe_par),
         editions=_records(graph.links(main, *_OTHER_EDITIONS)),
@@ -80,12 +83,12 @@ def of_authority(graph: RecordGraph, entity: str) -> Clues:
     )
 
 
-def _title(graph: RecordGraph, nomen: str, subtitle: str = "") -> Title:
+def _title(graph: RecordGraph, nomen: str, subtitle: str = "", is_old: bool = False) -> Title:
     name = " ".join(graph.texts(nomen, WEMI.nom_partie))
     # A uniform title's value goes on with the name of its part.
     value = (name and graph.text(nomen, ABES.nom)) or graph.text(nomen, ABES.valeur)
     volume = " ".join(graph.texts(nomen, WEMI.numero_partie, ABES.num_vol))
-    return titles.read(value, subtitle, volume, name)
+    return titles.read(value, subtitle, volume, name, is_old=is_old)
 
 
 def _volume_in_set(graph: RecordGraph, main: str, title: Title) -> str:
@@ -132,7 +135,7 @@ def _other_titles(graph: RecordGraph, main: str, first: str) -> list[str]:
 
 
 def _originals(
-    graph: RecordGraph, record: Description, holder: str, headings: list[str]
+    graph: RecordGraph, record: Description, holder: str, headings: list[str], is_old: bool
 ) -> list[tuple[Title, str]]:
     """The titles of the work, with their labels, from the best source that has any."""
     uniform = [
@@ -143,7 +146,10 @@ def _originals(
         [graph.link(node, ABES.a_pour_nomen) for node in nodes] for nodes in (headings, linked)
     )
     for nomens in (uniform, *cited):
-        named = [(_title(graph, nomen), graph.text(nomen, ABES.valeur)) for nomen in nomens]
+        named = [
+            (_title(graph, nomen, is_old=is_old), graph.text(nomen, ABES.valeur))
+            for nomen in nomens
+        ]
         scripts = [graph.text(nomen, ABES.alphabet) for nomen in nomens]
         named = [pair for pair, script in zip(named, scripts, strict=True) if script == scripts[0]]
         if usable := _telling(named):
@@ -197,11 +203,7 @@ def _numbers(graph: RecordGraph, record: Description) -> list[str]:
     return sorted(number for number in numbers if len(number) >= 8 and len(set(number[3:-1])) > 1)
 
 
-def _publisher(graph: RecordGraph, record: Description) -> str:
-    """Of a modern book. Older ones were reprinted by anyone."""
-    main = record.manifestations[-1]
-    if (record.year or 0) < _FIRST_ISBN_YEAR and not graph.has(main, WEMI.isbn_normalise):
-        return ""
+def _publisher(graph: RecordGraph, main: str) -> str:
     mentions = graph.links(main, ABES.a_pour_mention)
     nomens = (
         graph.link(m, ABES.a_pour_mention_de_contributeur)

@@ -66,6 +66,8 @@ class Clues(NamedTuple):
     parallel: Title | None = None
     nature: str = ""
     """Records of different natures are never one work by a rule: a novel, its film, its comic."""
+    is_old: bool = False
+    """From the time when titles ran on, and each printer and cataloguer cut them elsewhere."""
     is_generic: bool = False
     is_collection: bool = False
     is_extract: bool = False

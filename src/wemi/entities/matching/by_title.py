@@ -93,7 +93,7 @@ def _under_common_titles(shelf: list[tuple[Member, str]]) -> Iterator[_Titled]:
 def _common_forms(members: list[Member]) -> dict[str, tuple[str, str]]:
     """For each main title: its usual form, and the words by which it runs on from that."""
     counts = Counter(t.main for m in members for t in (m.clues.title, m.clues.original) if t)
-    old = {m.clues.title.main for m in members if m.is_old}
+    old = {m.clues.title.main for m in members if m.clues.is_old}
     leaders: defaultdict[str, list[str]] = defaultdict(list)
     spelt = {}
     for main in sorted(counts, key=lambda main: (-counts[main], main)):
@@ -155,7 +155,7 @@ def _by_subtitle(group: list[_Titled]) -> list[list[_Titled]]:
     bare = counts.pop("", 0)
     if bare >= _ESTABLISHED and bare * 2 > len(group):
         return [group]
-    is_old = all(each.member.is_old for each in group)
+    is_old = all(each.member.clues.is_old for each in group)
     leaders: list[str] = []
     usual = {"": ""}
     for subtitle in sorted(counts, key=lambda text: (-counts[text], -len(text), text)):

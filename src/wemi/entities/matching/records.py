@@ -13,7 +13,6 @@ _TRANSLATOR = "730"
 _NO_MAKERS = ("100", "310", "650")
 # With no author, a title needs this many words to stand for one work.
 _FEWEST_ANONYMOUS_WORDS = 3
-_FIRST_MODERN_YEAR = 1850
 
 
 class Member:
@@ -29,12 +28,6 @@ class Member:
             )
             self.clues = self.clues._replace(stated=stated, grouped=grouped)
         self.is_record = description.kind == "record"
-        # Before ISBNs, titles ran on, and each printer and cataloguer cut them elsewhere.
-        self.is_old = (
-            self.is_record
-            and not self.clues.publisher
-            and (description.year or 0) < _FIRST_MODERN_YEAR
-        )
         self.nature = self.clues.nature
         parts = description.contributions
         self.creators = [cited[each.agent] for each in parts if each.is_creator]
@@ -57,14 +50,14 @@ class Member:
         if not self.is_record or self.nature != "texte" or clues.is_generic:
             return found
         words = (clues.original or clues.title).main.split()
-        if self.is_old and len(words) >= _FEWEST_ANONYMOUS_WORDS:
+        if clues.is_old and len(words) >= _FEWEST_ANONYMOUS_WORDS:
             # An old book is often anonymous in one edition and signed in the next.
             found[" ".join(["?", *words[:_FEWEST_ANONYMOUS_WORDS]])] = (
                 named[0].name if named else ""
             )
         elif not named and len(words) >= _FEWEST_ANONYMOUS_WORDS:
             editors = [self.cited[each.agent].name for each in self.description.contributions[:1]]
-            found[" ".join(["?", clues.publisher, *editors])] = ""
+            found[" ".join(["?", clues.publisher, *editors])] = f"/{clues.title.subtitle}"
         return found
 
     def cast(self) -> set[str]:

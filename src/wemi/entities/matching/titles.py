@@ -11,7 +11,14 @@ from wemi.entities.summary import Title
 from wemi.model.folding import words
 
 # Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
-_SUBTITLE = re.compile(r"\s*(?:[:;؛]| [=/–-] | ?, |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[])")
+_MARKS = r"[:;؛]| [=/–-] |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[]"
+_SUBTITLE = re.compile(rf"{_MARKS}|, (?=ou\b|or\b|oder\b|par |by )")
+_OLD_SUBTITLE = re.compile(rf"{_MARKS}|, ")
+# Publishers put the edition in the title, some with HTML.
+_EDITION = re.compile(
+    r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) [ée]d(?:ition|n)?\b\.?"
+    r"(?: [0-9]{4}(?:[-/][0-9]{4})?)?|\b[ée]dition [0-9]{4}\b"
+)
 _INVERTED_ARTICLE = re.compile(r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)")
 _ROMAN = re.compile("(?=.)(x{0,3})(ix|iv|v?i{0,3})")
 _UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
@@ -20,8 +27,12 @@ _DOUBLED = re.compile(r"([^0-9])(?=\1)")
 _NOTE_END = re.compile(r"\.? [-–/] |\. *$")
 
 
-def read(title: str, subtitle: str = "", volume: str = "", part_name: str = "") -> Title:
-    main, *rest = _SUBTITLE.split(_INVERTED_ARTICLE.sub("", title).strip("[] "), maxsplit=1)
+def read(
+    title: str, subtitle: str = "", volume: str = "", part_name: str = "", *, is_old: bool = False
+) -> Title:
+    """An old title runs on, and its first comma is as good a place to cut it as any."""
+    title, subtitle = _plain(_INVERTED_ARTICLE.sub("", title)).strip("[] "), _plain(subtitle)
+    main, *rest = (_OLD_SUBTITLE if is_old else _SUBTITLE).split(title, maxsplit=1)
     head, tail = words(main), words(" ".join([*rest, subtitle]))
     tail = tail[1:] if tail[:1] in (["ou"], ["or"]) else tail
     numbers: list[str] = []
@@ -42,6 +53,11 @@ def read(title: str, subtitle: str = "", volume: str = "", part_name: str = "") 
     if tail and (credit := found("responsibility", " ".join(tail))):
         tail = credit.string[: credit.start()].split()
     rest = [] if is_generic(tail, numbers=False) else _significant(tail)
+    if tail and not is_old and (companion := found("companions", " ".join(tail))):
+        # In "cours et exercices corrigés", the answers come with the textbook.
+        numbers += [companion[0]] * (
+            not companion.string[: companion.start()].endswith("exercices ")
+        )
     return Title(" ".join(_significant(head)), " ".join(rest), " ".join(dict.fromkeys(numbers)))
 
 
@@ -98,7 +114,13 @@ def are_alike(one: str, other: str, *, is_old: bool = False) -> bool:
     """Whether the shorter of two subtitles says nothing that the longer does not."""
     first, second = sorted((one.split(), other.split()), key=len)
     lacking = [w for w in first if w not in second and not any(_is_slip(w, x) for x in second)]
-    return len(lacking) * (2 if is_old else 5) <= len(first) and not any(map(_number, lacking))
+    if is_old:
+        return len(lacking) * 2 <= len(first) and not any(map(_number, lacking))
+    return not first or (not lacking and (first[0] == second[0] or _is_slip(first[0], second[0])))
+
+
+def _plain(text: str) -> str:
+    return _EDITION.sub("", text).replace("++", "pp").replace("C#", "Csharp") if text else ""
 
 
 def _is_slip(one: str, other: str) -> bool:
