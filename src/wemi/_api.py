@@ -43,6 +43,8 @@ class StoreOptions(RunOptions, total=False):
     complete: bool
     dry_run: bool
     forget_options: bool
+    matching: bool | None
+    decisions: str | Path | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,9 +165,9 @@ class KnowledgeBase:
     """A store as it was when it was opened; open it again to see a later build."""
 
     def __init__(self, store: str | Path) -> None:
-        from wemi.store import open_snapshot
+        from wemi.entities.upgrade import open_store
 
-        self._snapshot: Snapshot | None = open_snapshot(store)
+        self._snapshot: Snapshot | None = open_store(store)
 
     def __enter__(self) -> Self:
         return self
