@@ -53,10 +53,10 @@ def running(command, folder, port):
         server.wait()
 
 
-def oxigraph(folder, *options):
+def oxigraph(folder):
     port = free_port()
     program = Path(sys.executable).with_name("oxigraph")
-    return running([program, "serve", "--bind", f"127.0.0.1:{port}", *options], folder, port)
+    return running([program, "serve", "--bind", f"127.0.0.1:{port}"], folder, port)
 
 
 def virtuoso(folder, more=""):
