@@ -3,7 +3,7 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple, cast
 
@@ -65,7 +65,7 @@ def heading_key(row: Row) -> tuple[str, str]:
     return row["cites"], row.get("named", "")
 
 
-def select(graph: ox.Store, name: str, table: list[tuple[str, ...]]) -> Iterator[Row]:
+def select(graph: ox.Store, name: str, table: Sequence[tuple[str, ...]]) -> Iterator[Row]:
     """The rows of a query, with this table of terms as its first VALUES."""
     if not table:
         return
@@ -81,7 +81,7 @@ def select(graph: ox.Store, name: str, table: list[tuple[str, ...]]) -> Iterator
         }
 
 
-def _values(columns: str, table: list[tuple[str, ...]]) -> str:
+def _values(columns: str, table: Sequence[tuple[str, ...]]) -> str:
     """VALUES cannot hold a blank node, but Oxigraph's BNODE gives the one that has a label."""
     names, binds = columns.strip("()").split(), ""
     for place, name in enumerate(names):

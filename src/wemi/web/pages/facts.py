@@ -28,6 +28,7 @@ _TECHNICAL = re.compile(
     r"|version_notice|titre_principal|vedette|num_manif|rang|profondeur|nature"
     r"|numero_ordre|point_acces|referentiel_langues|isbn_normalise|edition_classification|fonction"
     r"|a_pour_datation|type_adresse|type_de_date|producteur"
+    r"|a_pour_(numero|grappe|genre)|est_volume_de|id_externe_errone"
 )
 _FIRST = (WEMI.a_pour_contribution, ABES.a_pour_nomen, ABES.a_pour_indexation, ABES.a_pour_sujet)
 

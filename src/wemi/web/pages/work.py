@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from wemi.model.diagnostics import WemiError
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.search import names
 from wemi.search.entries import copies_elsewhere, works_of
@@ -117,11 +116,8 @@ def _authorities(context: PageContext, wemi: Node) -> list[Node]:
 
 def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[str]]]:
     """By record. The graph keeps values in no order, so they are taken from its UNIMARC view."""
-    try:
-        records = dict(marc.stored(context.snapshot, iris))
-    except WemiError:
-        # A dump that was edited by hand may have no UNIMARC view. It still has titles.
-        records = {}
+    # A dump that was edited by hand may have no UNIMARC view. It still has titles.
+    records = dict(marc.stored(context.snapshot, iris))
     return {
         iri: isbd.areas(records[iri])
         if iri in records
