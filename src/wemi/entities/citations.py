@@ -68,6 +68,9 @@ def citations(
         described = authorities.get(node)
         authority = _authority(graph, described, variants + forms[1:]) if described else None
         numbers = _numbers(graph, node) if kind != "library" else []
+        if entities := authorities.keys() & graph.links(node, OWL.sameAs):
+            # The other IRI of a work's authority. Its numbers are judged once, on the first.
+            numbers = sorted(map(number_of, entities))
         weight = copies[node] or weights[node]
         for form in forms[: 1 if described else None]:
             is_bare = kind == "person" and not form.dates and not is_numbered(node)

@@ -113,10 +113,13 @@ def remainder(title: str, start: str) -> str:
 def are_alike(one: str, other: str, *, is_old: bool = False) -> bool:
     """Whether the shorter of two subtitles says nothing that the longer does not."""
     first, second = sorted((one.split(), other.split()), key=len)
-    lacking = [w for w in first if w not in second and not any(_is_slip(w, x) for x in second)]
+    others = [word for word in first if word not in second]
+    lacking = [word for word in others if not any(_is_slip(word, each) for each in second)]
     if is_old:
         return len(lacking) * 2 <= len(first) and not any(map(_number, lacking))
-    return not first or (not lacking and (first[0] == second[0] or _is_slip(first[0], second[0])))
+    if others:
+        return not lacking and len(first) == len(second)
+    return not first or first[0] == second[0]
 
 
 def _plain(text: str) -> str:
