@@ -1,5 +1,6 @@
 """`wemi query`."""
 
+import os
 import shutil
 import sys
 from contextlib import suppress
@@ -35,6 +36,18 @@ def query(
     store: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The knowledge base.", show_default=False)
     ] = None,
+    endpoint: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="Ask a remote triplestore instead.", show_default=False),
+    ] = None,
+    graph: Annotated[
+        str | None,
+        typer.Option(
+            metavar="IRI",
+            help="Its graph: urn:wemi:graph as for push, unless you give another, or `default`.",
+            show_default=False,
+        ),
+    ] = None,
     param: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME=VALUE", help="Bind ?NAME. Can be repeated.", show_default=False),
@@ -44,20 +57,33 @@ def query(
         bool, typer.Option("--list", help="List the packaged queries and their parameters.")
     ] = False,
 ) -> None:
-    """Ask a knowledge base a question."""
-    from wemi.entities.upgrade import open_store
-    from wemi.query import run
+    """Ask a knowledge base a question.
 
+    Credentials for --endpoint come from WEMI_PUSH_USER and WEMI_PUSH_PASSWORD, or WEMI_PUSH_TOKEN.
+    """
     if listing:
         show(_listing(), format)
         return
     if query is None:
         raise WemiError("give a query's name, a .rq file or SPARQL text; --list shows the names")
-    if store is None:
-        raise WemiError("--store is missing: give the folder that `wemi build` made")
-    params = _params(param or [])
-    with open_store(store, partial(print, file=sys.stderr)) as snapshot:
-        show(run(snapshot.graph, _source(query), params), format)
+    if store is not None and (endpoint is not None or graph is not None):
+        raise WemiError("--endpoint and --graph are for a remote triplestore: leave --store out")
+    source, params, say = _source(query), _params(param or []), partial(print, file=sys.stderr)
+    if endpoint is not None:
+        from wemi.remote import querying
+
+        answer = querying.run(
+            endpoint, source, params, graph=graph, environment=os.environ, say=say
+        )
+        show(answer, format)
+    elif store is not None:
+        from wemi.entities.upgrade import open_store
+        from wemi.query import run
+
+        with open_store(store, say) as snapshot:
+            show(run(snapshot.graph, source, params), format)
+    else:
+        raise WemiError("--store is missing: give the folder that `wemi build` made, or --endpoint")
 
 
 def show(answer: "Answer", format: Format) -> None:

@@ -1,7 +1,8 @@
-"""Parameters become RDF terms, and reach the query only as the data of a VALUES block.
+"""Parameters become RDF terms, and reach the query only as data.
 
 A query says where with `VALUES ?name { UNDEF }`. If it does not, each group that uses ?name gets
 such a block. Oxigraph's own substitution will not do: it only takes variables that are selected.
+A parameter of the type `words` also has folded forms, which replace their variables.
 """
 
 import re
@@ -12,6 +13,7 @@ from dataclasses import dataclass, field
 from pyoxigraph import Literal, NamedNode
 
 from wemi.model.diagnostics import WemiError
+from wemi.query.look_ups import folded_forms, isbn_13
 from wemi.query.queries import Parameter, Query
 
 # Comments, strings and IRIs are matched whole, so that nothing inside them is taken for syntax.
@@ -37,7 +39,14 @@ def bind(query: Query, params: Mapping[str, str]) -> str:
     placeholders = list(_placeholders(found))
     terms = _terms(query, params, found, [name for name, _ in placeholders])
     edits = [(*undefined.span(), terms[name]) for name, undefined in placeholders]
-    for name in sorted(terms.keys() - {name for name, _ in placeholders}):
+    forms: dict[str, str] = {}
+    for each in query.parameters:
+        if each.type == "words":
+            forms |= folded_forms(each.name, params.get(each.name, each.default or ""))
+    variables = [token for token in found if token[0][0] in "?$"]
+    edits += ((*each.span(), forms[each[0][1:]]) for each in variables if each[0][1:] in forms)
+    unused = {name for name in terms if f"{name}_words" in forms} - {v[0][1:] for v in variables}
+    for name in sorted(terms.keys() - {name for name, _ in placeholders} - unused):
         block = f" VALUES ?{name} {{ {terms[name]} }} "
         edits += ((place, place, block) for place in _places(found, name))
     text = query.text
@@ -79,6 +88,8 @@ def _term(query: Query, parameter: Parameter, given: str | None) -> str:
             return str(int(value))
         if parameter.type == "iri":
             return str(NamedNode(value.strip().removeprefix("<").removesuffix(">")))
+        if parameter.type == "isbn":
+            value = isbn_13(value)
         return str(Literal(unicodedata.normalize("NFC", value).encode().decode()))
     except (ValueError, TypeError) as error:
         wanted = {"integer": "a whole number", "iri": "an IRI"}.get(parameter.type, "valid text")

@@ -12,14 +12,20 @@ _PREFIXED = re.compile(r"([A-Za-z][\w.-]*|):.*")
 _EXCERPT = 30
 
 
-def syntax_fault(text: str, message: str) -> str:
-    """Oxigraph lists all that it expected, over many lines. Say the likely cause instead."""
-    words = [token[0] for token in tokens(text)]
-    form = next((word.upper() for word in words if word.upper() in _FORMS | _UPDATES), "")
+def form_fault(text: str) -> str:
+    """Why a text is no query at all, if so."""
+    words = (token[0].upper() for token in tokens(text))
+    form = next((word for word in words if word in _FORMS | _UPDATES), "")
     if form in _UPDATES:
         return "this is an update, and only queries are run; `build` and `remove` change a store"
-    if not form:
-        return "bad SPARQL: no SELECT, ASK, CONSTRUCT or DESCRIBE"
+    return "" if form else "bad SPARQL: no SELECT, ASK, CONSTRUCT or DESCRIBE"
+
+
+def syntax_fault(text: str, message: str) -> str:
+    """Oxigraph lists all that it expected, over many lines. Say the likely cause instead."""
+    if fault := form_fault(text):
+        return fault
+    words = [token[0] for token in tokens(text)]
     declared = {words[at + 1] for at, word in enumerate(words[:-1]) if word.upper() == "PREFIX"}
     for found in filter(None, map(_PREFIXED.fullmatch, words)):
         if found[1] not in PREFIXES and f"{found[1]}:" not in declared:

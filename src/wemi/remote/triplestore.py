@@ -34,15 +34,19 @@ _TOO_LARGE, _ROW_BY_ROW = "SR325", "DEFINE sql:log-enable 3"
 _NO_QUERY = "does not contain text of SPARQL query"
 
 
+def services(address: httpx.URL) -> tuple[httpx.URL, httpx.URL]:
+    """The addresses for queries and for updates that go with a Graph Store's."""
+    url, path = address.copy_remove_param("graph"), address.path.rstrip("/")
+    end = next(end for end in _LAYOUTS if path.endswith(end))
+    query, update = (url.copy_with(path=path.removesuffix(end) + to or "/") for to in _LAYOUTS[end])
+    return query, update
+
+
 class Server:
     def __init__(self, connection: Connection, say: Callable[[str], None]) -> None:
         self._connection, self._say = connection, say
-        self._url = url = connection.url.copy_remove_param("graph")
-        path = url.path.rstrip("/")
-        end = next(end for end in _LAYOUTS if path.endswith(end))
-        self._query, self._update = (
-            url.copy_with(path=path.removesuffix(end) + other or "/") for other in _LAYOUTS[end]
-        )
+        self._url = connection.url.copy_remove_param("graph")
+        self._query, self._update = services(connection.url)
         self._most_lines: int | None = None
 
     def check_address(self, graph: NamedNode) -> None:
