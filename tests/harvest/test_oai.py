@@ -177,6 +177,12 @@ def test_a_page_that_always_fails_loses_nothing(oai, harvest, held, fault):
     assert [one["identifier"][-1] for one in oai.verbs("GetRecord")] == ["3", "4", "5"]
 
 
+def test_a_bad_first_page_does_not_condemn_the_format(oai, harvest, held):
+    oai.size = 1
+    oai.put("oai:x:1", "<dc><title>Livre 1</title></dc>")
+    assert (codes(harvest(oai.url)), held()) == (["harvest-missed"], ["2", "3", "4", "5"])
+
+
 def test_an_ill_formed_record_loses_only_itself(oai, harvest, held):
     oai.put("oai:x:2", marc(book(2)).replace("</datafield>", "</data>", 1))
     report = harvest(oai.url)

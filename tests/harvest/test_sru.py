@@ -56,6 +56,12 @@ def test_a_record_that_breaks_its_page_loses_only_itself(sru, harvest, held, bad
     assert set(held()) == {str(number) for number in range(1, 11) if number != bad}
 
 
+def test_a_server_that_only_counts_is_not_asked_for_every_record(sru, harvest):
+    sru.records *= 100
+    sru.quirk = lambda arguments, _: int(arguments.get("startRecord", 1)) > 3 and Reply("", 500)
+    assert codes(harvest(sru.url, query="all")) == ["harvest-missed"] * 10 + ["harvest-incomplete"]
+
+
 def test_an_outage_is_resumed(sru, harvest, held):
     def quirk(arguments, _):
         return any(one.get("startRecord") == "7" for one in sru.asked) and Reply("", 503)

@@ -33,7 +33,9 @@ def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Ite
         may_be_shards = is_url(name) and not is_web
         # Path("") would be the current folder.
         if name != "-" and not (may_be_shards or os.path.exists(name)):  # noqa: PTH110
-            cause = "a URL: download it first" if is_web else "no such file or folder"
+            cause = (
+                "a URL: download it, or use `wemi harvest`" if is_web else "no such file or folder"
+            )
             raise WemiError(f"{_printable(name)}: {cause}")
     return _each(names, charset)
 

@@ -43,9 +43,7 @@ class Feed(ABC):
     def miss(self, record: str, cause: str) -> None:
         self.pages.progress.has_gaps = True
         message = f"the server lists a record that it does not give: {cause}"
-        self.diagnostics.append(
-            Diagnostic("harvest-missed", "warning", message, self.label, record)
-        )
+        self.diagnostics.append(Diagnostic("harvest-missed", "error", message, self.label, record))
 
 
 def now() -> str:

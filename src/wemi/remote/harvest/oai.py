@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime, timedelta
+from itertools import islice
 from pathlib import Path
 
 from wemi.model.diagnostics import Diagnostic, WemiError
@@ -14,7 +15,7 @@ from wemi.remote.http import BusyError
 _OVERLAP = timedelta(seconds=2)
 # With more to fetch one by one, it is better to try the page again in the next run.
 _MOST_SINGLY = 1000
-_FAILURES_IN_A_ROW = 3
+_FAILURES_IN_A_ROW = _PAGES_TRIED = 3
 
 
 class OaiFeed(Feed):
@@ -46,19 +47,22 @@ class OaiFeed(Feed):
         for prefix in [wanted] if wanted else formats.ranked(offered):
             if prefix not in offered:
                 break
-            first = next(self._repository.pages("ListRecords", self._selection(prefix)))
-            has_metadata = any(header.has_metadata for header in first.headers)
-            cause = (
-                formats.fault(first.reply) if has_metadata else not first.token and first.refusal
-            )
+            tried: list[Page] = []
+            pages = self._repository.pages("ListRecords", self._selection(prefix))
+            # With one finding aid to a page, a bad one must not condemn the format.
+            for page in islice(pages, _PAGES_TRIED):
+                tried.append(page)
+                if not (cause := _fault(page)):
+                    break
             if cause:
                 causes.append(f"; {prefix}: {cause}")
                 continue
-            if not (first.headers or first.token):
+            if not (tried[0].headers or tried[0].token):
                 self._check_set()
             progress.format = prefix
-            self._keep(first)
-            if first.token:
+            for page in tried:
+                self._keep(page)
+            if progress.next:
                 self._list_records()
             return
         lack = f"no readable format {wanted}" if wanted else "no format that wemi reads"
@@ -167,6 +171,12 @@ class OaiFeed(Feed):
                 self.miss(identifier, cause)
         gone |= self._fetched
         progress.missed = [identifier for identifier in progress.missed if identifier not in gone]
+
+
+def _fault(page: Page) -> str:
+    if any(header.has_metadata for header in page.headers):
+        return formats.fault(page.reply)
+    return "" if page.token else page.refusal
 
 
 def _given(reply: bytes) -> Iterator[str]:

@@ -69,7 +69,7 @@ def headers(reply: bytes) -> Iterator[Header]:
     reply = without_comments(reply)
     starts = [found.start() for found in _HEADER.finditer(reply)]
     for start, end in zip(starts, [*starts[1:], len(reply)], strict=False):
-        header = next(elements(reply[start:end], "header"))
+        header = next(elements(reply[start:end], "header"), Element(b"", b""))
         if identifier := value(header.content, "identifier"):
             is_deleted = header.attribute("status") == "deleted"
             yield Header(identifier, is_deleted, bool(_METADATA.search(reply, start, end)))

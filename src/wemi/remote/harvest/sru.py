@@ -16,6 +16,8 @@ from wemi.remote.http import BusyError, RefusedError
 _VERSIONS = ("1.2", "1.1", "2.0")
 _USUAL_SCHEMAS = ("unimarcxchange", "unimarc", "marcxchange", "marcxml")
 _PAGE_SIZE = 500
+_MOST_SKIPPED = 10
+"""In a row. More than that is a broken server, and not a bad record."""
 _SINCE = re.compile(r"\{since(?::([^{}]+))?\}")
 _BAD_VERSION, _PAST_THE_END = "5", "61"
 # Sudoc sends diagnostic 0 with every good reply.
@@ -49,7 +51,7 @@ class SruFeed(Feed):
             return
         asked = self.server.url.params.get("maximumRecords", "")
         most = size = int(asked) if re.fullmatch("[1-9][0-9]{0,5}", asked) else _PAGE_SIZE
-        position, is_stuck = int(progress.next or 1), False
+        position, is_stuck, skipped = int(progress.next or 1), False, 0
         # Zebra sends no nextRecordPosition, so positions are counted here.
         while progress.total is None or position <= progress.total or position == 1:
             try:
@@ -63,10 +65,12 @@ class SruFeed(Feed):
                 if size > 1:
                     size, is_stuck = max(1, size // 8), True
                     continue
+                if (skipped := skipped + 1) > _MOST_SKIPPED:
+                    raise
                 self.miss(f"#{position}", str(failure))
                 count = 1
             else:
-                size = min(most, size * 2)
+                size, skipped = min(most, size * 2), 0
                 is_stuck = size < most
             if not count:
                 break
