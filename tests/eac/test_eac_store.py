@@ -9,11 +9,13 @@ import pytest
 
 import wemi
 
-from support.agents import AGENCY, FONDS, GUILD, ODILE, eac
+from support.agents import AGENCY, FONDS, GUILD, ODILE, eac, relation
 from support.commands import invoke
+from support.records import AUTHORITY, record
 from support.server import serving
 from support.stores import book, changes, codes, saved, triples
 
+BNF = "http://catalogue.bnf.fr/ark:/12148/cb12127997d"
 AGENT = "http://example.org/generic/autorite/personne/7@XX-VAL"
 
 
@@ -39,6 +41,25 @@ def store(tmp_path_factory):
 def test_a_record_fills_the_agent_that_a_finding_aid_cites(store):
     query = "SELECT ?year { [] wemi:producteur ?a . [] wemi:autorite ?a . ?a wemi:annee_fin ?year }"
     assert "1950" in invoke("query", "--store", store, query).stdout
+
+
+@pytest.mark.parametrize(
+    ("field", "xml", "joined"),
+    [
+        ("010 ##$a0000000123456789", ODILE, "true"),
+        (f"033 ##$a{BNF}", eac(relations=relation("identity", BNF)), "true"),
+        ("300 ##$aRelieuse", ODILE, "false"),
+    ],
+    ids=["isni", "bnf", "name alone"],
+)
+def test_an_identifier_joins_a_librarys_authority(tmp_path, field, xml, joined):
+    authority = record(f"001 A1\n{field}\n200 #1$aVerlac$bOdile", leader=AUTHORITY)
+    marc = saved(tmp_path / "m.xml", authority, book(1, more="700 #1$3A1$aVerlac$bOdile$4070"))
+    inputs = [marc, *written(tmp_path, a=xml, f=FONDS)]
+    invoke("build", *inputs, "--store", tmp_path / "kb", "--no-matching", "-j1")
+    query = """ASK { ?book wemi:identifiant "1" ; wemi:participation/wemi:participant ?agent .
+        ?unit wemi:instrument [] ; wemi:participation/wemi:participant ?agent }"""
+    assert invoke("query", "--store", tmp_path / "kb", query).stdout.strip() == joined
 
 
 def test_another_agency_has_its_own_number_7(tmp_path):

@@ -157,7 +157,8 @@ def test_an_input_that_changes_during_the_run_stops_it(tmp_path, records, monkey
 
 
 def test_build_reads_a_folder_or_a_url_and_refuses_part_of_one(tmp_path, records):
-    url, expected = f"memory://{tmp_path.name}/out", plain_graph(records, tmp_path)
+    wemi.build(records, tmp_path / "direct", jobs=1)
+    url, expected = f"memory://{tmp_path.name}/out", triples(tmp_path / "direct")
     wemi.convert(records, url, jobs=1)
     assert invoke("convert", records, "-o", f"{tmp_path}/out/", "--shared", "-j1").exit_code == 0
     for number, source in enumerate((url, tmp_path / "out")):
