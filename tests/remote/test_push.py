@@ -128,7 +128,7 @@ def test_replace_and_append(push, proxy, held, way, append):
 def test_a_store_goes_to_the_default_name(proxy, held, tmp_path):
     (tmp_path / "in.xml").write_bytes(marcxml(["001 1\n200 1#$aIndiana"]))
     wemi("build", tmp_path / "in.xml", "--store", tmp_path / "kb", "--no-validate", "--jobs", 1)
-    wemi("convert", tmp_path / "in.xml", "-o", tmp_path / "out.nt", "--jobs", 1)
+    wemi("export", "--store", tmp_path / "kb", "--view", "ntriples", "-o", tmp_path / "out.nt")
     assert wemi("push", "--store", tmp_path / "kb", f"{proxy.root}/store").exit_code == 0
     expected = {str(quad.triple) for quad in ox.parse(path=tmp_path / "out.nt")}
     assert held() == {GRAPH: triples(OLD), "urn:wemi:graph": expected}
