@@ -12,7 +12,14 @@ from pathlib import Path
 from zlib import crc32
 
 SOURCES = (
+    "entities/citations.py",
+    "entities/clues.py",
+    "entities/descriptions.py",
+    "entities/lines.py",
+    "entities/matching/titles.py",
+    "entities/record_graph.py",
     "model/codes.py",
+    "model/headings.py",
     "model/external_ids.py",
     "model/shared_nodes.py",
     "model/iris.py",
@@ -34,6 +41,7 @@ SOURCES = (
     "unimarc/[!_]*.py",
     "validate/indexing.py",
     "validate/shape.py",
+    "validate/terms.py",
 )
 """Where a record spends its time."""
 
@@ -42,7 +50,7 @@ SUFFIX = EXTENSION_SUFFIXES[0]
 STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
-_PACKAGES = ("_compiled", "model", "profiles", "read", "unimarc", "validate")
+_PACKAGES = ("_compiled", "entities", "model", "profiles", "read", "unimarc", "validate")
 
 
 def fingerprint() -> str:

@@ -57,7 +57,8 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
         unit = Unit(context, place, number)
         describe(unit, place.element)
         if institution:
-            hold(graph, unit.item, profile.base, institution, holder.name)
+            given = profile.libraries.get(institution, "")
+            hold(graph, unit.item, profile.base, institution, holder.name, given)
         mapped.descriptions.append(Description(unit.wemi.iri, unit.identifier, institutions))
 
     mapped.title = line(places[0].element.find("did/unittitle"))

@@ -8,7 +8,7 @@ from functools import lru_cache
 from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Authority, Citation, Description, Form
 from wemi.model import external_ids
-from wemi.model.vocabulary import ABES, OWL, WEMI
+from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 
 AGENTS = ("person", "body", "family", "agent")
 TOPICS = ("concept", "place", "time")
@@ -65,6 +65,8 @@ def citations(
         if not descriptions and kind in (*TITLES, "edition") and not node.endswith("/m"):
             continue  # Loose statements, perhaps on another record's own node.
         forms, variants = _forms(graph, node)
+        if kind == "library" and (given := graph.text(node, SKOS.prefLabel)):
+            forms = [Form(given, given, is_preferred=True)]
         described = authorities.get(node)
         authority = _authority(graph, described, variants + forms[1:]) if described else None
         numbers = _numbers(graph, node) if kind != "library" else []

@@ -1,7 +1,7 @@
 """The layer's triples, as they are written."""
 
 from wemi.model.triples import escape
-from wemi.model.vocabulary import RDF, RDFS, XSD
+from wemi.model.vocabulary import RDF, RDFS, WEMI, XSD
 
 
 class Lines:
@@ -21,6 +21,13 @@ class Lines:
 
     def label(self, node: str, text: str) -> None:
         self.text(node, RDFS.label, text)
+
+    def member(self, node: str, group: str, label: str) -> None:
+        self.label(node, label)
+        self.link(node, WEMI.entite, group)
+
+    def has(self, node: str) -> bool:
+        return node in self._said
 
     def link(self, node: str, predicate: str, *iris: str) -> None:
         for iri in iris:

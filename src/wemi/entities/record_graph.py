@@ -32,8 +32,7 @@ class RecordGraph:
         return name in self._nodes.get(f"<{node}>", _NOTHING).get(RDF.type, ())
 
     def links(self, node: str, *predicates: str) -> list[str]:
-        said = self._nodes.get(f"<{node}>", _NOTHING)
-        found = [term[1:-1] for name in predicates for term in said.get(name, ()) if term[0] == "<"]
+        found = [term[1:-1] for term in self._terms(node, predicates) if term[0] == "<"]
         return sorted(set(found)) if len(found) > 1 else found
 
     def link(self, node: str, predicate: str) -> str:
@@ -41,13 +40,23 @@ class RecordGraph:
         return found[0] if found else ""
 
     def texts(self, node: str, *predicates: str) -> list[str]:
-        said = self._nodes.get(f"<{node}>", _NOTHING)
-        found = [text_of(t) for name in predicates for t in said.get(name, ()) if t[0] == '"']
-        return sorted(set(found)) if len(found) > 1 else found
+        return _texts(self._terms(node, predicates))
 
     def text(self, node: str, predicate: str) -> str:
         found = self.texts(node, predicate)
         return found[0] if found else ""
 
     def heading(self, nomen: str) -> str:
-        return whole_heading(lambda predicate: self.texts(nomen, predicate))
+        said = self._nodes.get(f"<{nomen}>", _NOTHING)
+        return whole_heading(lambda name: _texts(said[name]) if name in said else [])
+
+    def _terms(self, node: str, predicates: tuple[str, ...]) -> list[str]:
+        said = self._nodes.get(f"<{node}>", _NOTHING)
+        if len(predicates) == 1:
+            return said.get(predicates[0]) or []
+        return [term for name in predicates for term in said.get(name) or []]
+
+
+def _texts(terms: list[str]) -> list[str]:
+    found = [text_of(term) for term in terms if term[0] == '"']
+    return sorted(set(found)) if len(found) > 1 else found

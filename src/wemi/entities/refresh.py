@@ -12,14 +12,14 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.entities import decisions
+from wemi.entities import decisions, named_groups
 from wemi.entities.blocking import Blocking
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
 from wemi.entities.matching.headings import misuse
+from wemi.entities.matching.named import Named
 from wemi.entities.matching.records import Member, is_title, title_blocks
 from wemi.entities.matching.works import Works
-from wemi.entities.named_groups import NamedGroups, Records
 from wemi.entities.summary import Identity, encode
 from wemi.entities.tables import Tables
 from wemi.entities.work_groups import WorkGroups
@@ -111,12 +111,12 @@ class _Layer:
                 if cause := misuse(heading):
                     message = f"the number of {node} {cause}: some record may have it wrong"
                     warnings.append(Diagnostic("number-misused", "warning", message))
-        records = Records(tables.citing, tables.crediting)
         names, _, choices = self._decisions
         for nodes in self._names.neighbourhoods():
-            groups = NamedGroups(tables.headings(nodes), names, choices, records, rules=self._rules)
-            identities = groups.identities()
-            self._update.layer.replace(_NAMES, nodes, groups.blocks(identities))
+            named = Named(tables.headings(nodes), names, choices, tables.citing, rules=self._rules)
+            identities = named_groups.identities(named)
+            blocks = named_groups.blocks(named, identities, tables.crediting)
+            self._update.layer.replace(_NAMES, nodes, dict(blocks))
             self._follow(tables.identify(nodes, identities), identities)
         return warnings
 
@@ -141,7 +141,7 @@ class _Layer:
         for iris in self._works.neighbourhoods():
             members, cited = self._load(iris)
             works = Works(members, cited, self._decisions.works, rules=self._rules)
-            groups = WorkGroups(works, cited, rules=self._rules)
+            groups = WorkGroups(works)
             self._update.layer.replace(_WORKS, iris, dict(groups.blocks()))
             self._update.restamp(self.tables.show(groups.shown))
 

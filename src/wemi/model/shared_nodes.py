@@ -6,7 +6,7 @@ from wemi.model import codes
 from wemi.model.iris import IDREF, digest, digest_of, segment
 from wemi.model.memo import Memo
 from wemi.model.triples import Graph, Node, Statements, says, types
-from wemi.model.vocabulary import ABES, OWL, WEMI
+from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 
 
 class Kind(NamedTuple):
@@ -59,7 +59,7 @@ _FONDS: Final = types(ABES.Ensemble, ABES.Fonds)
 class _Library:
     """A library, its Fonds, and what an Item that it holds says of them."""
 
-    def __init__(self, origin: Statements, base: str, code: str, label: str) -> None:
+    def __init__(self, origin: Statements, base: str, code: str, label: str, given: str) -> None:
         self.iri = iri = f"{base}rcr/{segment(code)}"
         self.fonds = f"{iri}/fonds"
         owned = (
@@ -71,6 +71,7 @@ class _Library:
         graph = Graph(origin)
         library = graph.cite(iri, BODY.classes, code)
         name(graph, library, code, (*BODY.nomen, GENERATED, *wording(label or code)))
+        library.text(SKOS.prefLabel, given)
         owner = graph.share(f"{iri}/possession", CONTRIBUTION + graph.meta_of(code))
         owner.text(ABES.role, "Possesseur")
         owner.link(WEMI.agent, iri)
@@ -128,10 +129,15 @@ def local(graph: Graph, base: str, kind: Kind, heading: str) -> tuple[Node, str]
     return graph.cite(f"{base}{kind.path}/{key}", kind.classes, key), key
 
 
-def hold(graph: Graph, item: Node, base: str, code: str, label: str = "") -> str:
-    """Put an Item in the Fonds of the library with this RCR or code; return the library's IRI."""
-    key = "\n".join((*graph.origin, base, code, label))
-    library = _LIBRARIES.get(key) or _LIBRARIES.put(key, _Library(graph.origin, base, code, label))
+def hold(graph: Graph, item: Node, base: str, code: str, label: str, given: str) -> str:
+    """Put an Item in the Fonds of the library with this RCR or code; return the library's IRI.
+
+    The record may have a `label` for the library, and the profile may have `given` it a name.
+    """
+    key = "\n".join((*graph.origin, base, code, label, given))
+    library = _LIBRARIES.get(key) or _LIBRARIES.put(
+        key, _Library(graph.origin, base, code, label, given)
+    )
     graph.include(library.triples)
     graph.state(library.iri, graph.citation)
     graph.state(library.fonds, graph.citation)

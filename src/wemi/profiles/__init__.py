@@ -40,6 +40,8 @@ class Profile:
     actor: str = "wemi"
     library: str = ""
     """The code of the library that holds items which name none."""
+    libraries: dict[str, str] = field(default_factory=dict)
+    """By code: the name of each library."""
     authorities: dict[str, str] = field(default_factory=dict)
     """By subfield code, in order of preference: which of AUTHORITY_SOURCES it points to."""
     record_links: list[str] = field(default_factory=list)
@@ -112,6 +114,8 @@ def _fault(settings: dict[str, Any]) -> str:
     for tag, parts in settings.get("items", {}).items():
         if not isinstance(parts, dict) or any(part not in ITEM_PARTS for part in parts.values()):
             return f"items.{tag} must give each subfield one of {', '.join(ITEM_PARTS)}"
+    if not all(isinstance(name, str) for name in settings.get("libraries", {}).values()):
+        return "libraries must give each code a name"
     for key in settings.get("archives", {}):
         if key not in ARCHIVE_KEYS:
             return f"archives.{key} is unknown; the keys are {', '.join(ARCHIVE_KEYS)}"

@@ -133,8 +133,9 @@ class Bibliographic(Scope):
         return item
 
     def hold(self, item: Node, library: str, name: str) -> None:
+        given = self.catalogue.profile.libraries.get(library, "")
         self.institutions[library] = shared_nodes.hold(
-            self.graph, item, self.catalogue.base, library, name
+            self.graph, item, self.catalogue.base, library, name, given
         )
 
     def item_of(self, copy: str) -> Node | None:

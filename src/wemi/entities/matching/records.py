@@ -32,6 +32,7 @@ class Member:
         parts = description.contributions
         self.creators = [cited[each.agent] for each in parts if each.is_creator]
         self.translators = [cited[each.agent] for each in parts if each.role == _TRANSLATOR]
+        self.subjects = [cited[node] for node in description.subjects]
         self.volume = (self.clues.original or self.clues.title).volume
         self.contents: list[str] = []
         """The works that it says it holds, if there are several."""

@@ -16,8 +16,8 @@ _SUBTITLE = re.compile(rf"{_MARKS}|, (?=ou\b|or\b|oder\b|par |by )")
 _OLD_SUBTITLE = re.compile(rf"{_MARKS}|, ")
 # Publishers put the edition in the title, some with HTML.
 _EDITION = re.compile(
-    r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) [ée]d(?:ition|n)?\b\.?"
-    r"(?: [0-9]{4}(?:[-/][0-9]{4})?)?|\b[ée]dition [0-9]{4}\b"
+    r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) "
+    r"[ée]d(?:ition|n)?\b\.?(?: [0-9]{4}(?:[-/][0-9]{4})?)?|\b[ée]dition [0-9]{4}\b"
 )
 _INVERTED_ARTICLE = re.compile(r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)")
 _ROMAN = re.compile("(?=.)(x{0,3})(ix|iv|v?i{0,3})")

@@ -24,10 +24,11 @@ class Works:
         *,
         rules: bool,
     ) -> None:
-        self.members = members = sorted(members, key=lambda member: member.iri)
-        self._cited = cited
+        members = sorted(members, key=lambda member: member.iri)
+        self.members = {member.iri: member for member in members}
+        self.cited, self.rules = cited, rules
         self._by_key = {each.description.key: each for each in members if each.is_record}
-        self.owners = {
+        self._owners = {
             node: owner
             for node in cited
             if node.endswith(("/w", "/e")) and (owner := self._by_key.get(node[:-2]))
@@ -35,12 +36,11 @@ class Works:
         """The cited nodes that are those of a record, and that record."""
         numbers: dict[str, Iterable[str]] = {each.iri: () for each in members}
         for node, identity in cited.items():
-            if node not in self.owners:
+            if node not in self._owners:
                 numbers[node] = identity.numbers if identity.kind == "work" else ()
         self.clusters = Clusters(numbers, decisions)
         targets = (key for each in members for key in each.clues.translations)
-        self.translated = {self._by_key[key].iri for key in targets if key in self._by_key}
-        """The records that another calls its translation."""
+        self._translated = {self._by_key[key].iri for key in targets if key in self._by_key}
         self._join_authorities()
         self._join_stated()
         self._join_uniform_titles()
@@ -51,16 +51,20 @@ class Works:
 
     def node(self, cited: str) -> str:
         """What stands for a cited work or expression in the groups."""
-        return self.owners[cited].iri if cited in self.owners else cited
+        return self._owners[cited].iri if cited in self._owners else cited
+
+    def is_translation(self, records: Iterable[Member]) -> bool:
+        """Whether another record calls one of these its translation (453)."""
+        return any(each.iri in self._translated for each in records)
 
     def _join_authorities(self) -> None:
-        for node in sorted(self._cited):
-            self.clusters.join(self.node(node), self.node(self._cited[node].group), "identifier")
-        for member in self.members:
-            if member.description.kind == "authority" and member.description.key in self._cited:
+        for node in sorted(self.cited):
+            self.clusters.join(self.node(node), self.node(self.cited[node].group), "identifier")
+        for member in self.members.values():
+            if member.description.kind == "authority" and member.description.key in self.cited:
                 entity = self.node(member.description.key)
                 self.clusters.join(member.iri, entity, "identifier")
-                if len(member.clues.stated) == 1 and member.clues.stated[0] in self._cited:
+                if len(member.clues.stated) == 1 and member.clues.stated[0] in self.cited:
                     self.clusters.join(entity, self.node(member.clues.stated[0]), "identifier")
 
     def _join_stated(self) -> None:
@@ -69,7 +73,7 @@ class Works:
             # A 579, a 576 and a 577 name the same work; two 576 name two.
             by_field: defaultdict[str, dict[str, str]] = defaultdict(dict)
             for node in member.clues.stated:
-                field = "579" if node.endswith("/w") else self._cited[node].kind
+                field = "579" if node.endswith("/w") else self.cited[node].kind
                 by_field[field][self.clusters.find(self.node(node))] = node
             is_aggregate = any(len(works) > 1 for works in by_field.values())
             for field, works in by_field.items():

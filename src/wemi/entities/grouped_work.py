@@ -1,0 +1,88 @@
+"""What the records of one work say together: its IRI, label, creators, language and expressions."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from wemi.entities.matching.expressions import expressions, is_translation
+from wemi.entities.matching.headings import commonest
+from wemi.entities.matching.records import Member
+from wemi.entities.matching.works import Works
+
+
+class GroupedWork:
+    def __init__(self, works: Works, group: Iterable[str]) -> None:
+        # From the lowest number up, so that a new record seldom takes over the IRI.
+        ordered = sorted(group, key=lambda iri: (len(iri), iri))
+        self.members = [works.members[iri] for iri in ordered if iri in works.members]
+        self.cited = {iri: works.cited[iri] for iri in ordered if iri not in works.members}
+        """Its work and expression nodes that are no record's own."""
+        self.records = [m for m in self.members if m.description.kind != "authority"]
+        """Bibliographic records, or one archival unit."""
+        self.authorities = [
+            member
+            for member in self.members
+            if member.description.kind == "authority" and member.description.clues
+            if not member.description.expression
+        ]
+        """Those of the work itself, and not of its expressions."""
+        self.languages = self._original_languages()
+        self.expressions = expressions(self.members, self.languages, rules=works.rules)
+
+    @property
+    def iri(self) -> str:
+        """Its authority's, else its first record's. Empty if nothing describes the work."""
+        established = [
+            n for n, each in self.cited.items() if each.kind == "work" and each.group == n
+        ]
+        if established and (self.records or self.authorities or self.expressions):
+            described = {member.description.key for member in self.authorities}
+            return min(established, key=lambda node: node not in described)
+        return f"{self.records[0].description.key}/w" if self.records else ""
+
+    @property
+    def label(self) -> str:
+        """The authority's heading, else the commonest title: the original's, if that is known."""
+        if self.authorities:
+            return self.authorities[0].label
+        untranslated = [m for m in self.records if not is_translation([m], self.languages)]
+        titles = [_original_title(member) for member in self.records if member.clues.original]
+        titles += (
+            m.label for m in untranslated if set(m.description.languages) & set(self.languages)
+        )
+        titles = titles or [member.label for member in untranslated or self.records]
+        return commonest(Counter(titles)) or self.cited[self.iri].label
+
+    @property
+    def creators(self) -> list[str]:
+        """The authority's; else those whom half of the records that name any name."""
+        naming = [m for m in self.authorities if m.creators] or [
+            m for m in self.records if m.creators
+        ]
+        counts = Counter(
+            agent for m in naming for agent in dict.fromkeys(c.group for c in m.creators)
+        )
+        enough = min(max(counts.values(), default=0), (len(naming) + 1) // 2)
+        return [agent for agent, count in counts.items() if count >= enough]
+
+    @property
+    def subjects(self) -> list[str]:
+        return sorted(
+            {each.group for m in (*self.authorities, *self.records) for each in m.subjects}
+        )
+
+    @property
+    def first_year(self) -> int | None:
+        years = (member.description.year for member in (*self.authorities, *self.records))
+        return min((year for year in years if year is not None), default=None)
+
+    def _original_languages(self) -> list[str]:
+        for members in (self.authorities, self.records):
+            stated = [" ".join(each.description.original_languages) for each in members]
+            if any(stated):
+                return commonest(Counter(filter(None, stated))).split()
+        return []
+
+
+def _original_title(member: Member) -> str:
+    """A volume keeps its own title, which has its number."""
+    return member.label if member.clues.title.volume else member.clues.original_label
