@@ -12,14 +12,13 @@ from wemi.pipeline.options import Options
 
 _IDENTITY, _VALIDATION, _RUNNING = "Catalogue", "Validation", "Running"
 
-Inputs = Annotated[
-    list[str],
-    Argument(
-        metavar="INPUT",
-        help="UNIMARC, EAD or RDF dumps: files, folders, .gz or .zip archives, or - for "
-        "standard input.",
-    ),
-]
+INPUTS = Argument(
+    metavar="INPUT",
+    help="UNIMARC, EAD, EAC-CPF or RDF dumps: files, folders, .gz or .zip archives, or - for "
+    "standard input.",
+    show_default=False,
+)
+Inputs = Annotated[list[str], INPUTS]
 Profile = Annotated[
     str | None,
     Option(

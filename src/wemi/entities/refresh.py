@@ -16,6 +16,7 @@ from wemi.entities import decisions, named_groups
 from wemi.entities.blocking import Blocking
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
+from wemi.entities.matching.clusters import Clusters
 from wemi.entities.matching.headings import misuse
 from wemi.entities.matching.named import Named
 from wemi.entities.matching.records import Member, is_title, title_blocks
@@ -55,7 +56,7 @@ def refresh(
     decisions.keep(ledger, verdicts)
     resolved, warnings = decisions.resolve(ledger, layer.tables)
     layer.take_decisions(resolved, json.loads(settings.get("decisions", "[[], [], []]")))
-    warnings += layer.match_names()
+    layer.match_names()
     layer.match_works()
     wanted["decisions"] = encode(resolved)
     ledger.executemany(
@@ -64,13 +65,16 @@ def refresh(
     query = "SELECT total(records), count(*) FROM layer WHERE records > 0"
     records, works = ledger.execute(query).fetchone()
     query = "SELECT total(json_array_length(doubts)) FROM layer WHERE doubts != ''"
-    return Totals(int(records), works, int(ledger.execute(query).fetchone()[0]), rules), warnings
+    return Totals(
+        int(records), works, int(ledger.execute(query).fetchone()[0]), rules
+    ), warnings + layer.warnings
 
 
 class _Layer:
     def __init__(self, update: Update, rules: bool, *, is_anew: bool) -> None:
         self._update, self._rules, self._is_anew = update, rules, is_anew
         self.tables = Tables(update.ledger)
+        self.warnings: list[Diagnostic] = []
         self._names = Blocking(update.ledger, "layer_name_keys")
         self._works = Blocking(update.ledger, "layer_work_keys")
         self._decisions = Resolved([], [], [])
@@ -102,23 +106,23 @@ class _Layer:
             changed = set(map(tuple, now)) ^ set(map(tuple, before))
             blocking.touch(member for decision in changed for member in decision[:2])
 
-    def match_names(self) -> list[Diagnostic]:
-        tables, warnings = self.tables, []
+    def match_names(self) -> None:
+        tables = self.tables
         for page in self._names.stale():
             headings = tables.headings(page)
             self._rekey(self._names, page, {node: h.blocks() for node, h in headings.items()})
             for node, heading in sorted(headings.items()):
                 if cause := misuse(heading):
                     message = f"the number of {node} {cause}: some record may have it wrong"
-                    warnings.append(Diagnostic("number-misused", "warning", message))
+                    self.warnings.append(Diagnostic("number-misused", "warning", message))
         names, _, choices = self._decisions
         for nodes in self._names.neighbourhoods():
             named = Named(tables.headings(nodes), names, choices, tables.citing, rules=self._rules)
+            self._warn(named.clusters)
             identities = named_groups.identities(named)
             blocks = named_groups.blocks(named, identities, tables.crediting)
             self._update.layer.replace(_NAMES, nodes, dict(blocks))
             self._follow(tables.identify(nodes, identities), identities)
-        return warnings
 
     def _follow(
         self, changed: set[tuple[str, str]], now: Mapping[tuple[str, str], Identity]
@@ -141,9 +145,15 @@ class _Layer:
         for iris in self._works.neighbourhoods():
             members, cited = self._load(iris)
             works = Works(members, cited, self._decisions.works, rules=self._rules)
+            self._warn(works.clusters)
             groups = WorkGroups(works)
             self._update.layer.replace(_WORKS, iris, dict(groups.blocks()))
             self._update.restamp(self.tables.show(groups.shown))
+
+    def _warn(self, clusters: Clusters) -> None:
+        for a, b, _ in clusters.contradicted:
+            message = f"{a} and {b} are said to be the same, but another decision parts them"
+            self.warnings.append(Diagnostic("decision-contradicted", "warning", message))
 
     def _load(self, iris: Collection[str]) -> tuple[list[Member], dict[str, Identity]]:
         """The descriptions among these, and the cited works and expressions."""

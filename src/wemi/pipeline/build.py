@@ -38,10 +38,12 @@ def build(
 
 
 def deliver(delivery: Delivery, store: Path, options: Options, listener: Listener) -> RunReport:
-    inputs, may_be_empty = delivery.inputs, delivery.is_harvest
+    inputs = delivery.inputs
+    # Decisions alone need no input, and then the store must exist.
+    may_be_empty = delivery.is_harvest or bool(options.decisions)
     with (
         running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run,
-        updating(store, create=True, jobs=options.cores) as update,
+        updating(store, create=bool(inputs) or delivery.is_harvest, jobs=options.cores) as update,
         closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
     ):
         building = _Build(delivery, run, update, seen)

@@ -45,6 +45,8 @@ def of_archives(mapping: Callable[..., Mapped], read: list[Diagnostic], internal
     if internal and public.withheld:
         mapped = mapping(internal=True)
         _add_version(mapped, public, public.withheld)
+        message = "what is internal is stored, but stays out of labels and of queries by name"
+        mapped.diagnostics.append(Diagnostic("internal-unmatched", "info", message))
         # The collision guard quotes it.
         mapped.title = public.title
     mapped.diagnostics[:0] = read

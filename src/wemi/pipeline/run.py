@@ -107,7 +107,7 @@ def running(
         raise WemiError("no input was given")
     settings = Settings.of(options)
     sides = [Path(path) for path in (options.report, options.rejects) if path]
-    read = [*inputs, *options.shapes, options.profile]
+    read = [*inputs, *options.shapes, options.profile, options.decisions]
     if is_store:
         check_outputs(sides, read, store=output)
     else:

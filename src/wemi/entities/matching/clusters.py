@@ -45,9 +45,9 @@ class Clusters:
             if not is_same:
                 self._apart[a].add(b)
                 self._apart[b].add(a)
-        for a, b, is_same in applicable:
-            if is_same:
-                self.join(a, b, "decision")
+        same = (each for each in applicable if each.is_same)
+        self.contradicted = [each for each in same if not self.join(each.a, each.b, "decision")]
+        """The decisions that would have joined what another parts."""
 
     def find(self, member: str) -> str:
         """The same for all the members of a group."""
