@@ -16,6 +16,8 @@ demo: .venv/installed
 	@echo 'Building a knowledge base from examples/, then asking what George Sand wrote.'
 	$(BIN)/wemi build examples/*.xml --store kb
 	$(BIN)/wemi query --store kb works-by-agent --param name=Sand
+	@echo 'Five of these records are one work, though a link joins only two of them:'
+	$(BIN)/wemi query --store kb work-tree --param id=900001011
 
 # Does nothing unless a source that is compiled has changed.
 compile: .venv/installed-dev

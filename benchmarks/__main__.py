@@ -11,7 +11,18 @@ from pathlib import Path
 
 from benchmarks.measure import AtLeast
 
-NAMES = ("speed", "validation", "updates", "views", "scale", "web", "push", "harvest", "cluster")
+NAMES = (
+    "speed",
+    "validation",
+    "updates",
+    "entities",
+    "views",
+    "scale",
+    "web",
+    "push",
+    "harvest",
+    "cluster",
+)
 LONG = ("virtuoso",)
 """These run only when they are named."""
 

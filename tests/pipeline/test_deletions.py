@@ -3,7 +3,7 @@ import pytest
 import wemi
 
 from support.records import AUTHORITY, graph_of, marcxml, record
-from support.stores import book, changes, codes, deletion, finding_aid, saved, triples
+from support.stores import book, changes, codes, deletion, finding_aid, saved, stated
 
 
 def harvest(path, *entries):
@@ -42,7 +42,7 @@ def bare(request, tmp_path):
 
 def test_a_bare_deletion_finds_its_record_in_a_lone_catalogue(store, bare):
     assert changes(wemi.build(bare, store)) == (0, 0, 0, 1)
-    assert triples(store) == triples(graph_of(book(2)))
+    assert stated(store) == stated(graph_of(book(2)))
     again = wemi.build(bare, store)
     assert (again.ok, codes(again)) == (True, ["deletion-unmatched"])
 
@@ -51,7 +51,7 @@ def test_among_two_catalogues_it_must_be_told_which(tmp_path, store, bare):
     wemi.build(saved(tmp_path / "other.xml", book(1)), store, catalogue="other")
     assert codes(wemi.build(bare, store)) == ["deletion-ambiguous"]
     assert changes(wemi.build(bare, store, catalogue="other")) == (0, 0, 0, 1)
-    assert triples(store) == triples(graph_of(book(1), book(2)))
+    assert stated(store) == stated(graph_of(book(1), book(2)))
 
 
 def test_a_deletion_applied_twice_spares_the_other_catalogues_namesake(tmp_path, store, bare):
@@ -68,7 +68,7 @@ def test_an_authoritys_deletion_spares_the_book_with_its_number(tmp_path, store)
         saved(tmp_path / "a.xml", record("001 1\n200 #1$aSand", AUTHORITY)), store, profile="sudoc"
     )
     assert changes(wemi.build(gone, store)) == (0, 0, 0, 1)
-    assert triples(store) == triples(graph_of(book(1), book(2)))
+    assert stated(store) == stated(graph_of(book(1), book(2)))
 
 
 def test_harvested_records_go_by_their_oai_identifier_and_no_other(tmp_path):
@@ -81,5 +81,5 @@ def test_harvested_records_go_by_their_oai_identifier_and_no_other(tmp_path):
     assert (changes(report), codes(report)) == ((0, 0, 0, 2), ["deletion-unmatched"])
     assert (report.read, report.details["records"]["deletions"]) == (0, 3)
     wemi.convert([first, aid, gone], tmp_path / "out.nt")
-    expected = triples(graph_of(book(2), book(9), profile="generic"))
-    assert triples(tmp_path / "kb") == triples(tmp_path / "out.nt") == expected
+    expected = stated(graph_of(book(2), book(9), profile="generic"))
+    assert stated(tmp_path / "kb") == stated(tmp_path / "out.nt") == expected

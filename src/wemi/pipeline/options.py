@@ -1,5 +1,6 @@
 """What a user may set for a run, and what of it the workers need."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,8 +8,12 @@ from pathlib import Path
 
 from wemi import profiles
 from wemi.model.diagnostics import WemiError
-from wemi.pipeline.workers import cores
 from wemi.profiles import Profile
+
+
+def cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 @dataclass(frozen=True, kw_only=True)

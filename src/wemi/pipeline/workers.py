@@ -43,11 +43,6 @@ class Workers(Protocol):
     def close(self) -> None: ...
 
 
-def cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
-
-
 def start(jobs: int, scheduler: str | None) -> Workers:
     if scheduler:
         from wemi.pipeline.cluster import Cluster

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from wemi.model.diagnostics import WemiError
 from wemi.pipeline import workers
+from wemi.pipeline.options import cores
 from wemi.store import Snapshot
 from wemi.views import dump, files, selection
 from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, view_for
@@ -35,7 +36,7 @@ def export_store(
     if jobs is not None and jobs < 1:
         raise WemiError("--jobs must be at least 1")
     view = view_for(view, path)
-    with closing(workers.Processes(jobs or workers.cores())) as pool:
+    with closing(workers.Processes(jobs or cores())) as pool:
         runner = partial(workers.results, pool)
         if view in RDF_VIEWS and not ids:
             return Exported(*dump.write(store, view, path, runner, progress))
