@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wemi.search import MOST, Index, Search
+from wemi.search import Index, Search
 from wemi.store import open_snapshot
 
-from support.shelf import FONDS, RECORDS, SCRIPT, book, load, wemi
+from support.shelf import FONDS, RECORDS, SCRIPT, load, wemi
 
 
 @pytest.fixture(scope="module")
@@ -93,20 +93,6 @@ def test_operators_are_words_like_any_other(find, text):
 def test_no_text_is_syntax(find, text, value):
     assert set(titles(find(f"johannot {text}"))) <= {"La petite Fadette"}
     assert not find("sand", institution=f"no{value}").total
-
-
-def test_a_common_word_is_cut_but_its_best_results_are_kept(tmp_path):
-    many = [book(f"n{n}", f"Histoire du canton {n}") for n in range(MOST + 5)]
-    last = book("last", "Histoire", "606 ##$aHistoire rurale", language="lat")
-    store = load(tmp_path / "kb", [*many, last], options=["--no-validate"])
-    with open_snapshot(store) as snapshot, Index() as index:
-        results = index.find(snapshot, Search("histoire"))
-        pages = [index.find(snapshot, Search("canton", {}, at, 400)) for at in (0, 400, 800)]
-        narrowed = index.find(snapshot, Search("histoire", {"language": "lat"}))
-    assert (results.total, results.is_cut) == (MOST, True)
-    assert titles(results)[:2] == ["Histoire", "Histoire rurale"]
-    assert len({card.iri for page in pages for card in page.cards}) == MOST
-    assert (narrowed.total, narrowed.is_cut) == (1, False)
 
 
 def test_the_command_gives_a_table_and_a_count(store):

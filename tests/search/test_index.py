@@ -35,18 +35,20 @@ def search(store, text, **filters):
 
 def contents(store):
     """All that the index holds, but for the numbers of its entries."""
+    named = "LEFT JOIN entries USING (entry)"
     queries = (
         "SELECT * FROM totals",
-        "SELECT card FROM entries",
-        "SELECT iri, target, relation, position, roles FROM links LEFT JOIN entries USING (entry)",
-        "SELECT iri, weight, facets FROM ranks LEFT JOIN entries USING (entry)",
+        "SELECT sort, card FROM entries",
+        f"SELECT iri, sort, target, relation, position, roles FROM links {named}",
+        f"SELECT iri, sort, facets, year, title, author FROM ranks {named}",
+        "SELECT iri, sort, key, gist FROM taken JOIN entries USING (entry)",
+        f"SELECT iri, list, filing FROM headings {named}",
+        """SELECT DISTINCT iri, sort, doc >> 32, term FROM temp.found
+            LEFT JOIN entries ON entry = doc & 0xffffffff""",
     )
     with closing(sqlite3.connect(store / FILE)) as index:
-        tokens = index.execute(
-            "SELECT iri, tokens FROM words LEFT JOIN entries ON entry = words.rowid"
-        )
-        by_iri = {iri: set(text.split()) for iri, text in tokens}
-        return by_iri, [sorted(index.execute(query)) for query in queries]
+        index.execute("CREATE VIRTUAL TABLE temp.found USING fts5vocab(main, words, instance)")
+        return [sorted(index.execute(query)) for query in queries]
 
 
 def test_it_is_built_once(store):

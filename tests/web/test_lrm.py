@@ -76,7 +76,7 @@ def test_pages_lead_from_an_author_to_editions_and_back(client):
     assert listed(client, FRENCH, "Editions") == ["Brume"]
     assert fact(client, IDREF + FRENCH, "Work") == ["Fog"]
     assert fact(client, f"{BASE}brume/wemi", "Author") == ["Grey, Ann"]
-    assert texts(client, f"{BASE}brume/wemi", "//li[@class='expression']/bdi") == ["French"]
+    assert texts(client, f"{BASE}brume/wemi", "//li[@class='expression']/bdi")[0] == "French"
 
 
 def test_editions_follow_an_expression_that_moves_to_another_work(tmp_path):

@@ -74,7 +74,7 @@ def test_isbd_punctuation_is_never_doubled(fields, expected):
 
 def test_a_579_gathers_editions_and_a_holdings_record_gives_one_a_copy(shelf):
     page = entity(shelf, f"{BASE}oeuvre/w")
-    assert texts(page, "//h1") == ["Mare au diable"]
+    assert texts(page, "//h1") == ["La mare"]
     assert texts(page, "//li[@class='expression']/bdi") == ["French", "English"]
     assert texts(page, "//li[@class='expression'][1]//a[@class='shelfmark']") == ["843 SAN"]
     assert facts(page)["Author"] == ["Sand, George (1804-1876)"]

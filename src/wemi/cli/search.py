@@ -1,23 +1,33 @@
 """`wemi search`."""
 
-import re
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from wemi.cli.query import Format, show
-from wemi.model.diagnostics import WemiError
 from wemi.model.terminal import printable
 
 _FILTERS = "Filters"
-_SPAN = re.compile(r"([0-9]*)0-(?:\1)9|([0-9]+)00-(?:\2)99|0-99")
+
+
+class Sort(StrEnum):
+    relevance = "relevance"
+    newest = "newest"
+    oldest = "oldest"
+    title = "title"
+    author = "author"
 
 
 def search(
     words: Annotated[
-        list[str], Argument(metavar="WORDS...", help="Words of titles, names or subjects.")
+        list[str],
+        Argument(
+            metavar="WORDS...",
+            help='Words or "phrases", each perhaps after title:, author: or subject:.',
+        ),
     ],
     store: Annotated[Path, Option(metavar="DIR", help="The knowledge base.")],
     kind: Annotated[
@@ -37,39 +47,32 @@ def search(
     institution: Annotated[
         str, Option(metavar="CODE", help="An RCR or a library's code.", rich_help_panel=_FILTERS)
     ] = "",
-    limit: Annotated[int, Option(metavar="N", min=1, max=1000, help="How many to show.")] = 20,
+    by_work: Annotated[
+        bool, Option("--by-work", help="Give one row for all the editions of a work.")
+    ] = False,
+    sort: Annotated[Sort, Option(help="The order of the results.")] = Sort.relevance,
+    limit: Annotated[int, Option(metavar="N", min=1, help="How many to show.")] = 20,
+    every: Annotated[bool, Option("--all", help="Show every result.")] = False,
     format: Annotated[Format, Option(help="How to write the results.")] = Format.table,
 ) -> None:
     """Find titles, names and subjects."""
     from wemi.entities.upgrade import open_store
     from wemi.search import Index, Search
+    from wemi.search.filters import checked
     from wemi.search.tabulation import introduction, summary, tabulated
 
-    text, filters = " ".join(words), _filters(kind, language, date, institution)
+    text, filters = " ".join(words), checked(kind, language, date, institution, prefix="--")
+    sought = Search(text, filters, limit=1 if every else limit, sort=sort, by_work=by_work)
     is_table = format == Format.table
     with open_store(store, _tell) as snapshot, Index(_tell) as index:
-        results = index.find(snapshot, Search(text, filters, limit=limit))
+        results = index.find(snapshot, sought)
         if results.cards or not is_table:
-            show(tabulated(results.cards, brief=is_table), format)
+            cards = index.every(snapshot, sought) if every else results.cards
+            show(tabulated(cards, brief=is_table, by_work=by_work), format)
         if results.cards and is_table:
             for line in introduction(snapshot, results.cards[0], text):
                 _tell(line)
-    _tell(summary(results))
-
-
-def _filters(kind: str, language: str, date: str, institution: str) -> dict[str, str]:
-    from wemi.search.entries import language_code
-    from wemi.search.names import ENTITY_KINDS, RECORD_KINDS
-
-    if kind and kind not in (kinds := RECORD_KINDS + ENTITY_KINDS):
-        raise WemiError(f"--kind {kind}: choose one of {', '.join(kinds)}")
-    code = language_code(language.lower())
-    if language and not code:
-        raise WemiError(f"--language {language}: not a language code, such as fre or ara")
-    if date and not _SPAN.fullmatch(date):
-        raise WemiError(f"--date {date}: give a century or a decade, as 1800-1899 or 1840-1849")
-    chosen = {"kind": kind, "language": code, "date": date, "institution": institution}
-    return {facet: value for facet, value in chosen.items() if value}
+    _tell(summary(results, None if every else len(results.cards)))
 
 
 def _tell(message: str) -> None:

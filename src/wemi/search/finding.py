@@ -1,19 +1,22 @@
-"""One search. However common its words, it looks at no more than `MOST` entries."""
+"""One search: what it matches, how many, and a page of them."""
 
 import json
 import sqlite3
+import sys
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from wemi.model.folding import words
-from wemi.search import tables
-from wemi.search.entries import FACETS, Card
+from wemi.search import ordering, spelling, terms, tokens
+from wemi.search.cards import FACETS, Card
+from wemi.search.ordering import Place
+from wemi.search.tables import ENTRY_MASK
 
-MOST = 1000
-_MOST_WORDS = 32
-_LEADING = 3
-_SHORTEST_STEM = 3
+MOST_COUNTED = 10_000
+MOST_FACETED = 1000
+"""However common its words, a search counts and reads no more results than these."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,89 +26,126 @@ class Search:
     """By facet, the value that results must have."""
     offset: int = 0
     limit: int = 20
+    sort: str = "relevance"
+    by_work: bool = False
+    start: Place | None = None
+    """Where the result at `offset` is, if the page before has said so: that saves walking there."""
 
 
 @dataclass(frozen=True, slots=True)
 class Results:
-    cards: list[Card]
-    total: int
-    is_cut: bool
-    """There are more than `total`, and the facets' counts are of those that were looked at."""
-    is_by_stems: bool
+    total: int = 0
+    is_cut: bool = False
+    """There are more than `total`. They can all be reached."""
+    is_by_stems: bool = False
     """Nothing had the words themselves, so these have words that start with them."""
-    facets: dict[str, Counter[str]]
+    mended: str = ""
+    """What was searched for instead, since nothing had the words as they were spelt."""
+    facets: dict[str, Counter[str]] = field(default_factory=dict)
+    """Of the first `MOST_FACETED`."""
+    cards: list[Card] = field(default_factory=list)
+    editions: dict[str, Card] = field(default_factory=dict)
+    """By work: an edition that has the words, where the work's title and author lack them."""
+    next: Place | None = None
 
 
-def find(index: sqlite3.Connection, search: Search) -> Results:
-    sought = list(dict.fromkeys(words(search.text)))[:_MOST_WORDS]
-    filters = [f'"{tables.with_facet(*pair)}"' for pair in search.filters.items()]
-    is_by_stems = False
-    if sought:
-        tiers = _tiers(index, sought, filters, stems=False)
-        if not tiers and any(len(word) >= _SHORTEST_STEM for word in sought):
-            tiers = _tiers(index, sought, filters, stems=True)
-            is_by_stems = bool(tiers)
-    elif search.text.strip():
-        tiers = {}
-    elif filters:
-        tiers = dict.fromkeys(_matching(index, filters, MOST + 1), 0)
-    else:
-        tiers = {n: 0 for (n,) in index.execute("SELECT entry FROM ranks LIMIT ?", (MOST + 1,))}
+class Finding:
+    def __init__(self, index: sqlite3.Connection, search: Search) -> None:
+        self._index, self._search = index, search
+        # No work stands for an expression, when it is expressions that are asked for.
+        by_work = search.by_work and search.filters.get("kind") != "expression"
+        self._filters = [f'"{tokens.with_facet(*pair)}"' for pair in search.filters.items()]
+        view = f'"{tokens.AS_WORK if by_work else tokens.AS_ROW}"'
+        self._narrowing = " AND ".join([*self._filters, view])
+        self._typed = self._terms = terms.parse(search.text)
+        self._tiers: list[str] = []
+        self._match, self._count = self._narrowing, 0
+        for reading in self._readings():
+            self._terms, self._tiers = reading, terms.tiers(reading, search.text)
+            self._match = f"({self._tiers[-1]}) AND {self._narrowing}"
+            if count := self._counted(self._match, MOST_COUNTED + 1):
+                self._count = count
+                break
+        if not search.text.strip():
+            self._count = self._counted(self._match, MOST_COUNTED + 1)
 
-    # One row for them all: making a thousand Python rows would be most of a search's time.
-    query = """SELECT json_group_array(entry), json_group_array(weight), group_concat(facets, ?)
-        FROM json_each(?) CROSS JOIN ranks ON entry = value"""
-    row = index.execute(query, ("\n", json.dumps(list(tiers)[:MOST]))).fetchone()
-    found, weights = json.loads(row[0]), json.loads(row[1])
-    order = _ordered(found, weights, tiers) if sought else found
-    facets: dict[str, Counter[str]] = {facet: Counter() for facet in FACETS}
-    for line, count in Counter(row[2].split("\n") if found else ()).items():
-        facet, _, value = line.partition(" ")
-        facets[facet][value] = count
-    cards = [_card(index, entry) for entry in order[search.offset :][: search.limit]]
-    return Results(cards, len(found), len(tiers) > MOST, is_by_stems, facets)
+    def _readings(self) -> Iterator[list[terms.Term]]:
+        """The words as they were typed; then as the starts of words; then mended."""
+        if not self._typed:
+            return
+        yield self._typed
+        stems = [
+            term._replace(is_stem=not term.is_exact and len(term.words[0]) >= terms.SHORTEST_STEM)
+            for term in self._typed
+        ]
+        if stems != self._typed:
+            yield stems
+        yield from spelling.mendings(self._index, self._typed)
 
+    def summary(self) -> Results:
+        """All but the results themselves."""
+        if not self._count:
+            return Results(facets={facet: Counter() for facet in FACETS})
+        is_by_stems = any(term.is_stem for term in self._terms)
+        is_mended = self._terms != self._typed and not is_by_stems
+        mended = " ".join(map(str, self._terms)) if is_mended else ""
+        total = min(self._count, MOST_COUNTED)
+        return Results(total, self._count > total, is_by_stems, mended, self._facets())
 
-def _card(index: sqlite3.Connection, entry: int) -> Card:
-    (stored,) = index.execute("SELECT card FROM entries WHERE entry = ?", (entry,)).fetchone()
-    return Card(*json.loads(stored))
+    def page(self) -> Results:
+        search = self._search
+        skipped = 0 if search.start else search.offset
+        rest = islice(self._walk(search.start), skipped, None)
+        found = list(islice(rest, min(search.limit + 1, sys.maxsize)))
+        cards = [self._card(entry) for _, entry in found[: search.limit]]
+        editions = {card.iri: edition for card in cards if (edition := self._edition(card))}
+        following = found[-1][0] if len(found) > search.limit else None
+        return replace(self.summary(), cards=cards, editions=editions, next=following)
 
+    def cards(self) -> Iterator[Card]:
+        """Every result."""
+        return (self._card(entry) for _, entry in self._walk(None))
 
-def _tiers(
-    index: sqlite3.Connection, sought: list[str], filters: list[str], *, stems: bool
-) -> dict[int, int]:
-    """By entry: 0 if the words are its whole title, 1 if they are all in it, and else 2."""
-    # A word is letters and digits only, so between quotes it cannot be syntax.
-    ends = ["*" if stems and len(word) >= _SHORTEST_STEM else "" for word in sought]
-    whole = [f'"{tables.whole_title(sought)}"', *filters]
-    titled = [f'"{tables.in_title(w)}"{end}' for w, end in zip(sought, ends, strict=True)] + filters
-    anywhere = [f'"{word}"{end}' for word, end in zip(sought, ends, strict=True)] + filters
-    tiers: dict[int, int] = {}
-    # Named entities are asked for first, or a thousand records would crowd them out.
-    for tier, tokens, most, first in (
-        (0, whole, MOST // 20, tables.FIRST_ENTITY),
-        (0, whole, MOST // 2, 0),
-        (1, titled, MOST // 10, tables.FIRST_ENTITY),
-        (1, titled, MOST + 1, 0),
-        (2, anywhere, MOST + 1, 0),
-    ):
-        if len(tiers) <= MOST:
-            for entry in _matching(index, tokens, most, first):
-                tiers.setdefault(entry, tier)
-    return tiers
+    def _walk(self, start: Place | None) -> Iterator[tuple[Place, int]]:
+        sort = self._search.sort
+        if not self._count:
+            return iter(())
+        if sort == "relevance" and self._tiers:
+            parts = ordering.by_relevance(self._index, self._tiers, self._narrowing)
+        else:
+            sort = "newest" if sort == "relevance" else sort
+            is_few = self._count <= MOST_FACETED
+            parts = ordering.by_key(self._index, self._match, sort, is_few=is_few)
+        return ordering.walk(parts, start or (0, 0))
 
+    def _edition(self, work: Card) -> Card | None:
+        """A reader who gave a translation's title, or an ISBN, is shown where it was found."""
+        sought = {word for term in self._terms for word in term.words}
+        if not work.kinds or sought <= set(words(f"{work.title} {work.by}")):
+            return None
+        query = "SELECT rowid FROM words WHERE words MATCH ? LIMIT 1"
+        for tier in self._tiers:
+            match = " AND ".join([f'"{tokens.edition_of(work.iri)}"', f"({tier})", *self._filters])
+            if found := self._index.execute(query, (match,)).fetchone():
+                return self._card(found[0] & ENTRY_MASK)
+        return None
 
-def _matching(index: sqlite3.Connection, tokens: list[str], most: int, first: int = 0) -> list[int]:
-    query = """SELECT json_group_array(rowid) FROM
-        (SELECT rowid FROM words WHERE words MATCH ? AND rowid >= ? LIMIT ?)"""
-    (found,) = index.execute(query, (" AND ".join(tokens), first, most)).fetchone()
-    return list(json.loads(found))
+    def _counted(self, match: str, most: int) -> int:
+        query = "SELECT count(*) FROM (SELECT 1 FROM words WHERE words MATCH ? LIMIT ?)"
+        return int(self._index.execute(query, (match, most)).fetchone()[0])
 
+    def _facets(self) -> dict[str, Counter[str]]:
+        # One row for them all: making a thousand Python rows would be most of a search's time.
+        query = f"""SELECT group_concat(facets, char(10)) FROM (
+                SELECT rowid & {ENTRY_MASK} AS entry FROM words WHERE words MATCH ? LIMIT ?
+            ) CROSS JOIN ranks USING (entry)"""
+        (listed,) = self._index.execute(query, (self._match, MOST_FACETED)).fetchone()
+        facets: dict[str, Counter[str]] = {facet: Counter() for facet in FACETS}
+        for line, count in Counter(filter(None, listed.split("\n"))).items():
+            facet, _, value = line.partition(" ")
+            facets[facet][value] = count
+        return facets
 
-def _ordered(found: list[int], weights: list[int], tiers: dict[int, int]) -> list[int]:
-    """A few of the best names, then the records, then the other names."""
-    ranked = [key[2] for key in sorted(zip(map(tiers.get, found), weights, found, strict=True))]
-    entities = [entry for entry in ranked if entry >= tables.FIRST_ENTITY]
-    records = [entry for entry in ranked if entry < tables.FIRST_ENTITY]
-    leading = sorted(entities[:_LEADING] + records[:_LEADING], key=tiers.__getitem__)
-    return [*leading, *records[_LEADING:], *entities[_LEADING:]]
+    def _card(self, entry: int) -> Card:
+        query = "SELECT card FROM entries WHERE entry = ?"
+        return Card(*json.loads(self._index.execute(query, (entry,)).fetchone()[0]))

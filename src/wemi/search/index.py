@@ -6,14 +6,16 @@ import sqlite3
 import stat
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.iris import digest
-from wemi.search import finding, tables
-from wemi.search.entries import Card
+from wemi.search import browsing, tables
+from wemi.search.cards import Card
+from wemi.search.finding import Finding, Results, Search
 from wemi.search.writing import Writer
 from wemi.store import Snapshot
 
@@ -47,8 +49,18 @@ class Index:
     def follow(self, snapshot: Snapshot) -> None:
         self._read(snapshot, lambda _: None)
 
-    def find(self, snapshot: Snapshot, search: finding.Search) -> finding.Results:
-        return self._read(snapshot, lambda index: finding.find(index, search))
+    def find(self, snapshot: Snapshot, search: Search) -> Results:
+        return self._read(snapshot, lambda index: Finding(index, search).page())
+
+    def every(self, snapshot: Snapshot, search: Search) -> Iterator[Card]:
+        """All the results, as they are when the first is read. Meanwhile, others may search."""
+        self.follow(snapshot)
+        return _every(_place(snapshot), search)
+
+    def browse(
+        self, snapshot: Snapshot, name: str, start: browsing.Mark, size: int
+    ) -> browsing.Page:
+        return self._read(snapshot, lambda index: browsing.page(index, name, start, size))
 
     def totals(self, snapshot: Snapshot, target: str) -> dict[str, int]:
         """How many entries cite an IRI, by relation; or have each value of a facet."""
@@ -122,6 +134,15 @@ class Index:
         if self._connection:
             self._connection.close()
         self._connection, self._followed = None, ("", 0)
+
+
+def _every(path: Path, search: Search) -> Iterator[Card]:
+    try:
+        with closing(_connect(path)) as index:
+            index.execute("BEGIN")
+            yield from Finding(index, search).cards()
+    except sqlite3.Error as error:
+        raise WemiError(f"{path}: cannot use the search index: {error}") from error
 
 
 def _connect(path: Path) -> sqlite3.Connection:

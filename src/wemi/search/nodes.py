@@ -60,6 +60,14 @@ class Node:
         return any(f"<{iri}>" in classes for iri in self.source.values(self.iri, RDF.type))
 
 
+def nodes_of(nodes: list[Node], predicate: str) -> list[Node]:
+    return [each for node in nodes for each in node.nodes(predicate)]
+
+
+def texts_of(nodes: list[Node], *predicates: str) -> list[str]:
+    return [text for node in nodes for text in node.texts(*predicates)]
+
+
 def ranked(nodes: list[Node]) -> list[Node]:
     return sorted(nodes, key=lambda node: node.number(WEMI.rang) or 0)
 
@@ -120,6 +128,9 @@ class Stated:
     def values(self, iri: str, predicate: str) -> list[str]:
         objects = self._objects.get(f"<{iri}> {predicate}")
         return sorted(map(_value, objects)) if objects else []
+
+    def subjects(self) -> list[str]:
+        return list(dict.fromkeys(pair[1 : pair.find(">")] for pair in self._objects if pair))
 
 
 def _value(spelt: str) -> str:

@@ -1,38 +1,42 @@
-"""The index's tables, and the tokens that stand for an entry in the full-text one."""
+"""The index's tables, and how its entries are numbered."""
 
-from wemi.model.iris import digest
-
-VERSION = 2
+VERSION = 3
 """Raise it when the tables, or what goes into them, change: older files are then rebuilt."""
 
-FIRST_ENTITY = 1 << 40
-"""Records are numbered from 1 and named entities from here, so each is a range of the index."""
+RECORD, WORK, ENTITY = range(3)
+"""The sorts of entry: a record or a unit; a work that has several records; a named entity."""
 
 TABLES = {
     "state": "TABLE state (version, identity, generation, datestamp)",
-    # Narrow, because a search reads a thousand of these rows. Lighter entries come first.
-    "ranks": "TABLE ranks (entry INTEGER PRIMARY KEY, weight INTEGER, facets TEXT)",
-    "entries": "TABLE entries (entry INTEGER PRIMARY KEY, iri TEXT UNIQUE, card TEXT, links TEXT)",
+    "entries": """TABLE entries (entry INTEGER PRIMARY KEY, iri TEXT, sort INTEGER, card TEXT,
+        links TEXT, taken TEXT, UNIQUE (iri, sort))""",
+    # Narrow, because a search reads a thousand of these rows.
+    "ranks": """TABLE ranks (entry INTEGER PRIMARY KEY, facets TEXT,
+        year TEXT, title TEXT, author TEXT)""",
     "links": """TABLE links (target TEXT, relation TEXT, position INTEGER, entry INTEGER,
         roles TEXT, PRIMARY KEY (target, relation, position, entry)) WITHOUT ROWID""",
     # How many entries have each link, and each value (relation) of each facet (target).
     "totals": """TABLE totals (target TEXT, relation TEXT, total INTEGER,
         PRIMARY KEY (target, relation)) WITHOUT ROWID""",
+    # What each entry took from the entity layer.
+    "taken": """TABLE taken (key INTEGER, gist INTEGER, entry INTEGER,
+        PRIMARY KEY (key, gist, entry)) WITHOUT ROWID""",
+    "headings": """TABLE headings (list TEXT, filing TEXT, entry INTEGER,
+        PRIMARY KEY (list, filing, entry)) WITHOUT ROWID""",
+    # The tokens that `words` was given, compressed. It needs them again to forget them.
+    "texts": "TABLE texts (entry INTEGER PRIMARY KEY, rank INTEGER, packed BLOB)",
     # Words come folded, so the tokenizer has only to split at spaces.
-    "words": "VIRTUAL TABLE words USING fts5(tokens, tokenize=ascii, detail=none, columnsize=0)",
+    "words": "VIRTUAL TABLE words USING fts5(tokens, tokenize=ascii, content='', columnsize=0)",
 }
 
-
-# A sign that no word holds sets each sort of token apart. Unlike a column filter, it gives the
-# sort its own list of entries, so a word that is common elsewhere is not scanned in vain.
-def in_title(word: str) -> str:
-    return f"§{word}"
+HEAVIEST = (1 << 16) - 1
+ENTRY_MASK = (1 << 32) - 1
+FIRST_ENTITY = 1 << 48
 
 
-def whole_title(words: list[str]) -> str:
-    """Whatever the order of its words: `George Sand` is `Sand, George`."""
-    return f"¶{digest(' '.join(sorted(set(words))))}"
+def rank(entry: int, sort: int, weight: int) -> int:
+    """An entry's number in `words`, which thus gives the lightest first, with no sorting.
 
-
-def with_facet(facet: str, value: str) -> str:
-    return f"¤{facet[0]}{value.encode(errors='replace').hex()}"
+    Named entities come after all the others, so each is a range.
+    """
+    return FIRST_ENTITY * (sort == ENTITY) | min(max(weight, 0), HEAVIEST) << 32 | entry

@@ -1,42 +1,45 @@
 """Results as rows, for a terminal or a spreadsheet."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pyoxigraph import Literal, NamedNode
 
 from wemi.model.folding import words
 from wemi.model.vocabulary import ABES
 from wemi.query import Answer
-from wemi.search import names
-from wemi.search.entries import Card
+from wemi.search import kinds, layer
+from wemi.search.cards import Card
 from wemi.search.finding import Results
 from wemi.search.nodes import StoredGraph
 from wemi.store import Snapshot
 
 _BRIEF = ("kind", "identifier", "title", "by", "date")
 _FULL = (*_BRIEF, "source", "shelfmark", "iri")
+_OF_WORKS = ("languages", "editions")
 
 
-def tabulated(cards: list[Card], *, brief: bool = False) -> Answer:
-    columns = _BRIEF if brief else _FULL
-    rows = (
-        tuple((NamedNode if name == "iri" else Literal)(getattr(card, name)) for name in columns)
-        for card in cards
-    )
+def tabulated(cards: Iterable[Card], *, brief: bool = False, by_work: bool = False) -> Answer:
+    columns = (_BRIEF if brief else _FULL) + _OF_WORKS * by_work
+    rows = (tuple(_cell(card, name) for name in columns) for card in cards)
     return Answer("select", columns, rows)
+
+
+def _cell(card: Card, name: str) -> NamedNode | Literal:
+    return NamedNode(card.iri) if name == "iri" else Literal(getattr(card, name) or "")
 
 
 def introduction(snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
     """For a name or a subject: the variant that was found, and how to list an agent's records."""
-    if card.kind not in names.ENTITY_KINDS:
+    if card.kind not in kinds.ENTITY_KINDS:
         return
-    entity, sought = StoredGraph(snapshot.graph).node(card.iri), words(text)
+    stored, sought = StoredGraph(snapshot.graph), words(text)
+    entity = stored.node(card.iri)
 
     def matches(heading: str) -> int:
         return sum(any(word.startswith(start) for word in words(heading)) for start in sought)
 
-    closest = max([card.title, *map(names.heading, names.nomens(entity))], key=matches)
+    closest = max([card.title, *map(layer.heading, layer.nomens(stored, card.iri))], key=matches)
     if closest != card.title:
         yield f"{closest} is another name of {card.title}."
     number = entity.text(ABES.id_source)
@@ -48,10 +51,13 @@ def introduction(snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
         yield f"For the records of {card.title}: {shlex.join(command)}"
 
 
-def summary(results: Results) -> str:
+def summary(results: Results, shown: int | None) -> str:
+    """`shown` is None if all were."""
     if not results.total:
         return "No result."
     count = f"{'More than ' * results.is_cut}{results.total:,} result{'s' * (results.total > 1)}"
+    if results.mended:
+        count = f"Nothing has those words. {count} for: {results.mended}"
     stems = ", for words that start so" * results.is_by_stems
-    shown = f"; the first {len(results.cards)} shown" * (len(results.cards) < results.total)
-    return f"{count}{stems}{shown}."
+    is_partial = shown is not None and (shown < results.total or results.is_cut)
+    return f"{count}{stems}{f'; the first {shown} shown' * is_partial}."

@@ -1,48 +1,48 @@
 """Bringing the index up to a snapshot, at a cost that follows the size of the change."""
 
-import json
 import sqlite3
-from collections import Counter
+import zlib
 from collections.abc import Iterator
 
-from wemi.model.folding import words
-from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
-from wemi.search import entries, tables
-from wemi.search.entries import Entry
+from wemi.model.vocabulary import OWL, RDF, WEMI
+from wemi.search import entries, layer, named_entries, works
+from wemi.search.cards import Entry, Link
+from wemi.search.layer import NotedLayer
 from wemi.search.nodes import Node, Stated, StoredGraph
+from wemi.search.rows import Rows
+from wemi.search.tables import ENTITY, RECORD, WORK
 from wemi.store import Snapshot
+
+_ENTRIES_A_GRAPH = 2000
+"""What is read of the graph is remembered for so many entries."""
+_OUTDATED = """SELECT sort, iri FROM entries WHERE entry IN (
+    SELECT entry FROM taken WHERE key = ?1 AND gist < ?2
+    UNION ALL SELECT entry FROM taken WHERE key = ?1 AND gist > ?2)"""
 
 
 class Writer:
+    """Records come first, then the entities that they cite, then the works that they make."""
+
     def __init__(self, index: sqlite3.Connection, snapshot: Snapshot) -> None:
-        self._index, self._snapshot = index, snapshot
-        self._totals: Counter[tuple[str, str]] = Counter()
-        self._entities: set[str] = set()
+        self._index, self._snapshot, self._rows = index, snapshot, Rows(index)
+        self._stored, self._made = StoredGraph(snapshot.graph), 0
+        self._stale: dict[int, set[str]] = {RECORD: set(), ENTITY: set(), WORK: set()}
         self._held: set[str] = set()
-        self._realised: set[str] = set()
         self._record: tuple[int, Stated] | None = None
 
     def apply_since(self, generation: int) -> None:
         for iri, is_deleted in self._changes(generation):
-            self._erase(iri)
-            if not is_deleted:
-                self._describe(iri)
-        # A record is found under the institutions of its holdings records too.
-        for manifestation in sorted(self._held) if generation else ():
-            stored = StoredGraph(self._snapshot.graph)
-            for main in stored.node(manifestation).texts(OWL.sameAs):
-                for wemi in stored.citing(WEMI.manifestation_principale, main):
-                    self._erase(wemi.iri)
-                    self._describe(wemi.iri)
-        # An edition is listed under the Work that its Expression's authority record names.
-        for work in sorted(self._realised) if generation else ():
-            for iri in self._editions(work):
-                self._erase(iri)
-                self._describe(iri)
-        self._count()
-        for iri in sorted(self._entities):
-            self._name(iri)
-        self._count()
+            self._replace(iri, RECORD, is_gone=is_deleted)
+        if generation:
+            self._follow_groups(generation)
+            # A record is found under the institutions of its holdings records too.
+            for main in (i for held in self._held for i in self._stored.values(held, OWL.sameAs)):
+                citing = self._stored.citing(WEMI.manifestation_principale, main)
+                self._stale[RECORD].update(wemi.iri for wemi in citing)
+        for sort, iris in self._stale.items():
+            for iri in sorted(iris):
+                self._replace(iri, sort)
+            self._rows.flush()
 
     def _changes(self, generation: int) -> Iterator[tuple[str, bool]]:
         after = 0
@@ -50,109 +50,71 @@ class Writer:
             yield from ((listing.iri, listing.deleted) for listing in page)
             after = page[-1].sequence
 
-    def _editions(self, work: str) -> list[str]:
-        query = """SELECT iri FROM links CROSS JOIN entries USING (entry)
-            WHERE target = ? AND relation = 'title'"""
-        titles = [work, *StoredGraph(self._snapshot.graph).values(work, ABES.a_pour_expression)]
-        return sorted({iri for title in titles for (iri,) in self._index.execute(query, (title,))})
+    def _follow_groups(self, generation: int) -> None:
+        """Find the entries that took from the layer something that it no longer says."""
+        for packed in self._snapshot.packed_layer(since=generation):
+            block = Stated(zlib.decompress(packed))
+            for iri in block.subjects():
+                if block.values(iri, RDF.type):
+                    self._stale[ENTITY].add(iri)
+                    self._stale[WORK].add(iri)
+                for predicate in layer.READ:
+                    key = layer.key(iri, predicate)
+                    # A block is quick to ask, but another may have the rest of this node.
+                    if self._outdated(key, layer.gist(block, iri, predicate)):
+                        now = layer.gist(self._layer(), iri, predicate)
+                        for sort, outdated in self._outdated(key, now):
+                            self._stale[sort].add(outdated)
 
-    def _describe(self, iri: str) -> None:
-        stored = StoredGraph(self._snapshot.graph)
-        if (record := self._snapshot.record_of(iri)) is not None:
-            node = Node(self._stated(record), iri)
-            entry = entries.of_description(
-                node if node.text(RDF.type) else stored.node(iri), stored
-            )
-            self._insert(entry, self._next(0, tables.FIRST_ENTITY), len(entry.card.title))
+    def _outdated(self, key: int, gist: int) -> list[tuple[int, str]]:
+        return self._index.execute(_OUTDATED, (key, gist)).fetchall()
 
-    def _stated(self, record: int) -> Stated:
-        """The units of a finding aid come one after another, and share its triples."""
+    def _layer(self) -> NotedLayer:
+        self._made += 1
+        if self._made % _ENTRIES_A_GRAPH == 0:
+            self._stored = StoredGraph(self._snapshot.graph)
+        return NotedLayer(self._stored)
+
+    def _replace(self, iri: str, sort: int, *, is_gone: bool = False) -> None:
+        self._note(self._rows.erase(iri, sort))
+        make = {RECORD: self._of_record, ENTITY: self._of_entity, WORK: self._of_work}[sort]
+        noted = self._layer()
+        if not is_gone and (entry := make(iri, noted)):
+            self._rows.insert(entry, sort, noted.taken)
+            self._note(entry.links)
+
+    def _note(self, links: list[Link]) -> None:
+        for target, relation, *_ in links:
+            if relation in named_entries.NAMING or relation == "work" or relation[0] == "<":
+                self._stale[ENTITY].add(target)
+            if relation in ("work", "heading"):
+                self._stale[WORK].add(target)
+            if relation == "copy":
+                self._held.add(target)
+
+    def _of_record(self, iri: str, noted: NotedLayer) -> Entry | None:
+        if (record := self._snapshot.record_of(iri)) is None:
+            return None
+        # The units of a finding aid come one after another, and share its triples.
         if not self._record or self._record[0] != record:
             self._record = record, Stated(self._snapshot.triples_of(record))
-        return self._record[1]
+        node = Node(self._record[1], iri)
+        return entries.of_description(node if node.text(RDF.type) else noted.node(iri), noted)
 
-    def _name(self, iri: str) -> None:
-        """An entity is what all the records say of it, so it is read from the graph."""
-        self._erase(iri, tables.FIRST_ENTITY)
+    def _of_entity(self, iri: str, noted: NotedLayer) -> Entry | None:
+        totals = self._totals(iri)
+        is_cited = not named_entries.NAMING.isdisjoint(totals)
+        return named_entries.of_entity(iri, totals, noted) if is_cited else None
+
+    def _of_work(self, iri: str, noted: NotedLayer) -> Entry | None:
+        totals, work = self._totals(iri), noted.node(iri)
+        if not totals.keys() & {"work", "heading"}:
+            return None
+        if "work" in totals and len(work.texts(WEMI.notice)) < 2:
+            return None
+        members = self._rows.linking(iri, "work", "heading", "expression")
+        return works.of_work(work, members, noted)
+
+    def _totals(self, iri: str) -> dict[str, int]:
         query = "SELECT relation, total FROM totals WHERE target = ?"
-        totals = dict(self._index.execute(query, (iri,)))
-        citations = sum(totals.values()) - totals.get("names", 0)
-        entity = StoredGraph(self._snapshot.graph).node(iri)
-        if totals.keys() & entries.NAMING and (entry := entries.of_entity(entity, citations)):
-            self._insert(entry, self._next(tables.FIRST_ENTITY, 2**62), -citations)
-
-    def _next(self, first: int, end: int) -> int:
-        query = "SELECT max(entry) FROM entries WHERE entry < ?"
-        return max(int(self._index.execute(query, (end,)).fetchone()[0] or 0), first) + 1
-
-    def _insert(self, entry: Entry, number: int, weight: int) -> None:
-        links = list({link[:2]: link for link in entry.links}.values())
-        facets = list(dict.fromkeys(entry.facets))
-        row = number, entry.card.iri, _json(entry.card), _json([link[:3] for link in links])
-        if not self._index.execute(
-            "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?)", row
-        ).rowcount:
-            return
-        self._index.executemany(
-            "INSERT INTO links VALUES (?, ?, ?, ?, ?)",
-            [(*link[:3], number, link.roles) for link in links],
-        )
-        self._note([link[:2] for link in links], facets, +1)
-        if entry.titles:
-            listed = "\n".join(f"{facet} {value}" for facet, value in facets)
-            self._index.execute("INSERT INTO ranks VALUES (?, ?, ?)", (number, weight, listed))
-            query = "INSERT INTO words (rowid, tokens) VALUES (?, ?)"
-            self._index.execute(query, (number, _tokens(entry)))
-
-    def _erase(self, iri: str, first: int = 0) -> None:
-        query = """SELECT entry, links, facets FROM entries LEFT JOIN ranks USING (entry)
-            WHERE iri = ? AND entry >= ?"""
-        for number, listed, facets in self._index.execute(query, (iri, first)).fetchall():
-            links = json.loads(listed)
-            self._index.executemany(
-                "DELETE FROM links WHERE (target, relation, position, entry) = (?, ?, ?, ?)",
-                [(*link, number) for link in links],
-            )
-            for table in ("entries", "ranks", "words"):
-                self._index.execute(f"DELETE FROM {table} WHERE rowid = ?", (number,))
-            self._note([(link[0], link[1]) for link in links], _split(facets or ""), -1)
-
-    def _note(self, links: list[tuple[str, str]], facets: list[tuple[str, str]], sign: int) -> None:
-        for pair in (*links, *facets):
-            self._totals[pair] += sign
-        self._entities.update(target for target, to in links if to in entries.NAMING)
-        self._held.update(target for target, relation in links if relation == "copy")
-        self._realised.update(target for target, relation in links if relation == "expression")
-
-    def _count(self) -> None:
-        changes = sorted((*pair, change) for pair, change in self._totals.items() if change)
-        self._index.executemany(
-            "INSERT INTO totals VALUES (?, ?, ?) "
-            "ON CONFLICT DO UPDATE SET total = total + excluded.total",
-            changes,
-        )
-        self._index.executemany(
-            "DELETE FROM totals WHERE target = ? AND relation = ? AND total <= 0",
-            [change[:2] for change in changes if change[2] < 0],
-        )
-        self._totals.clear()
-
-
-def _split(listed: str) -> list[tuple[str, str]]:
-    return [line.partition(" ")[::2] for line in listed.split("\n") if line]
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-
-
-def _tokens(entry: Entry) -> str:
-    titles = [words(title) for title in entry.titles]
-    of_titles = {word for title in titles for word in title}
-    tokens = of_titles.union(
-        words(" ; ".join(entry.others)),
-        map(tables.in_title, of_titles),
-        map(tables.whole_title, titles),
-        (tables.with_facet(*pair) for pair in entry.facets),
-    )
-    return " ".join(tokens)
+        return dict(self._index.execute(query, (iri,)))

@@ -231,10 +231,14 @@ class Snapshot:
             yield from (packed for _, packed in rows)
             after = rows[-1][0]
 
-    def packed_layer(self) -> Iterator[bytes]:
-        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public."""
+    def packed_layer(self, since: int = 0) -> Iterator[bytes]:
+        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public.
+
+        With `since`, only the groups that later generations wrote, whose rows come last.
+        """
+        query = "SELECT rowid FROM layer WHERE generation > ? ORDER BY generation, rowid LIMIT 1"
+        after = next((first - 1 for (first,) in self._rows(query, since)), _END)
         query = "SELECT rowid, packed FROM layer WHERE rowid > ? ORDER BY rowid LIMIT 500"
-        after = 0
         while rows := self._rows(query, after):
             yield from (packed for _, packed in rows)
             after = rows[-1][0]

@@ -9,7 +9,7 @@ from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 
 from wemi.web.page_context import PageContext, Site
-from wemi.web.pages import editor, entity, home, quality, search, unit, vocabularies
+from wemi.web.pages import browse, editor, entity, home, quality, search, unit, vocabularies
 from wemi.web.sparql.runner import Runner
 
 _STATIC = Path(__file__).parent.parent / "static"
@@ -21,6 +21,7 @@ def routes(site: Site, runner: Runner) -> list[Route]:
     pages: dict[str, Callable[[PageContext], Response]] = {
         "/": home.page,
         "/search": search.page,
+        "/browse": browse.page,
         "/entity": entity.by_argument,
         "/parts": unit.parts,
         "/quality": quality.page,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pyoxigraph import Literal, NamedNode
 
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.search import names
+from wemi.search import records
 from wemi.search.nodes import Node, term
 from wemi.web.page_context import PageContext
 from wemi.web.pages.facts import Facts, Piece, Value, address, facts, named, plain
@@ -33,7 +33,7 @@ def is_untyped_alias(iri: str) -> bool:
 
 def with_archival_facts(context: PageContext, agent: Node, found: Facts) -> Facts:
     """The dates come first. A relation that has details replaces its bare link."""
-    dates = names.dates(agent)
+    dates = records.dates(agent)
     found = ({context.say.term(WEMI.dates): [plain(dates)]} if dates else {}) | found
     facts(context, agent, _NOTES, found)
     for label, pieces, bare in _detailed(context, agent):
@@ -62,7 +62,7 @@ def _detailed(
 
 
 def _details(node: Node) -> list[Piece]:
-    texts = [*node.texts(WEMI.libelle_relation), names.dates(node), node.text(WEMI.note_generale)]
+    texts = [*node.texts(WEMI.libelle_relation), records.dates(node), node.text(WEMI.note_generale)]
     return [Piece(text) for text in texts if text]
 
 

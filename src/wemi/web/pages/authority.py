@@ -6,8 +6,7 @@ from starlette.responses import Response
 from wemi.model import external_ids
 from wemi.model.iris import IDREF
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
-from wemi.search import names
-from wemi.search.entries import works_of
+from wemi.search import kinds, layer
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
@@ -31,9 +30,9 @@ def record_of(context: PageContext, entity: Node) -> Node | None:
 
 
 def page(context: PageContext, node: Node) -> Response:
-    title, kind = named(context, node).text, names.entity_kind(node)
+    title, kind = named(context, node).text, kinds.entity_kind(node)
     found = _of_entity(context, node, title) if kind else _of_other(context, node)
-    works = works_of(node.iri, context.stored) if node.is_a(ABES.Expression) else []
+    works = context.stored.citing(WEMI.version, node.iri)
     if works:
         found = {context.say("work"): [Value((named(context, work),)) for work in works]} | found
     lists = listings(context, [node.iri])
@@ -49,7 +48,9 @@ def page(context: PageContext, node: Node) -> Response:
 
 def _of_entity(context: PageContext, entity: Node, title: str) -> Facts:
     found: Facts = {}
-    forms = dict.fromkeys(map(names.heading, names.nomens(entity)[:_MOST_CITING]))
+    forms = dict.fromkeys(
+        map(layer.heading, layer.nomens(context.stored, entity.iri)[:_MOST_CITING])
+    )
     if variants := [plain(form) for form in forms if form != title]:
         found[context.say("other-names")] = variants
     facts(context, entity, _PROPERTIES, found)

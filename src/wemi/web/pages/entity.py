@@ -5,7 +5,7 @@ from urllib.parse import quote, urlsplit
 from starlette.responses import RedirectResponse, Response
 
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.search import names
+from wemi.search import records
 from wemi.search.nodes import Node
 from wemi.web import linked
 from wemi.web.page_context import PageContext
@@ -44,7 +44,7 @@ def _respond(context: PageContext, iris: list[str]) -> Response:
     record = record_of(context, node)
     if record is None:
         return authority.page(context, node)
-    if names.is_unit(record):
+    if records.is_unit(record):
         return unit.page(context, record)
     if node.is_a(ABES.Item, WEMI.Notice_exemplaire):
         return item.page(context, node.node(WEMI.item) or node, record)
@@ -62,7 +62,7 @@ def _meant(context: PageContext, node: Node) -> Node:
         return context.stored.citing(OWL.sameAs, node.iri, 1)[0]
     if node.is_a(WEMI.Instrument_de_recherche):
         for any_unit in context.stored.citing(WEMI.instrument, node.iri, 1):
-            return [any_unit, *names.ancestors(any_unit)][-1]
+            return [any_unit, *records.ancestors(any_unit)][-1]
     owner = node.node(ABES.a_pour_contributeur) if node.is_a(ABES.Fonds) else None
     return owner or node.node(WEMI.autorite) or node
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode
 
-from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
-from wemi.search import names
+from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
+from wemi.search import layer, records
 from wemi.search.entries import BOX_PARTS
 from wemi.search.nodes import Node, ranked
 from wemi.web.linked import is_part, statements
@@ -74,12 +74,19 @@ def named(context: PageContext, node: Node) -> Piece:
     """A link to any node, under the best name that it has."""
     if "/rcr/" in node.iri and node.is_a(ABES.Agent, ABES.Fonds):
         text = context.institution(node.text(ABES.id_source))
-    elif not node.text(WEMI.vedette) and (record := record_of(context, node)):
-        is_stub = node.is_a(ABES.Oeuvre) and not record.text(WEMI.decrit)
-        text = names.name(node) if is_stub and node.text(ABES.a_pour_nomen) else names.title(record)
+    elif not node.text(RDFS.label) and (record := record_of(context, node)):
+        text = layer.label(record)
     else:
-        text = node.text(ABES.valeur, ABES.code_pcp) or names.name(node, context.say.script)
-    return Piece(text, context.link(node.iri))
+        text = node.text(ABES.valeur, ABES.code_pcp) or _in_script(context, node)
+    return Piece(text or layer.label(node), context.link(node.iri))
+
+
+def _in_script(context: PageContext, node: Node) -> str:
+    """An authorised heading in the script of the reader's language, if that is not Latin."""
+    for nomen in node.nodes(ABES.a_pour_nomen) if context.say.script else ():
+        if nomen.text(ABES.alphabet) == context.say.script and nomen.text(ABES.type_acces) != "vpa":
+            return layer.heading(nomen)
+    return ""
 
 
 def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
@@ -88,7 +95,7 @@ def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
         c for c in node.nodes(WEMI.a_pour_contribution) if not c.iri.endswith("/possession")
     ]
     return [
-        (context.say.code("roles", names.role(holder)), named(context, agent))
+        (context.say.code("roles", records.role(holder)), named(context, agent))
         for holder in ranked(contexts)[:_MOST_SHOWN]
         for agent in holder.nodes(WEMI.agent)
     ]
@@ -189,4 +196,4 @@ def _other_titles(context: PageContext, node: Node) -> Iterator[tuple[str, Value
     for nomen in node.nodes(ABES.a_pour_nomen):
         if nomen.text(ABES.type_acces) != "ng":
             classes = {f"<{iri}>" for iri in nomen.texts(RDF.type)} - {ABES.Nomen, ABES.Titre}
-            yield context.say.term(min(classes, default=ABES.Titre)), plain(names.heading(nomen))
+            yield context.say.term(min(classes, default=ABES.Titre)), plain(layer.heading(nomen))

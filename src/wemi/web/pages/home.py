@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from wemi.search.names import ENTITY_KINDS, RECORD_KINDS
+from wemi.search.browsing import LISTS
+from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.web.page_context import PageContext
 from wemi.web.pages.search import bounds, facet_label
 
@@ -29,8 +30,10 @@ def page(context: PageContext) -> Response:
         return bars(facet, dict(list(totals.items())[:_MOST_BARS]))
 
     kinds = context.index.totals(context.snapshot, "kind")
+    kinds.pop("other", None)  # The narrower kinds count its records.
     return context.render(
         "home",
+        lists=LISTS,
         records=bars("kind", {kind: kinds[kind] for kind in RECORD_KINDS if kind in kinds}),
         entities=bars("kind", {kind: kinds[kind] for kind in ENTITY_KINDS if kind in kinds}),
         periods=bars("date", _timeline(context.index.totals(context.snapshot, "date"))),

@@ -3,7 +3,7 @@
 from starlette.responses import Response
 
 from wemi.model.vocabulary import ABES
-from wemi.search import names
+from wemi.search import records
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
@@ -14,7 +14,7 @@ from wemi.web.pages.work import descriptions, mark
 def page(context: PageContext, item: Node, record: Node) -> Response:
     """`record` is a bibliographic record, or a holdings record whose edition may be missing."""
     found: Facts = {}
-    if library := names.library(item):
+    if library := records.library(item):
         found[context.say("held-by")] = [Value((named(context, library),))]
     facts(context, item, [ABES.cote, *properties(context, item, [ABES.fait_partie_de])], found)
     if plans := [each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Pcp)]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wemi.model.iris import digest
 from wemi.model.vocabulary import ABES, OWL
-from wemi.search import Card
+from wemi.search import Card, layer
 from wemi.web.page_context import PageContext
 
 PAGE = 20
@@ -66,11 +66,14 @@ def listing(
 
 
 def listings(context: PageContext, iris: Iterable[str], *, without: str = "") -> list[Listing]:
-    """A list for each way in which records cite these nodes, under any of their IRIs."""
-    aliases = [
-        [iri, *(each.iri for each in context.stored.citing(OWL.sameAs, iri))] for iri in iris
-    ]
-    totals = {t: context.index.totals(context.snapshot, t) for same in aliases for t in same}
+    """A list for each way in which records cite these nodes, or their groups."""
+    nodes = [context.stored.node(iri) for iri in iris]
+    nodes += [alias for node in nodes for alias in context.stored.citing(OWL.sameAs, node.iri)]
+    targets = [each.iri for node in nodes for each in (layer.group(node), node)]
+    totals = {target: context.index.totals(context.snapshot, target) for target in targets}
+    for counts in totals.values():
+        if "work" in counts:
+            counts.pop("title", None)
     others = sorted({r for each in totals.values() for r in each if r.startswith("<")})
     return [
         listing(context, target, relation, counts[relation], _heading(context, relation))

@@ -1,18 +1,26 @@
 """Results, and the facets that narrow them."""
 
 import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
-from starlette.responses import Response
+from starlette.responses import Response, StreamingResponse
 
 from wemi.query import formatted
-from wemi.search import FACETS, MOST, Results, Search
-from wemi.search.names import ENTITY_KINDS, RECORD_KINDS
+from wemi.search import FACETS, Results, Search
+from wemi.search.browsing import LISTS
+from wemi.search.finding import MOST_FACETED
+from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
+from wemi.search.ordering import SORTS
 from wemi.search.tabulation import tabulated
 from wemi.web.page_context import PageContext
-from wemi.web.pages.listings import PAGE, pager
+from wemi.web.pages.listings import PAGE, Pager, pager
 
 _MOST_CHOICES = 16
+_PLACE = re.compile(r"([0-9]{1,6})-([0-9]{1,18})")
+# Without it, Excel garbles accents and Arabic.
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
 
 class Choice(NamedTuple):
@@ -23,28 +31,74 @@ class Choice(NamedTuple):
 
 
 def page(context: PageContext) -> Response:
-    text, number = context.arguments.get("q", ""), context.number("page")
-    filters = {facet: value for facet in FACETS if (value := context.arguments.get(facet))}
-    if context.arguments.get("format") == "csv":
-        found = context.index.find(context.snapshot, Search(text, filters, limit=MOST))
-        return csv("".join(formatted(tabulated(found.cards), "csv")).encode(), "results")
-    results = context.index.find(context.snapshot, Search(text, filters, (number - 1) * PAGE, PAGE))
+    """The page lists works, and the CSV records, unless `group` says otherwise."""
+    arguments, number = context.arguments, context.number("page")
+    text, group = arguments.get("q", ""), arguments.get("group")
+    filters = {facet: value for facet in FACETS if (value := arguments.get(facet))}
+    sort = next((each for each in SORTS if each == arguments.get("sort")), SORTS[0])
+    if arguments.get("format") == "csv":
+        return _download(context, Search(text, filters, sort=sort, by_work=group == "work"))
+    place = _PLACE.fullmatch(arguments.get("at", ""))
+    start = (int(place[1]), int(place[2])) if place else None
+    search = Search(text, filters, (number - 1) * PAGE, PAGE, sort, group != "edition", start)
+    results = context.index.find(context.snapshot, search)
     return context.render(
         "search",
-        text=text,
-        filters=filters,
+        search=search,
+        lists=LISTS,
         results=results,
         facets={
             facet: _choices(context, results, facet, filters.get(facet, "")) for facet in FACETS
         },
-        pager=pager(number, results.total, lambda other: context.here(page=other)),
+        sorts=_sorts(context, search),
+        regrouped=_anew(context, group="edition" if search.by_work else None),
+        download=_anew(context, format="csv"),
+        pager=_pager(context, number, results),
     )
 
 
 def csv(content: bytes, name: str) -> Response:
-    """With a byte order mark, without which Excel garbles accents and Arabic."""
-    headers = {"Content-Disposition": f'attachment; filename="{name}.csv"'}
-    return Response(b"\xef\xbb\xbf" + content, media_type="text/csv", headers=headers)
+    return Response(_BYTE_ORDER_MARK + content, media_type="text/csv", headers=_attachment(name))
+
+
+def _attachment(name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{name}.csv"'}
+
+
+def _download(context: PageContext, search: Search) -> Response:
+    cards = context.index.every(context.snapshot, search)
+    lines = formatted(tabulated(cards, by_work=search.by_work), "csv")
+    content = chain([_BYTE_ORDER_MARK], _chunks(lines))
+    return StreamingResponse(content, media_type="text/csv", headers=_attachment("results"))
+
+
+def _chunks(lines: Iterator[str]) -> Iterable[bytes]:
+    while chunk := "".join(islice(lines, 500)):
+        yield chunk.encode()
+
+
+def _anew(context: PageContext, **changes: object) -> str:
+    """This search with a change, from its first page."""
+    return context.here(page=None, at=None, **changes)
+
+
+def _pager(context: PageContext, number: int, results: Results) -> Pager:
+    pages = pager(number, results.total, lambda other: context.here(page=other, at=None))
+    if results.is_cut:
+        previous = context.here(page=number - 1, at=None) if number > 1 else ""
+        pages = pages._replace(last=0, previous=previous)
+    place = results.next and "-".join(map(str, results.next))
+    return pages._replace(next=context.here(page=number + 1, at=place) if place else "")
+
+
+def _sorts(context: PageContext, search: Search) -> list[Choice]:
+    """With no words, nothing is more relevant than anything else, and the newest come first."""
+    offered = SORTS if search.text.strip() else SORTS[1:]
+    chosen = search.sort if search.sort in offered else offered[0]
+    return [
+        Choice(context.say(f"sort-{sort}"), None, _anew(context, sort=sort), sort == chosen)
+        for sort in offered
+    ]
 
 
 def facet_label(context: PageContext, facet: str, value: str) -> str:
@@ -63,20 +117,22 @@ def bounds(span: str) -> tuple[int, int]:
 
 
 def _choices(context: PageContext, results: Results, facet: str, chosen: str) -> list[Choice]:
-    """Where results were cut, a count would mislead, and a value that they lack may yet occur."""
-    counts = results.facets[facet]
+    """Where only some results were read, a count would mislead, and another value may occur."""
+    counts, is_partial = results.facets[facet], results.total > MOST_FACETED
     values = [value for value, _ in counts.most_common()]
-    if results.is_cut:
+    if is_partial:
         values += context.index.totals(context.snapshot, facet)
     if facet == "date":
         values = _periods(values, chosen)
     elif chosen:
         values = [chosen]
+    elif facet == "kind":
+        values = [kind for kind in values if kind != "other"]  # The narrower kinds make it up.
     return [
         Choice(
             facet_label(context, facet, value),
-            None if results.is_cut else counts[value],
-            context.here(**{facet: "" if value == chosen else value}, page=None),
+            None if is_partial else counts[value],
+            _anew(context, **{facet: "" if value == chosen else value}),
             value == chosen,
         )
         for value in list(dict.fromkeys(values))[:_MOST_CHOICES]

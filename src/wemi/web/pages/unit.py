@@ -3,7 +3,7 @@
 from starlette.responses import Response
 
 from wemi.model.vocabulary import ABES, RDF, WEMI
-from wemi.search import Card, names
+from wemi.search import Card, kinds, layer, records
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame, isbd
@@ -29,9 +29,9 @@ _OF_FINDING_AID = (
 
 
 def page(context: PageContext, unit: Node) -> Response:
-    ancestors = names.ancestors(unit)
+    ancestors = records.ancestors(unit)
     found = _facts(context, unit, ancestors)
-    for library in filter(None, map(names.library, unit.nodes(WEMI.item))):
+    for library in filter(None, map(records.library, unit.nodes(WEMI.item))):
         found[context.say("held-by")] = [Value((named(context, library),))]
     for aid in () if ancestors else unit.nodes(WEMI.instrument):
         for label, value in (each for p in _OF_FINDING_AID for each in stated(context, aid, p)):
@@ -42,13 +42,13 @@ def page(context: PageContext, unit: Node) -> Response:
     above = [
         frame.Neighbour(context.say.term(ABES.fait_partie_de), *crumb) for crumb in crumbs[-1:]
     ]
-    title, main = names.title(unit), names.levels(unit)[-1]
+    title, main = layer.label(unit), records.levels(unit)[-1]
     extent = " ; ".join(filter(None, [main.text(*_EXTENT), main.text(WEMI.dimensions)]))
-    rest = [area for area in (names.dates(unit), extent) if area not in title]
+    rest = [area for area in (records.dates(unit), extent) if area not in title]
     return frame.render(
         context,
         "unit",
-        frame.Frame(unit, f"kind-{names.record_kind(unit)}", title, unit, crumbs),
+        frame.Frame(unit, f"kind-{kinds.record_kind(unit)}", title, unit, crumbs),
         [above, *frame.linked(found), *frame.listed(context, [contents])],
         facts=found,
         description=[isbd.punctuated([title, *rest])] if rest else [],
@@ -97,7 +97,7 @@ def _facts(context: PageContext, unit: Node, ancestors: list[Node]) -> Facts:
 def _values(context: PageContext, unit: Node, predicate: str) -> list[tuple[str, Value]]:
     """What a unit itself says, in the order of the finding aid."""
     if predicate == WEMI.a_pour_datation:
-        return [(context.say("dates"), plain(dates)) for dates in [names.dates(unit)] if dates]
+        return [(context.say("dates"), plain(dates)) for dates in [records.dates(unit)] if dates]
     values = [each for node in _nodes(unit) for each in stated(context, node, predicate)]
     if len(values) < 2:
         return values
@@ -106,4 +106,4 @@ def _values(context: PageContext, unit: Node, predicate: str) -> list[tuple[str,
 
 
 def _nodes(unit: Node) -> list[Node]:
-    return [*names.levels(unit), *unit.nodes(WEMI.item), unit]
+    return [*records.levels(unit), *unit.nodes(WEMI.item), unit]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from starlette.responses import Response
 
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import names
-from wemi.search.entries import copies_elsewhere, works_of
+from wemi.search import kinds, layer, records
+from wemi.search.entries import copies_elsewhere
 from wemi.search.nodes import Node
 from wemi.views import marc
 from wemi.web.page_context import PageContext
@@ -63,7 +63,7 @@ class Branch(NamedTuple):
 
 def page(context: PageContext, node: Node, record: Node) -> Response:
     """With a 579 a Work has many records. A node of one of them puts that record first."""
-    work = record.node(WEMI.oeuvre) or record
+    work = layer.group(record.node(WEMI.oeuvre) or record)
     total = context.index.totals(context.snapshot, work.iri).get("work", 0)
     editions = listing(context, work.iri, "work", total, size=_RECORDS_A_PAGE)
     iris = [card.iri for card, _ in editions.rows]
@@ -75,17 +75,17 @@ def page(context: PageContext, node: Node, record: Node) -> Response:
     described = descriptions(context, iris)
     branches = [_branch(context, context.stored.node(iri), described[iri]) for iri in iris]
 
-    holder = names.holder(record)
+    holder = records.holder(record)
     of_work = facts(context, holder, properties(context, holder, _OF_RECORD))
     authorities = _authorities(context, record)
     for authority in authorities:
         facts(context, authority, _FROM_AUTHORITY, of_work)
-    title, crumbs = names.title(record), [named(context, each) for each in authorities]
+    title, crumbs = layer.label(record), [named(context, each) for each in authorities]
     if is_whole:
         title = named(context, work).text
     elif holder.iri != work.iri:
         crumbs.append(named(context, work))
-    cited = [work, *names.levels(record)[1:]]
+    cited = [work, *records.levels(record)[1:]]
     lists = listings(context, [each.iri for each in cited], without="work")
     neighbours = frame.linked(of_work)
     for branch in branches[:1]:
@@ -107,10 +107,10 @@ def page(context: PageContext, node: Node, record: Node) -> Response:
 
 def _authorities(context: PageContext, wemi: Node) -> list[Node]:
     """A UNIMARC-LRM record names its Work (506, 576), or only its Expression (507, 577)."""
-    works = names.holder(wemi).nodes(WEMI.est_identifie_par)
+    works = records.holder(wemi).nodes(WEMI.est_identifie_par)
     for expression in wemi.nodes(WEMI.expression):
         for iri in expression.texts(WEMI.est_identifie_par):
-            works += works_of(iri, context.stored)
+            works += context.stored.citing(WEMI.version, iri)
     return list({work.iri: work for work in works}.values())
 
 
@@ -121,7 +121,7 @@ def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[s
     return {
         iri: isbd.areas(records[iri])
         if iri in records
-        else [[names.title(context.stored.node(iri))]]
+        else [[layer.label(context.stored.node(iri))]]
         for iri in iris
     }
 
@@ -143,7 +143,7 @@ def _branch(context: PageContext, wemi: Node, description: list[list[str]]) -> B
         wemi.text(WEMI.identifiant),
         [context.say.code("languages", code) for code in dict.fromkeys(languages)],
         of_expression,
-        names.record_kind(wemi),
+        kinds.record_kind(wemi),
         description,
         [issue for issue in issues if any(issue)],
         facts(context, wemi, [WEMI.adresse_notice], of_manifestation),
@@ -157,7 +157,7 @@ def mark(item: Node) -> str:
 
 
 def _copy(context: PageContext, item: Node) -> Copy:
-    library = names.library(item)
+    library = records.library(item)
     return Copy(
         context.link(item.iri),
         named(context, library) if library else None,

@@ -1,0 +1,57 @@
+"""The A to Z lists of names and of subjects. A page costs the same wherever it starts."""
+
+import json
+import sqlite3
+from typing import NamedTuple
+
+from wemi.search.cards import Card
+
+LISTS = ("names", "subjects")
+
+Mark = tuple[str, int]
+"""A filing form, and an entry's number, which tells namesakes apart."""
+
+_MOST_INITIALS = 150
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class Page(NamedTuple):
+    cards: list[Card]
+    initial: str
+    """That of the first card."""
+    initials: list[str]
+    previous: Mark | None
+    next: Mark | None
+
+
+def page(index: sqlite3.Connection, name: str, start: Mark, size: int) -> Page:
+    query = """SELECT filing, entry, card FROM headings CROSS JOIN entries USING (entry)
+        WHERE list = ? AND (filing, entry) >= (?, ?) ORDER BY filing, entry LIMIT ?"""
+    rows = index.execute(query, (name, *start, size + 1)).fetchall()
+    query = """SELECT filing, entry FROM headings WHERE list = ? AND (filing, entry) < (?, ?)
+        ORDER BY filing DESC, entry DESC LIMIT ?"""
+    before = index.execute(query, (name, *start, size)).fetchall()
+    return Page(
+        [Card(*json.loads(card)) for _, _, card in rows[:size]],
+        _initial(rows[0][0]) if rows else "",
+        _initials(index, name),
+        before[-1] if before else None,
+        rows[size][:2] if len(rows) > size else None,
+    )
+
+
+def _initial(filing: str) -> str:
+    return "0" if filing[0].isdigit() else filing[0]
+
+
+def _initials(index: sqlite3.Connection, name: str) -> list[str]:
+    """One seek for each."""
+    query = "SELECT min(filing) FROM headings WHERE list = ? AND filing > ?"
+    found: list[str] = []
+    after = ""
+    while len(found) < _MOST_INITIALS:
+        if not (filing := index.execute(query, (name, after)).fetchone()[0]):
+            break
+        found.append(_initial(filing))
+        after = filing[0] + _LAST_CHARACTER
+    return list(dict.fromkeys(found))

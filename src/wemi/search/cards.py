@@ -1,0 +1,53 @@
+"""What the index keeps of a record, a unit, a work or a named entity."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+FACETS = ("kind", "language", "date", "institution")
+UNDATED = 9999
+
+
+class Card(NamedTuple):
+    """An entry as a list shows it."""
+
+    iri: str
+    kind: str
+    title: str
+    identifier: str = ""
+    by: str = ""
+    date: str = ""
+    source: str = ""
+    """The publisher, or a unit's fonds."""
+    shelfmark: str = ""
+    is_parent: bool = False
+    citations: int = 0
+    """Of a named entity, by records and units."""
+    languages: str = ""
+    """Codes, between spaces."""
+    editions: int = 0
+    """1 for a bibliographic record; for a work, how many it has."""
+    kinds: str = ""
+    """Of a work's editions, between spaces."""
+
+
+class Link(NamedTuple):
+    target: str
+    """A group of the entity layer; but what one record cites of another, as it cites it."""
+    relation: str
+    position: int = 0
+    """Orders the entries that have the same link: a year, or a unit's rank."""
+    roles: str = ""
+
+
+@dataclass(slots=True)
+class Entry:
+    card: Card
+    tokens: list[str] = field(default_factory=list)
+    """Lines of them. An entry with none cannot be found, and only holds links."""
+    facets: list[tuple[str, str]] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    year: int | None = None
+    weight: int = 0
+    """Among results that match equally well, the lighter comes first."""
+    index: str = ""
+    """The A to Z list that has it."""

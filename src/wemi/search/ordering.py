@@ -1,0 +1,88 @@
+"""Results in their order, read only as far as they are wanted.
+
+An order is a list of parts, each of which is one question to the full-text table. A `Place` says
+where a result is among them, so the next page starts there, however deep that is.
+"""
+
+import sqlite3
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice, pairwise
+
+from wemi.search import tokens
+from wemi.search.rows import bucket_totals
+from wemi.search.tables import ENTRY_MASK, FIRST_ENTITY
+
+SORTS = ("relevance", "newest", "oldest", "title", "author")
+
+Place = tuple[int, int]
+"""The number of a part, and a position in it."""
+Part = Callable[[int], Iterator[tuple[int, int]]]
+"""From a position on: each position, with the rank that is there."""
+
+_LEADING = 3
+_END = 1 << 62
+_COLUMNS = {"newest": "year", "oldest": "year", "title": "title", "author": "author"}
+
+
+def walk(parts: list[Part], start: Place) -> Iterator[tuple[Place, int]]:
+    """Each entry, with its place."""
+    for number, part in enumerate(parts[start[0] :], start[0]):
+        for position, rank in part(start[1] if number == start[0] else 0):
+            yield (number, position), rank & ENTRY_MASK
+
+
+def by_relevance(index: sqlite3.Connection, tiers: list[str], narrowing: str) -> list[Part]:
+    """A few of the best names, then the records, then the other names."""
+    apart = [tiers[0], *(f"({wide}) NOT ({close})" for close, wide in pairwise(tiers))]
+    apart = [f"({tier}) AND {narrowing}" for tier in apart]
+    spans = (0, FIRST_ENTITY), (FIRST_ENTITY, _END)
+
+    def best(span: tuple[int, int]) -> list[tuple[int, int]]:
+        found = (
+            (tier, rank)
+            for tier, match in enumerate(apart)
+            for _, rank in _by_rank(index, match, span, [], 0)
+        )
+        return list(islice(found, _LEADING))
+
+    leaders = sorted(best(spans[1]) + best(spans[0]), key=lambda pair: pair[0])
+    first = [rank for _, rank in leaders]
+    rest = [partial(_by_rank, index, match, span, first) for span in spans for match in apart]
+    return [partial(_listed, first), *rest]
+
+
+def by_key(index: sqlite3.Connection, match: str, sort: str, *, is_few: bool) -> list[Part]:
+    """Many results are sorted a bucket at a time. Those with no year, or no author, come last."""
+    column, direction = _COLUMNS[sort], "DESC" if sort == "newest" else "ASC"
+    query = f"""SELECT words.rowid FROM words CROSS JOIN ranks ON entry = words.rowid & {ENTRY_MASK}
+        WHERE words MATCH ? ORDER BY {column} = '', {column} {direction}, words.rowid
+        LIMIT -1 OFFSET ?"""
+
+    def in_order(match: str, start: int) -> Iterator[tuple[int, int]]:
+        return enumerate((rank for (rank,) in index.execute(query, (match, start))), start)
+
+    def part(bucket: str) -> Part:
+        within = f'"{tokens.with_facet(column, bucket)}" AND {match}'
+        if column == "year" or not bucket:  # All have the same key.
+            return partial(_by_rank, index, within, (0, _END), [])
+        return partial(in_order, within)
+
+    if is_few:
+        return [partial(in_order, match)]
+    buckets = f"""SELECT relation FROM totals WHERE target = ?
+        ORDER BY relation = '', relation {direction}"""
+    return [part(bucket) for (bucket,) in index.execute(buckets, (bucket_totals(column),))]
+
+
+def _by_rank(
+    index: sqlite3.Connection, match: str, span: tuple[int, int], without: list[int], start: int
+) -> Iterator[tuple[int, int]]:
+    query = "SELECT rowid FROM words WHERE words MATCH ? AND rowid >= ? AND rowid < ?"
+    for (rank,) in index.execute(query, (match, max(span[0], start), span[1])):
+        if rank not in without:
+            yield rank, rank
+
+
+def _listed(ranks: list[int], start: int) -> Iterator[tuple[int, int]]:
+    return enumerate(ranks[start:], start)

@@ -1,0 +1,72 @@
+"""Which of a record's or a unit's texts can be searched, and as what."""
+
+import re
+from collections.abc import Iterator
+
+from wemi.model.vocabulary import ABES, WEMI
+from wemi.search import records
+from wemi.search.nodes import Node, nodes_of, texts_of
+from wemi.search.tokens import Texts
+
+MARKS = (ABES.cote, WEMI.ancienne_cote, ABES.code_barre, ABES.inventaire)
+NOTES = (
+    *(ABES.resume, WEMI.resume_bref, WEMI.note_contenu, ABES.notes, WEMI.note_generale),
+    *(WEMI.note_description, WEMI.note_titre, WEMI.note_edition, WEMI.note_publication),
+    *(WEMI.note_collation, WEMI.note_collection, WEMI.note_liens, WEMI.note_titres_associes),
+    *(WEMI.note_indexation, WEMI.note_responsabilite, WEMI.note_type_document, WEMI.note_locale),
+    *(WEMI.note_references, WEMI.note_original, WEMI.note_reproduction, WEMI.note_exemplaire),
+    *(WEMI.public_vise, WEMI.recompense, WEMI.generique, WEMI.interpretes, WEMI.reliure),
+    *(WEMI.provenance, WEMI.note_biographique, WEMI.modalites_entree, WEMI.classement),
+    *(WEMI.description_physique, WEMI.illustration, WEMI.particularites, WEMI.autre_particularite),
+    *(WEMI.entrees_index, WEMI.documents_en_relation, WEMI.documents_separes, WEMI.bibliographie),
+)
+
+_TITLE_PARTS = (ABES.valeur, WEMI.complement_titre, WEMI.nom_partie, WEMI.numero_partie)
+_STATEMENTS = (WEMI.responsabilite, WEMI.autre_responsabilite)
+_NUMBERS = (ABES.isbn10, ABES.isbn13, WEMI.isbn_normalise, WEMI.ean, WEMI.ismn)
+_YEARS = (
+    *(ABES.annee_publication, ABES.annee_publication_debut, ABES.annee_publication_fin),
+    *(WEMI.annee_debut, WEMI.annee_fin),
+)
+_ISSN = re.compile(r"([0-9]{4})\W?([0-9]{3}[0-9Xx])")
+
+
+def of_record(wemi: Node) -> Texts:
+    """All but the names of its agents and subjects, which the caller has at hand."""
+    levels, items = records.levels(wemi), wemi.nodes(WEMI.item)
+    main, nomens = levels[-1], nodes_of(levels, ABES.a_pour_nomen)
+    if not wemi.text(WEMI.decrit):
+        nomens += nodes_of(wemi.nodes(WEMI.oeuvre), ABES.a_pour_nomen)
+    series = nodes_of(main.nodes(WEMI.a_pour_collection), ABES.a_pour_nomen)
+    publishers = nodes_of(main.nodes(ABES.a_pour_mention), ABES.a_pour_mention_de_contributeur)
+    indexed = nodes_of(wemi.nodes(WEMI.point_acces), WEMI.nomen_cite)
+    issued, links = wemi.nodes(WEMI.manifestation), nodes_of(levels, WEMI.a_pour_lien)
+    # The tracks of a disc and the stories of a collection.
+    contents = nodes_of(nodes_of(levels, ABES.agrege), ABES.a_pour_nomen)
+    return Texts(
+        titles=texts_of([n for n in nomens if n.is_a(ABES.Titre_propre)], ABES.valeur),
+        other_titles=texts_of(nomens, *_TITLE_PARTS),
+        authors=texts_of(nomens, *_STATEMENTS),
+        shelfmarks=[*texts_of(items, *MARKS), records.shelfmark(wemi)],
+        others=[
+            wemi.text(WEMI.identifiant),
+            *texts_of(issued, *_NUMBERS),
+            *_issns(texts_of([*issued, *series, *nomens, *links], ABES.issn)),
+            *texts_of([*series, *publishers, *indexed], ABES.valeur),
+            *(year.lstrip("0") for year in main.texts(*_YEARS)),
+            records.dates(wemi),
+        ],
+        notes=[
+            *texts_of([*levels, *items], *NOTES),
+            *texts_of(contents, ABES.valeur),
+            *texts_of(links, WEMI.titre_cite, WEMI.auteur_cite),
+        ],
+    )
+
+
+def _issns(typed: list[str]) -> Iterator[str]:
+    """With and without the hyphen."""
+    for text in typed:
+        yield text
+        for start, end in _ISSN.findall(text):
+            yield from (f"{start}-{end}", start + end)

@@ -1,0 +1,59 @@
+"""Finding one's way in what a single record or unit states."""
+
+from wemi.model.vocabulary import ABES, WEMI
+from wemi.search.nodes import Node
+
+
+def is_unit(record: Node) -> bool:
+    return bool(record.text(WEMI.instrument))
+
+
+def shelfmark(unit: Node) -> str:
+    """A division, such as a folio, means little without the shelfmark that it divides."""
+    own, division = _of_item(unit, ABES.cote), _of_item(unit, WEMI.division_de_cote)
+    if own or not division:
+        return own
+    above = next(filter(None, (_of_item(each, ABES.cote) for each in ancestors(unit))), "")
+    return f"{above} / {division}" if above else division
+
+
+def _of_item(unit: Node, predicate: str) -> str:
+    return next((item.text(predicate) for item in unit.nodes(WEMI.item)), "")
+
+
+def dates(unit: Node) -> str:
+    typed = []
+    for dating in unit.nodes(WEMI.a_pour_datation):
+        text, qualifier = dating.text(WEMI.date_saisie), dating.text(WEMI.nuance_de_date)
+        typed.append(f"{text} [{qualifier}]" if qualifier else text)
+    return ", ".join(dict.fromkeys(filter(None, typed)))
+
+
+def holder(wemi: Node) -> Node:
+    """The node that has what a record says of its work: with a 579, the Wemi itself."""
+    return wemi.node(WEMI.decrit) or wemi
+
+
+def levels(wemi: Node) -> list[Node]:
+    """The nodes that hold a record's description, its items apart."""
+    return [holder(wemi), *wemi.nodes(WEMI.expression), *wemi.nodes(WEMI.manifestation_principale)]
+
+
+def ancestors(unit: Node) -> list[Node]:
+    """From the parent up to the fonds."""
+    found: dict[str, Node] = {}
+    while (parent := unit.node(ABES.fait_partie_de)) and parent.iri not in found:
+        found[parent.iri] = unit = parent
+    return list(found.values())
+
+
+def library(item: Node) -> Node | None:
+    sets = (each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Fonds))
+    return next((fonds.node(ABES.a_pour_contributeur) for fonds in sets), None)
+
+
+def role(contribution: Node) -> str:
+    """A role's French label. A primary responsibility with no known role is no mere contributor."""
+    label = contribution.text(ABES.role)
+    is_creator = label == "Contributeur" and contribution.text(WEMI.responsabilite_principale)
+    return "Créateur" if is_creator else label

@@ -1,0 +1,102 @@
+"""What a reader typed, as expressions for the full-text table."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from wemi.model.folding import words
+from wemi.search import tokens
+from wemi.search.tokens import AUTHOR, MAIN, NOTE, SUBJECT, TITLE
+
+SHORTEST_STEM = 3
+
+_MOST_TERMS = 32
+_FIELDS = {
+    **dict.fromkeys(("title", "titre", "عنوان"), TITLE),
+    **dict.fromkeys(("author", "auteur", "مؤلف"), AUTHOR),
+    **dict.fromkeys(("subject", "sujet", "موضوع"), SUBJECT),
+}
+_TERM = re.compile(
+    rf'(?:(?P<field>{"|".join(_FIELDS)}):)?(?:["“«](?P<phrase>[^"”»]*)["”»]|(?P<loose>\S+))',
+    re.IGNORECASE,
+)
+# The ends of a singular and of its plural, once folded. A stemmer would take `Marie` for `mari`.
+_ENDS = (
+    *(("", "s"), ("au", "aux"), ("eu", "eux"), ("ou", "oux"), ("al", "aux"), ("ail", "aux")),
+    *(("y", "ies"), ("ch", "ches"), ("sh", "shes"), ("x", "xes"), ("ss", "sses"), ("man", "men")),
+    *(("ه", "ات"), ("", "ات"), ("", "ون"), ("", "ين")),
+)
+_SHORTEST_SINGULAR = 3
+
+
+class Term(NamedTuple):
+    """A word, or the words of a phrase. They hold only letters and digits, so no syntax."""
+
+    words: tuple[str, ...]
+    field: str | None = None
+    is_exact: bool = False
+    """It was between quotes."""
+    is_stem: bool = False
+
+    def __str__(self) -> str:
+        name = next((f"{name}:" for name, sign in _FIELDS.items() if sign == self.field), "")
+        return name + ('"{}"' if self.is_exact else "{}").format(" ".join(self.words))
+
+    def within(self, *signs: str, plurals: bool = True) -> str:
+        forms = [self.words]
+        if plurals and not (self.is_exact or self.is_stem):
+            forms += [(form,) for form in _other_numbers(self.words[0])]
+        phrases = (
+            '"' + " ".join(sign + word for word in form) + '"' + "*" * self.is_stem
+            for sign in (signs if self.field is None else [self.field])
+            for form in forms
+        )
+        return f"({' OR '.join(phrases)})"
+
+
+def parse(text: str) -> list[Term]:
+    terms = []
+    for found in _TERM.finditer(text):
+        field = _FIELDS.get((found["field"] or "").lower())
+        if found["loose"]:
+            terms += [Term((word,), field) for word in words(found["loose"])]
+        elif phrase := words(found["phrase"]):
+            terms.append(Term(tuple(phrase[:_MOST_TERMS]), field, is_exact=True))
+    return list(dict.fromkeys(terms))[:_MOST_TERMS]
+
+
+def tiers(terms: list[Term], text: str) -> list[str]:
+    """From the best way of matching to the widest. Each takes in those before it."""
+
+    def every(expression: Callable[[Term], str]) -> str:
+        return " AND ".join(map(expression, terms))
+
+    in_title = every(lambda term: term.within(TITLE, plurals=False))
+    sought = [word for term in terms for word in term.words]
+    found = [
+        f'"{tokens.whole_title(sought)}" AND {in_title}',
+        in_title,
+        every(lambda term: term.within(TITLE, AUTHOR, plurals=False)),
+        every(lambda term: term.within(TITLE, AUTHOR)),
+        every(lambda term: term.within(MAIN)),
+        every(lambda term: term.within(MAIN, NOTE)),
+    ]
+    if any(term.field == TITLE for term in terms):
+        found = [f'({each}) NOT "{tokens.AS_HEADING}"' for each in found]
+    if mark := tokens.shelfmark(text):
+        found = [f'"{mark}"', *(f'"{mark}" OR ({each})' for each in found)]
+    return list(dict.fromkeys(found))
+
+
+def _other_numbers(word: str) -> list[str]:
+    """The plurals that a word may have, and the singulars of which it may be one."""
+    found = []
+    for singular, plural in _ENDS if word.isalpha() else ():
+        if word.isascii() != plural.isascii():
+            continue
+        if word.endswith(singular) and len(word) >= _SHORTEST_SINGULAR:
+            found.append(word.removesuffix(singular) + plural)
+        one = word.removesuffix(plural) + singular
+        if word.endswith(plural) and len(one) >= _SHORTEST_SINGULAR:
+            found.append(one)
+    return list(dict.fromkeys(found))
