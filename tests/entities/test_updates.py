@@ -93,7 +93,9 @@ def test_after_any_history_the_layer_is_that_of_a_fresh_build(first, history):
         in_graph, in_ledger, doubts = layer(folder / "kb")
         assert (in_graph, in_ledger, doubts) == layer(folder / "fresh")
         assert sorted(in_graph) == in_ledger
-        labels = """VALUES ?class { abes:Oeuvre abes:Expression abes:Manifestation abes:Agent abes:Concept }
+        labels = """VALUES ?class {
+                abes:Oeuvre abes:Expression abes:Manifestation abes:Agent abes:Concept
+            }
             ?node a ?class OPTIONAL { ?node rdfs:label ?label }"""
         counted = f"SELECT ?node {{ {labels} }} GROUP BY ?node HAVING (COUNT(DISTINCT ?label) != 1)"
         assert ask(folder, counted) == []

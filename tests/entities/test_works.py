@@ -198,7 +198,8 @@ def test_a_work_takes_its_iri_and_facts_from_its_authority(tmp_path):
         edition(3, "Deux récits", "576 11$3W$tDracula", "576 11$3V$tL'invité"),
     )
     assert works(tmp_path) == ["1 2", "3"]
-    facts = """[] wemi:identifiant "1" ; wemi:oeuvre/wemi:entite ?a ; wemi:expression/wemi:entite ?e .
+    facts = """[] wemi:identifiant "1" ; wemi:oeuvre/wemi:entite ?a ;
+        wemi:expression/wemi:entite ?e .
         ?a rdfs:label ?b ; wemi:createur ?c ; wemi:premiere_annee ?d . ?e wemi:langue_du_texte ?f"""
     assert ask(tmp_path, facts) == [
         ("autorite/W", "Dracula", "autorite/S", "1897", "autorite/E", "fre")

@@ -29,6 +29,7 @@ _KINDS = {
 }
 _BY_HEADING = re.compile(r".*[/#][a-z]+/[0-9a-f]{16}")
 _NUMBERED = re.compile(r"(.*?[/:#])([^/:#@]+)(@[^/]*|/[wem])?")
+_CITED_RECORDS = (*TITLES, "edition")
 _NO_FORM = Form("", "")
 
 
@@ -62,7 +63,7 @@ def citations(
         if node in own or _KINDS.keys().isdisjoint(classes):
             continue
         kind = "library" if node in copies else next(_KINDS[c] for c in _KINDS if c in classes)
-        if not descriptions and kind in (*TITLES, "edition") and not node.endswith("/m"):
+        if not descriptions and kind in _CITED_RECORDS and not node.endswith("/m"):
             continue  # Loose statements, perhaps on another record's own node.
         forms, variants = _forms(graph, node)
         if kind == "library" and (given := graph.text(node, SKOS.prefLabel)):

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeAlias
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
@@ -12,7 +12,7 @@ SH = Namespace("http://www.w3.org/ns/shacl#")
 SHAPE = Namespace("https://w3id.org/wemi/shapes#")
 SHAPE_PREFIXES = {**PREFIXES, "sh": SH.iri, "shape": SHAPE.iri}
 
-Term = NamedNode | BlankNode | Literal
+Term: TypeAlias = NamedNode | BlankNode | Literal
 
 _STRING, _TAGGED = XSD.string, RDF.langString
 Comparison = Callable[[Any, Any], Any]
