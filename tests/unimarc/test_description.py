@@ -3,6 +3,7 @@
 import pytest
 
 from support.records import BOOK, MANUSCRIPT, column, graph_of, mapped, record
+from support.unimarc_view import lines, unimarc
 
 CODED = "100 ##$a20200101d{}    k  y0frey50      ba"
 
@@ -98,6 +99,21 @@ def test_unnumbered_series_are_shared_but_unnumbered_parts_are_not():
     graph = graph_of(f"001 1\n{fields}", f"001 2\n{fields}")
     assert len(column(graph, "?m abes:est_agrege_dans ?v")) == 1
     assert len(column(graph, "?m abes:agrege ?v")) == 2
+
+
+def test_a_track_with_no_title_goes_by_its_first_subfield():
+    fields = "454 #1$aSand\n464 #1$aLily\n464 #1$aBrel$tAmsterdam"
+    named = "abes:a_pour_nomen/abes:valeur ?v"
+    assert values(fields, f"?m abes:agrege/{named}") == ["Amsterdam", "Lily"]
+    assert values(fields, f"?e abes:est_traduit_de/{named}") == []
+    assert lines(unimarc(graph_of(f"001 1\n{fields}"))["1"], "4") == fields.split("\n")
+
+
+def test_a_forename_before_a_title_does_not_qualify_it():
+    field = "576 ##$aStoker$bBram$f1847-1912$tDracula$cfilm"
+    assert values(field, "?n abes:qualificatif ?v") == ["film"]
+    assert values(field, "?n wemi:auteur_cite ?v") == ["1847-1912", "Bram", "Stoker"]
+    assert lines(unimarc(graph_of(f"001 1\n{field}"))["1"], "5") == [field]
 
 
 def test_a_manuscript_is_one_item_with_its_binding_and_provenance():

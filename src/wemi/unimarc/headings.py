@@ -15,6 +15,7 @@ from wemi.unimarc.mapped_field import MappedField, parts
 _FORM_NUMBERS = count()
 _VALUE: Final = ABES.valeur
 _NAME: Final = ABES.nom
+_AUTHOR: Final = WEMI.auteur_cite
 _CODED: Final = {"7": WEMI.code_alphabet, "8": WEMI.code_langues_vedette}
 _SUBDIVIDED = {"jxyz": WEMI.subdivision_sujet}
 _TITLE_PARTS = {
@@ -112,8 +113,10 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
     element = element or next((f for f in texts if f[1] in form.parts and f[1].isalpha()), None)
     if element is None:
         return None
+    # Between a cited name and its title, these are the rest of the name, and qualify no title.
+    author = next((at for at, c, _ in texts if c == "a" and form.element == "t"), element[0])
     others = [
-        (at, form.parts[c].predicate, text)
+        (at, _AUTHOR if author < at < element[0] and c in "bcdf" else form.parts[c].predicate, text)
         for at, c, text in texts
         if c in form.parts and at != element[0]
     ]

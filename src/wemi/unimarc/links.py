@@ -79,6 +79,11 @@ def _link(scope: Bibliographic, field: MappedField) -> None:
         if pair:
             scope.paired_targets.setdefault(pair, (stub, number))
             scope.pair(pair, nomen)
+    if field.tag == "464" and not (target or titles):
+        # Suppliers of recordings put a track's title in $a. It is all that the part can go by.
+        for _, title in field.each("a")[:1]:
+            spelling = wording(title, title, "")
+            shared_nodes.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
 
     owner = {"w": scope.work, "e": scope.expression, "m": scope.manifestation}[link.level]
     owner.link(link.predicate, stub.iri)
