@@ -27,9 +27,11 @@ def syntax_fault(text: str, message: str) -> str:
         return fault
     words = [token[0] for token in tokens(text)]
     declared = {words[at + 1] for at, word in enumerate(words[:-1]) if word.upper() == "PREFIX"}
-    for found in filter(None, map(_PREFIXED.fullmatch, words)):
-        if found[1] not in PREFIXES and f"{found[1]}:" not in declared:
-            return f"bad SPARQL: the prefix {found[1]}: is not declared"
+    for token in tokens(text):
+        found = _PREFIXED.fullmatch(token[0])
+        if found and found[1] not in PREFIXES and f"{found[1]}:" not in declared:
+            line = text.count("\n", 0, token.start()) + 1
+            return f"bad SPARQL on line {line}: the prefix {found[1]}: is not declared"
     place = re.search(r"at (\d+):(\d+)", message)
     if not place:
         return f"bad SPARQL: {printable(message)}"
@@ -40,3 +42,9 @@ def syntax_fault(text: str, message: str) -> str:
     remark = re.search(r"(?:expected(?: one of)?|,) ([A-Z][a-z]+(?: [\w*]+){3,})", message)
     cause = f": {remark[1]}" if remark else ""
     return f"bad SPARQL on line {line}{f', near `{excerpt}`' if excerpt else ''}{cause}"
+
+
+def faulty_line(fault: str) -> int:
+    """The number of the line that a `syntax_fault` names, or 0."""
+    found = re.match(r"bad SPARQL on line ([0-9]+)", fault)
+    return int(found[1]) if found else 0

@@ -24,6 +24,7 @@ def routes(site: Site, runner: Runner) -> list[Route]:
         "/browse": browse.page,
         "/entity": entity.by_argument,
         "/parts": unit.parts,
+        "/query/terms": editor.completions,
         "/quality": quality.page,
         "/ontology": vocabularies.ontology,
         "/shapes": vocabularies.shapes,

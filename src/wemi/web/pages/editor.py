@@ -5,20 +5,24 @@ from functools import partial
 from pyoxigraph import NamedNode
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import JSONResponse, Response
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.vocabulary import prefixed
 from wemi.query import Query, packaged
 from wemi.query.answers import Cell, text_of
+from wemi.query.faults import faulty_line
 from wemi.query.queries import resolve
 from wemi.web.page_context import PageContext, Site
 from wemi.web.pages.facts import Piece
 from wemi.web.pages.search import csv
 from wemi.web.sparql.runner import Runner, Table
+from wemi.web.wording import terms
 
 _ROWS = 200
-_OPENING = """SELECT ?title ?record WHERE {
-  ?record wemi:manifestation_principale/wemi:titre_principal/abes:valeur ?title .
+_OPENING = """SELECT ?title ?author ?work WHERE {
+  ?work a wemi:Groupe_oeuvre ; rdfs:label ?title .
+  OPTIONAL { ?work wemi:createur/rdfs:label ?author }
 }
 LIMIT 25
 """
@@ -51,7 +55,18 @@ def _page(
 ) -> Response:
     rows = [[_cell(context, cell) for cell in row] for row in table.rows] if table else []
     values = {"query": query, "table": table, "rows": rows, "fault": fault}
-    return context.render("editor", status, packaged=packaged(), **values)
+    lines = query.text.rstrip().split("\n")
+    line = min(faulty_line(fault), len(lines))
+    excerpt = list(enumerate(lines, 1))[max(line - 2, 0) : line + 1] if line else []
+    return context.render(
+        "editor", status, packaged=packaged(), line=line, excerpt=excerpt, **values
+    )
+
+
+def completions(context: PageContext) -> Response:
+    """Each term as a query spells it, with its label in the reader's language."""
+    labels = {prefixed(term): context.say.term(term) for term in terms()}
+    return JSONResponse(labels, headers={"Vary": "Accept-Language, Cookie"})
 
 
 def _cell(context: PageContext, cell: Cell) -> Piece:

@@ -1,12 +1,15 @@
 """A description in the order and with the punctuation of ISBD."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from wemi.model.folding import words
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Record, Subfield
 from wemi.search.nodes import Node
+
+_Field = tuple[str, list[Subfield]]
 
 _TITLE = {"a": " ; ", "d": " = ", "e": " : ", "f": " / ", "g": " ; ", "h": ". ", "i": ". "}
 _PUBLICATION = {"a": " ; ", "c": " : ", "d": ", "}
@@ -30,7 +33,8 @@ _TYPED_MARK = re.compile(r"^[=:;/+,] | [=:;/+]$|,$")
 def areas(record: Record) -> list[list[str]]:
     """Areas 1 to 6, once for each script in which the record gives its title."""
     fields = [(tag, subs) for wanted in _AREAS for tag, _, subs in record.fields if tag == wanted]
-    stated = [(tag, area) for tag, subfields in fields if (area := _area(tag, subfields))]
+    areas = ((tag, _area(tag, subfields)) for tag, subfields in _with_one_imprint(fields))
+    stated = [(tag, area) for tag, area in dict.fromkeys(areas) if area]
     titles = [area for tag, area in stated if tag == "200"]
     rest = [area for tag, area in stated if tag != "200"]
     return [punctuated(titles[:1] + rest), *([title] for title in titles[1:])]
@@ -50,6 +54,26 @@ def numbers(manifestation: Node) -> str:
     qualifier = " ; ".join(text.strip("()") for text in qualifiers)
     number = f"{', '.join(stated)} ({qualifier})" if stated and qualifier else ", ".join(stated)
     return " : ".join(filter(None, [number or qualifier, *manifestation.texts(WEMI.prix)]))
+
+
+def _with_one_imprint(fields: list[_Field]) -> list[_Field]:
+    """Catalogues that moved from 210 to 214 often keep both. The fuller one is enough."""
+    old = _imprint_words(field for field in fields if field[0] == "210")
+    new = [field for field in fields if field[0] in ("214", "219")]
+    if old < _imprint_words(new):
+        return [field for field in fields if field[0] != "210"]
+    return [field for field in fields if field not in new or not _imprint_words([field]) <= old]
+
+
+def _imprint_words(fields: Iterable[_Field]) -> set[str]:
+    """Of a date only the years count, so that "DL 2012" repeats "2012"."""
+    return {
+        word
+        for _, subfields in fields
+        for code, value in subfields
+        if code in _PUBLICATION or code in _PRINTING
+        for word in (code in "dh" and re.findall("[0-9]{4}", value)) or words(value)
+    }
 
 
 def _area(tag: str, subfields: list[Subfield]) -> str:

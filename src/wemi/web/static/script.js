@@ -1,4 +1,4 @@
-// Without this script, a unit's own page lists its parts, and the button runs a query.
+// Without this script, a unit's own page lists its parts.
 
 function offerBranches(root) {
   for (const button of root.querySelectorAll("button[data-parts]")) button.hidden = false;
@@ -24,7 +24,4 @@ async function toggleBranch(button) {
 offerBranches(document);
 document.addEventListener("click", ({ target }) => {
   if (target.matches("button[data-parts]")) toggleBranch(target);
-});
-document.querySelector(".editor")?.addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.requestSubmit();
 });
