@@ -47,7 +47,5 @@ class Entry:
     facets: list[tuple[str, str]] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     year: int | None = None
-    weight: int = 0
-    """Among results that match equally well, the lighter comes first."""
     index: str = ""
     """The A to Z list that has it."""

@@ -12,7 +12,7 @@ from wemi.search.cards import UNDATED, Card, Entry, Link
 from wemi.search.languages import language_code
 from wemi.search.layer import WORK_OF, NotedLayer
 from wemi.search.nodes import Node, StoredGraph, nodes_of, ranked, texts_of
-from wemi.search.works import byline, links_as_work, weight
+from wemi.search.works import byline, links_as_work
 
 BOX_PARTS = (
     ABES.a_pour_sujet_principal,
@@ -72,7 +72,6 @@ def _of_holdings(record: Node, layer: NotedLayer) -> Entry:
     card = Card(record.iri, "item", item.text(*record_texts.MARKS) or identifier, identifier)
     texts = tokens.Texts([card.title], shelfmarks=marks, others=[identifier])
     entry = Entry(card, [*tokens.lines(texts), tokens.AS_ROW, tokens.AS_WORK], [("kind", "item")])
-    entry.weight = weight(card)
     entry.links += [Link(m.iri, "copy") for m in layer.stored.citing(ABES.a_pour_item, item.iri)]
     if library := records.library(item):
         # The institution's facet goes to the bibliographic record, or a copy would count twice.
@@ -90,7 +89,7 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
 
     card = _card(wemi, lineage, year, layer)._replace(languages=" ".join(languages))
     card = card._replace(by=_byline(wemi, work, layer))
-    entry = Entry(card, year=year, weight=weight(card))
+    entry = Entry(card, year=year)
     roles, subjects = _roles(levels + items, layer), _subjects(levels[0])
     libraries = [library for item in items if (library := records.library(item))]
     cited = {"about" + suffix: subjects, "mention": levels[0].texts(WEMI.mentionne)}

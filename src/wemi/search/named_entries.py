@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import kinds, tables, tokens
+from wemi.search import kinds, tokens
 from wemi.search.cards import Card, Entry, Link
 from wemi.search.layer import WORK_OF, NotedLayer, heading, nomens
 from wemi.search.nodes import texts_of
@@ -33,7 +33,7 @@ def of_entity(iri: str, totals: Mapping[str, int], layer: NotedLayer) -> Entry |
     names, headings = texts_of(forms, ABES.valeur), [card.title, *map(heading, forms)]
     texts = tokens.Texts(names or [card.title], [by], others=[*headings, card.identifier])
     texts.authors += texts_of(forms, WEMI.auteur_cite)
-    entry = Entry(card, [tokens.AS_ROW], [("kind", kind)], weight=tables.HEAVIEST - citations)
+    entry = Entry(card, [tokens.AS_ROW], [("kind", kind)])
     # Among works, a work's own entry stands for its headings and its expressions'.
     entry.links += [Link(work, "heading") for work in works]
     if not works:

@@ -11,7 +11,8 @@ from itertools import islice, pairwise
 
 from wemi.search import tokens
 from wemi.search.rows import bucket_totals
-from wemi.search.tables import ENTRY_MASK, FIRST_ENTITY
+from wemi.search.tables import ENTRY_MASK, FIRST_ENTITY, uses
+from wemi.search.terms import WHOLE
 
 SORTS = ("relevance", "newest", "oldest", "title", "author")
 
@@ -46,7 +47,9 @@ def by_relevance(index: sqlite3.Connection, tiers: list[str], narrowing: str) ->
         )
         return list(islice(found, _LEADING))
 
-    leaders = sorted(best(spans[1]) + best(spans[0]), key=lambda pair: pair[0])
+    # A heading that nothing cites leads nowhere, so it waits, unless it is just what was typed.
+    names = [(tier, rank) for tier, rank in best(spans[1]) if uses(rank) or tier <= WHOLE]
+    leaders = sorted(names + best(spans[0]), key=lambda pair: (pair[0], -uses(pair[1])))
     first = [rank for _, rank in leaders]
     rest = [partial(_by_rank, index, match, span, first) for span in spans for match in apart]
     return [partial(_listed, first), *rest]

@@ -55,7 +55,7 @@ class Rows:
         self._count(facets, keys, sort, +1)
         marks = " ".join(tokens.with_facet(*pair) for pair in (*facets, *_buckets(keys)))
         text = "\n".join([marks, *dict.fromkeys(entry.tokens)])
-        rank = tables.rank(number, sort, entry.weight)
+        rank = tables.rank(number, sort, card)
         run("INSERT INTO texts VALUES (?, ?, ?)", (number, rank, zlib.compress(text.encode(), 1)))
         self._waiting.add(rank)
         if len(self._waiting) > _MOST_WAITING:

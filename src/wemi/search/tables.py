@@ -1,6 +1,8 @@
 """The index's tables, and how its entries are numbered."""
 
-VERSION = 3
+from wemi.search.cards import Card
+
+VERSION = 4
 """Raise it when the tables, or what goes into them, change: older files are then rebuilt."""
 
 RECORD, WORK, ENTITY = range(3)
@@ -29,14 +31,21 @@ TABLES = {
     "words": "VIRTUAL TABLE words USING fts5(tokens, tokenize=ascii, content='', columnsize=0)",
 }
 
-HEAVIEST = (1 << 16) - 1
 ENTRY_MASK = (1 << 32) - 1
-FIRST_ENTITY = 1 << 48
+FIRST_ENTITY = 1 << 56
+
+_MOST_USES = (1 << 16) - 1
 
 
-def rank(entry: int, sort: int, weight: int) -> int:
-    """An entry's number in `words`, which thus gives the lightest first, with no sorting.
+def rank(entry: int, sort: int, card: Card) -> int:
+    """An entry's number in `words`, which thus gives results in their order, with no sorting.
 
-    Named entities come after all the others, so each is a range.
+    Named entities come after the others. Then, the most editions or citations; the shortest title.
     """
-    return FIRST_ENTITY * (sort == ENTITY) | min(max(weight, 0), HEAVIEST) << 32 | entry
+    rarity = _MOST_USES - min(card.citations if sort == ENTITY else card.editions or 1, _MOST_USES)
+    return FIRST_ENTITY * (sort == ENTITY) | rarity << 40 | min(len(card.title), 255) << 32 | entry
+
+
+def uses(rank: int) -> int:
+    """The count of editions or of citations."""
+    return _MOST_USES - (rank >> 40 & _MOST_USES)

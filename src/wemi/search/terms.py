@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from wemi.model.folding import words
 from wemi.search import tokens
-from wemi.search.tokens import AUTHOR, MAIN, NOTE, SUBJECT, TITLE
+from wemi.search.tokens import AUTHOR, MAIN, NOTE, PROPER, SUBJECT, TITLE
 
 SHORTEST_STEM = 3
+WHOLE = 1
+"""The tier of whole titles and names. Only exact shelfmarks come before."""
 
 _MOST_TERMS = 32
 _FIELDS = {
@@ -46,9 +48,11 @@ class Term(NamedTuple):
         forms = [self.words]
         if plurals and not (self.is_exact or self.is_stem):
             forms += [(form,) for form in _other_numbers(self.words[0])]
+        if self.field is not None and (self.field, signs) != (TITLE, (PROPER,)):
+            signs = (self.field,)
         phrases = (
             '"' + " ".join(sign + word for word in form) + '"' + "*" * self.is_stem
-            for sign in (signs if self.field is None else [self.field])
+            for sign in signs
             for form in forms
         )
         return f"({' OR '.join(phrases)})"
@@ -71,7 +75,7 @@ def tiers(terms: list[Term], text: str) -> list[str]:
     def every(expression: Callable[[Term], str]) -> str:
         return " AND ".join(map(expression, terms))
 
-    in_title = every(lambda term: term.within(TITLE, plurals=False))
+    in_title = every(lambda term: term.within(PROPER, plurals=False))
     sought = [word for term in terms for word in term.words]
     found = [
         f'"{tokens.whole_title(sought)}" AND {in_title}',
@@ -83,9 +87,8 @@ def tiers(terms: list[Term], text: str) -> list[str]:
     ]
     if any(term.field == TITLE for term in terms):
         found = [f'({each}) NOT "{tokens.AS_HEADING}"' for each in found]
-    if mark := tokens.shelfmark(text):
-        found = [f'"{mark}"', *(f'"{mark}" OR ({each})' for each in found)]
-    return list(dict.fromkeys(found))
+    mark = f'"{tokens.shelfmark(text)}"'
+    return [mark, *(f"{mark} OR ({each})" for each in dict.fromkeys(found))]
 
 
 def _other_numbers(word: str) -> list[str]:

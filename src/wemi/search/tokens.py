@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from wemi.model.folding import words
 from wemi.model.iris import digest
 
-TITLE, AUTHOR, SUBJECT, NOTE, MAIN = "§", "†", "‡", "¬", ""
+PROPER, TITLE, AUTHOR, SUBJECT, NOTE, MAIN = "°", "§", "†", "‡", "¬", ""
 """What goes before a word. All but those of notes are also given bare, as `MAIN`."""
 
 AS_ROW, AS_WORK, AS_HEADING = "¤row", "¤work", "¤heading"
@@ -19,13 +19,13 @@ AS_ROW, AS_WORK, AS_HEADING = "¤row", "¤work", "¤heading"
 
 _ARTICLES = frozenset(("le", "la", "les", "l", "un", "une", "the", "a", "an"))
 _PIECE = re.compile(r"[0-9]+|[^0-9 ]+")
-_END = "¦"
+_END, _NO_MARK = "¦", "¢"
 
 
 @dataclass(slots=True)
 class Texts:
     titles: list[str] = field(default_factory=list)
-    """Or an entity's names. An entry with none cannot be found, and only holds links."""
+    """Titles proper, or an entity's names."""
     authors: list[str] = field(default_factory=list)
     subjects: list[str] = field(default_factory=list)
     other_titles: list[str] = field(default_factory=list)
@@ -38,9 +38,10 @@ def lines(texts: Texts) -> Iterator[str]:
     """Each text makes a line, with a token at its end, so that no phrase spans two."""
     for text in dict.fromkeys(texts.titles):
         yield whole_title(words(text))
-    yield from filter(None, map(shelfmark, texts.shelfmarks))
+    yield from (mark for mark in map(shelfmark, texts.shelfmarks) if mark != _NO_MARK)
     for signs, found in (
-        ((TITLE, MAIN), texts.titles + texts.other_titles),
+        ((PROPER, TITLE, MAIN), texts.titles),
+        ((TITLE, MAIN), texts.other_titles),
         ((AUTHOR, MAIN), _both_ways(texts.authors)),
         ((SUBJECT, MAIN), _both_ways(texts.subjects)),
         ((MAIN,), texts.shelfmarks + texts.others),
@@ -68,7 +69,7 @@ def whole_title(folded: Iterable[str]) -> str:
 def shelfmark(text: str) -> str:
     """However it is spaced. A lone word, such as `Roman`, is a class rather than a mark."""
     pieces = _PIECE.findall(" ".join(words(text)))
-    return f"¢{digest(' '.join(pieces))}" if pieces[1:] or "".join(pieces).isdigit() else ""
+    return f"¢{digest(' '.join(pieces))}" if pieces[1:] or "".join(pieces).isdigit() else _NO_MARK
 
 
 def with_facet(facet: str, value: str) -> str:

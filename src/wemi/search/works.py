@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from wemi.model.vocabulary import WEMI
-from wemi.search import tables, tokens
+from wemi.search import tokens
 from wemi.search.cards import UNDATED, Card, Entry, Link
 from wemi.search.languages import language_code
 from wemi.search.layer import NotedLayer
@@ -56,7 +56,7 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
     named = {link.target for link in links if link.relation in ("by", "by-work")}
     links += [Link(agent, "by", 0, "Créateur") for agent in creators if agent not in named]
     listed = links_as_work(links, UNDATED if year is None else year)
-    return Entry(card, [*said, tokens.AS_WORK], sorted(facets), listed, year, weight(card))
+    return Entry(card, [*said, tokens.AS_WORK], sorted(facets), listed, year)
 
 
 def links_as_work(links: list[Link], position: int) -> list[Link]:
@@ -69,11 +69,6 @@ def links_as_work(links: list[Link], position: int) -> list[Link]:
 
 def byline(layer: NotedLayer, agents: list[str]) -> str:
     return " ; ".join(map(layer.label, list(dict.fromkeys(agents))[:_MOST_NAMED]))
-
-
-def weight(card: Card) -> int:
-    """More editions first, then the shorter title."""
-    return tables.HEAVIEST - 255 - (min(card.editions or 1, 255) << 8) + min(len(card.title), 255)
 
 
 def _commonest(counts: Counter[_T]) -> list[_T]:
