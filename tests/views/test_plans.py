@@ -20,7 +20,8 @@ from support import records
 from support.archives import REPOSITORY, SAND, c, ead, graph_of
 
 OXIGRAPH = shutil.which("oxigraph", path=str(Path(sys.executable).parent))
-FILES = sorted(file for file in (QUERIES / "views").rglob("*.rq") if "unimarc" not in file.parts)
+TESTED_ELSEWHERE = {"unimarc", "schema", "lrm", "rico", "vocabularies"}
+FILES = sorted(f for f in (QUERIES / "views").rglob("*.rq") if TESTED_ELSEWHERE.isdisjoint(f.parts))
 NOTES = """scopecontent accessrestrict userestrict acqinfo custodhist processinfo physloc
     legalstatus arrangement odd"""
 TWICE = (

@@ -12,6 +12,7 @@ from wemi.model.diagnostics import Diagnostic, WemiError
 
 if TYPE_CHECKING:
     from wemi.store import Snapshot
+    from wemi.write.void import Statistics
 
 _MOST_OF_A_KIND = 5
 
@@ -22,8 +23,8 @@ def export(
         str | None,
         Option(
             metavar="NAME",
-            help="turtle, ntriples, jsonld, rdfxml, dc-oai, dc-simple, dc-qualified, marcxml, "
-            "iso2709, marc21, or, for archival units only, isadg. By default, what the "
+            help="turtle, ntriples, jsonld, rdfxml, schema, dc-oai, dc-simple, dc-qualified, "
+            "marcxml, iso2709, marc21, or, for archival units only, isadg. By default, what the "
             "output's extension says.",
         ),
     ] = None,
@@ -58,18 +59,20 @@ def export(
     from wemi.entities.upgrade import open_store
     from wemi.pipeline.output_guard import check_outputs
     from wemi.store import PublicSnapshot
-    from wemi.views.names import RDF_VIEWS
+    from wemi.views.names import RDF_VIEWS, VOCABULARY_VIEWS, syntax_for
 
     output = None if str(output) == "-" else output
     view = views.view_for(view, output)
-    if void and (view not in RDF_VIEWS or ids):
+    is_rdf, is_standard = bool(syntax_for(view, output)), view in VOCABULARY_VIEWS
+    if void and not is_standard and (not is_rdf or ids):
         raise WemiError("--void describes a whole RDF dump: it takes an RDF view, and no --id")
     check_outputs([output or "-", void])
 
     remarks: list[Diagnostic] = []
+    counts: list[Statistics] = []
     with ExitStack() as stack:
         snapshot = stack.enter_context(open_store(store, say))
-        if public:
+        if public or is_standard:
             snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
         # A bar would get among the records on a terminal.
         progress = stack.enter_context(progress_bar(wanted=bool(output) or not sys.stdout.isatty()))
@@ -81,9 +84,10 @@ def export(
             report=remarks.append,
             jobs=jobs,
             progress=progress,
+            counted=counts.append if void else None,
         )
         if void:
-            _describe(snapshot, output, void)
+            _describe(snapshot, view, counts, output, void)
 
     for code in dict.fromkeys(remark.code for remark in remarks):
         alike = [remark for remark in remarks if remark.code == code]
@@ -91,22 +95,32 @@ def export(
             say(f"{remark.severity}: {remark}")
         if len(alike) > _MOST_OF_A_KIND:
             say(f"  and {len(alike) - _MOST_OF_A_KIND:,} more [{code}]")
-    say(f"Wrote {counted(count, 'triple' if view in RDF_VIEWS else 'record')} as {view}.")
+    say(f"Wrote {counted(count, 'triple' if is_rdf else 'record')} as {view}.")
     is_complete = view in (*RDF_VIEWS, "marcxml", "iso2709")
-    say(non_public(values, public, "Wrote" if is_complete else "Drew on records with"))
+    if not is_standard:
+        say(non_public(values, public, "Wrote" if is_complete else "Drew on records with"))
     if any(remark.severity == "error" for remark in remarks):
         raise Exit(1)
 
 
-def _describe(snapshot: "Snapshot", dump: Path | None, void: Path) -> None:
+def _describe(
+    snapshot: "Snapshot", view: str, counts: "list[Statistics]", dump: Path | None, void: Path
+) -> None:
     from os.path import relpath
     from urllib.parse import quote
 
+    from wemi.views.vocabularies.writing import prefixes
     from wemi.write.atomic import whole_file
     from wemi.write.void import describe
 
     # A relative address stays right wherever the two files are published together.
     address = quote(Path(relpath(dump, void.parent)).as_posix()) if dump else None
     dataset = f"{snapshot.bases[0]}dataset" if len(snapshot.bases) == 1 else "#dataset"
+    if counts:
+        text = describe(
+            counts[0], dataset=f"{dataset}/{view}", dump=address, prefixes=prefixes(view)
+        )
+    else:
+        text = describe(snapshot.graph, dataset=dataset, dump=address)
     with whole_file(void) as out:
-        out.write(describe(snapshot.graph, dataset=dataset, dump=address))
+        out.write(text)

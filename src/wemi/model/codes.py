@@ -62,6 +62,16 @@ def labels(name: str) -> dict[str, str]:
     return _values(name, SKOS.prefLabel)
 
 
+@cache
+def language_tags() -> dict[str, str]:
+    """By language code: its BCP 47 tag, which is the two-letter code if there is one."""
+    by_language: dict[object, list[str]] = {}
+    for quad in parse(path=ONTOLOGY / "codes" / "languages.ttl", format=RdfFormat.TURTLE):
+        if str(quad.predicate) == SKOS.notation and isinstance(quad.object, Literal):
+            by_language.setdefault(quad.subject, []).append(quad.object.value)
+    return {code: min(codes, key=len) for codes in by_language.values() for code in codes}
+
+
 def role_levels() -> dict[str, str]:
     """By relator code: `oeuvre`, `expression` or `manifestation`."""
     return _values("roles", WEMI.niveau_du_role)

@@ -1,6 +1,6 @@
 """An export from a store: its workers, and the count of what is not public."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -9,10 +9,11 @@ from typing import NamedTuple
 from wemi.model.diagnostics import WemiError
 from wemi.pipeline import workers
 from wemi.pipeline.options import cores
-from wemi.store import Snapshot
+from wemi.store import PublicSnapshot, Snapshot
 from wemi.views import dump, files, selection
-from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, view_for
+from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, VOCABULARY_VIEWS, view_for
 from wemi.write.remarks import Report, log
+from wemi.write.void import Statistics
 
 
 class Exported(NamedTuple):
@@ -31,18 +32,30 @@ def export_store(
     report: Report = log,
     jobs: int | None = None,
     progress: dump.Progress = lambda *_: None,
+    counted: Callable[[Statistics], None] | None = None,
 ) -> Exported:
     """Write a view. The bytes do not depend on `jobs`, which is by default the number of cores."""
     if jobs is not None and jobs < 1:
         raise WemiError("--jobs must be at least 1")
     view = view_for(view, path)
+    if view in VOCABULARY_VIEWS and not store.is_public:
+        store = PublicSnapshot(store)
     with closing(workers.Processes(jobs or cores())) as pool:
         runner = partial(workers.results, pool)
         if view in RDF_VIEWS and not ids:
             return Exported(*dump.write(store, view, path, runner, progress))
         written = files.export(
-            store, view, path, ids=ids, report=report, runner=runner, progress=progress
+            store,
+            view,
+            path,
+            ids=ids,
+            report=report,
+            runner=runner,
+            progress=progress,
+            counted=counted,
         )
+        if view in VOCABULARY_VIEWS:
+            return Exported(written, 0)
         return Exported(written, dump.count_non_public(_covered(store, view, ids), runner))
 
 

@@ -14,11 +14,19 @@ from wemi.views import collisions, selection
 from wemi.views.dump import Progress
 from wemi.views.eac_records import is_eac, without_eac
 from wemi.views.in_batches import Job, SharedGraph, written
-from wemi.views.names import ARCHIVAL_VIEWS, DC_VIEWS, RDF_VIEWS, extension, view_for
+from wemi.views.names import (
+    ARCHIVAL_VIEWS,
+    DC_VIEWS,
+    RDF_VIEWS,
+    VOCABULARY_VIEWS,
+    extension,
+    view_for,
+)
 from wemi.views.rows import batches, by_origin
 from wemi.write.atomic import whole_file
 from wemi.write.parallel_sort import Runner, serially
 from wemi.write.remarks import Report, log
+from wemi.write.void import Statistics
 
 _Batched = tuple[bytes, Callable[[list[str]], Job], bytes]
 """A view that workers write: how its file opens, the job for a batch of records, how it closes."""
@@ -33,14 +41,22 @@ def export(
     report: Report = log,
     runner: Runner = serially,
     progress: Progress = lambda *_: None,
+    counted: Callable[[Statistics], None] | None = None,
 ) -> int:
     """Write a view, and return its number of records, or of triples for an RDF view.
 
     None is standard output. `report` is told of whatever the view cannot hold. A bare graph has
-    no folder for workers to open, and no ledger for Dublin Core's headers to come from.
+    no folder for workers to open, and no ledger for Dublin Core's headers to come from. `counted`
+    is told the statistics of a view in a standard vocabulary.
     """
     view = view_for(view, path)
     store, graph = (source, source.graph) if isinstance(source, Snapshot) else (None, source)
+    shared = SharedGraph(graph, store.graph_path if store else None)
+    if view in VOCABULARY_VIEWS:
+        from wemi.views.vocabularies import writing
+
+        total = store.described if store else 0
+        return writing.write(shared, view, path, ids, report, runner, progress, total, counted)
     chosen = selection.chosen(graph, ids)
     records = _records(graph, view, chosen, report)
     with whole_file(path) as out:
@@ -52,7 +68,6 @@ def export(
             is_html = extension(path) in (".html", ".htm")
             return (inventory.write_html if is_html else isadg.write_csv)(graph, records, out)
         opening, job_for, closing = _dc(view, store) if view in DC_VIEWS else _marc(view, store)
-        shared = SharedGraph(graph, store.graph_path if store else None)
         count, total = 0, len(chosen) or (store.described if store else 0)
         out.write(opening)
         for batch in written(shared, map(job_for, batches(records)), runner, report):

@@ -7,7 +7,8 @@ from wemi.model.diagnostics import WemiError
 RDF_VIEWS = ("turtle", "ntriples", "jsonld", "rdfxml")
 DC_VIEWS = ("dc-oai", "dc-simple", "dc-qualified")
 ARCHIVAL_VIEWS = ("isadg",)
-VIEWS = (*RDF_VIEWS, *DC_VIEWS, "marcxml", "iso2709", "marc21", *ARCHIVAL_VIEWS)
+VOCABULARY_VIEWS = ("schema",)
+VIEWS = (*RDF_VIEWS, *VOCABULARY_VIEWS, *DC_VIEWS, "marcxml", "iso2709", "marc21", *ARCHIVAL_VIEWS)
 
 _BY_EXTENSION = {
     ".ttl": "turtle",
@@ -40,4 +41,13 @@ def view_for(view: str | None, path: Path | None) -> str:
         raise WemiError(f"{view}: no such view; choose one of {', '.join(VIEWS)}")
     if view == "isadg" and extension(path) and _BY_EXTENSION.get(extension(path)) != view:
         raise WemiError(f"{path}: the isadg view is written to a .csv or an .html file")
+    if view in VOCABULARY_VIEWS and not syntax_for(view, path):
+        raise WemiError(f"{path}: the {view} view is written to a .ttl, .nt, .jsonld or .rdf file")
     return view
+
+
+def syntax_for(view: str, path: Path | None) -> str | None:
+    """The RDF syntax that a view is written in, if it is RDF. With no extension, Turtle."""
+    if view in VOCABULARY_VIEWS:
+        view = _BY_EXTENSION.get(extension(path) or ".ttl", "")
+    return view if view in RDF_VIEWS else None

@@ -1,6 +1,7 @@
 """A graph in any RDF syntax, streamed. The same graph always gives the same bytes."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import chain, count, islice
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import BinaryIO
 from pyoxigraph import DefaultGraph, RdfFormat, Store, serialize
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.vocabulary import PREFIXES, RDF
 from wemi.write import parallel_sort, syntaxes, turtle
 from wemi.write.parallel_sort import Runner, serially
 from wemi.write.scratch import scratch_beside
+from wemi.write.void import Statistics
 
 FORMATS = {
     ".ttl": "turtle",
@@ -76,9 +79,16 @@ def in_lots(chunks: Iterable[bytes], size: int) -> Iterator[list[bytes]]:
 class RdfWriter:
     """`write_rdf` on all cores. The bytes depend neither on the runner nor on the lots."""
 
-    def __init__(self, format: str, folder: Path, runner: Runner = serially) -> None:
+    def __init__(
+        self,
+        format: str,
+        folder: Path,
+        runner: Runner = serially,
+        prefixes: Mapping[str, str] = PREFIXES,
+    ) -> None:
         """`folder` needs room for the graph as N-Triples."""
         self._format, self._folder, self._runner = format, folder, runner
+        self._prefixes = prefixes
         self._runs: list[Path] = []
         self._count = 0
 
@@ -100,21 +110,31 @@ class RdfWriter:
         """Return the number of triples. `advance` is told how much is done, and of how much."""
         texts = self._texts(advance)
         if self._format == "turtle":
-            texts = chain([turtle.opening()], texts)
+            texts = chain([turtle.opening(self._prefixes)], texts)
         elif self._format == "nquads":
             texts = syntaxes.nquads(texts, graph_name)
-        elif self._format != "ntriples":
-            syntax = syntaxes.jsonld if self._format == "jsonld" else syntaxes.rdfxml
-            texts = syntax(syntaxes.pages(texts), self._runner)
+        elif self._format == "jsonld":
+            texts = syntaxes.jsonld(syntaxes.pages(texts), self._runner)
+        elif self._format == "rdfxml":
+            texts = syntaxes.rdfxml(syntaxes.pages(texts), self._runner, self._prefixes)
         for text in texts:
             out.write(text)
         if self._format == "turtle" and self._count:
             out.write(turtle.CLOSING)
         return self._count
 
+    def statistics(self) -> Statistics:
+        """Of the graph that was taken in."""
+        total = Statistics(Counter(), Counter())
+        for part in self._runner(partial(_count, r) for r in parallel_sort.ranges(self._runs)):
+            total.properties.update(part.properties)
+            total.classes.update(part.classes)
+        return total
+
     def _texts(self, advance: Callable[[int, int], None]) -> Iterator[bytes]:
         total = parallel_sort.count_ranges(self._runs)
-        calls = (partial(_text, each, self._format) for each in parallel_sort.ranges(self._runs))
+        ranges = parallel_sort.ranges(self._runs)
+        calls = (partial(_text, each, self._format, self._prefixes) for each in ranges)
         for done, (text, triples) in enumerate(self._runner(calls), 1):
             self._count += triples
             advance(done, total)
@@ -130,8 +150,20 @@ def _sort(lot: Lot, format: str, run: Path) -> int:
     return number
 
 
-def _text(part: parallel_sort.Range, format: str) -> tuple[bytes, int]:
+def _count(part: parallel_sort.Range) -> Statistics:
+    found = Statistics(Counter(), Counter())
+    for line in part.lines():
+        _, predicate, rest = line.decode().split(" ", 2)
+        # For Turtle, a mark stands for rdf:type.
+        predicate = predicate if predicate.startswith("<") else RDF.type
+        found.properties[predicate[1:-1]] += 1
+        if predicate == RDF.type and rest.startswith("<"):
+            found.classes[rest[1:-3]] += 1
+    return found
+
+
+def _text(part: parallel_sort.Range, format: str, prefixes: Mapping[str, str]) -> tuple[bytes, int]:
     lines = part.lines()
     if format == "turtle":
-        return turtle.continued(part.after, lines), len(lines)
+        return turtle.continued(part.after, lines, prefixes), len(lines)
     return b"\n".join([*lines, b""]), len(lines)

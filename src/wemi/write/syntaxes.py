@@ -1,7 +1,7 @@
 """N-Triples in one spelling, and sorted N-Triples as N-Quads, JSON-LD and RDF/XML."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from itertools import chain, islice
 
@@ -44,10 +44,10 @@ def canonical(chunk: bytes) -> bytes:
     return b"".join([*parts, chunk[done:]]) if parts else chunk
 
 
-def _convert(ntriples: bytes, format: RdfFormat) -> bytes:
+def _convert(ntriples: bytes, format: RdfFormat, prefixes: Mapping[str, str] = PREFIXES) -> bytes:
     try:
         triples = parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
-        return serialize(triples, format=format, prefixes=PREFIXES) or b""
+        return serialize(triples, format=format, prefixes=dict(prefixes)) or b""
     except (SyntaxError, OSError) as error:
         raise WemiError(f"cannot write this graph as {format.name}: {error}") from error
 
@@ -81,15 +81,16 @@ def _json_page(page: bytes) -> bytes:
     return _convert(page, RdfFormat.JSON_LD)[1:-1].replace(b']},{"@id":', b']},\n{"@id":')
 
 
-def rdfxml(pages: Iterable[bytes], runner: Runner) -> Iterator[bytes]:
-    opening = _convert(b"", RdfFormat.RDF_XML).removesuffix(_XML_CLOSING)
+def rdfxml(pages: Iterable[bytes], runner: Runner, prefixes: Mapping[str, str]) -> Iterator[bytes]:
+    opening = _convert(b"", RdfFormat.RDF_XML, prefixes).removesuffix(_XML_CLOSING)
     yield opening
-    yield from runner(partial(_xml_page, page, opening) for page in pages)
+    yield from runner(partial(_xml_page, page, opening, prefixes) for page in pages)
     yield _XML_CLOSING + b"\n"
 
 
-def _xml_page(page: bytes, opening: bytes) -> bytes:
-    xml = _convert(page, RdfFormat.RDF_XML).removeprefix(opening).removesuffix(_XML_CLOSING)
+def _xml_page(page: bytes, opening: bytes, prefixes: Mapping[str, str]) -> bytes:
+    xml = _convert(page, RdfFormat.RDF_XML, prefixes)
+    xml = xml.removeprefix(opening).removesuffix(_XML_CLOSING)
     # Oxigraph writes what XML cannot hold as it is, and the file would not parse.
     if _NOT_XML.search(xml):
         lines = page.split(b"\n")

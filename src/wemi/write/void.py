@@ -1,19 +1,25 @@
 """The VoID description of a graph."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
-from typing import cast
+from typing import NamedTuple, cast
 from urllib.parse import quote
 
 from pyoxigraph import NamedNode, QuerySolutions, Store
 
 from wemi.model.iris import digest
+from wemi.model.text import tidy
 from wemi.model.triples import Graph, Node, types
 from wemi.model.vocabulary import PREFIXES, RDF, Namespace
 from wemi.write import turtle
 from wemi.write.sorting import sort_unique
 
+DCTERMS = Namespace("http://purl.org/dc/terms/")
+FOAF = Namespace("http://xmlns.com/foaf/0.1/")
 VOID = Namespace("http://rdfs.org/ns/void#")
+
+CREDITS = ("title", "publisher", "licence")
 
 _SYNTAXES = {
     ".ttl": "Turtle",
@@ -24,12 +30,26 @@ _SYNTAXES = {
 }
 
 
+class Statistics(NamedTuple):
+    properties: Counter[str]
+    """The triples that have each."""
+    classes: Counter[str]
+    """The nodes that have each."""
+
+
 def describe(
-    graph: Store, *, dataset: str, dump: str | None = None, endpoint: str | None = None
+    graph: Store | Statistics,
+    *,
+    dataset: str,
+    dump: str | None = None,
+    endpoint: str | None = None,
+    prefixes: Mapping[str, str] = PREFIXES,
+    credits: Mapping[str, str] = {},
 ) -> bytes:
     """Turtle that gives the size of a graph, by class and by property, and where to get it.
 
-    `dump` and `endpoint` may be relative to the description's own address.
+    `dump` and `endpoint` may be relative to the description's own address. `credits` may give
+    a `title`, and a `publisher` and a `licence`, each as an address or in words.
     """
     description = Graph(())
     root = description.own(_reference(dataset), types(VOID.Dataset))
@@ -41,15 +61,14 @@ def describe(
         root.link(VOID.sparqlEndpoint, _reference(endpoint))
 
     def partition(link: str, key: str, term: str) -> Node:
-        iri = f"{root.iri}{'-' if '#' in root.iri else '#'}{digest(key + term)}"
+        iri = _part(root, digest(key + term))
         root.link(link, iri)
         node = description.own(iri)
         node.link(key, term)
         return node
 
-    # Only counts by group: a DISTINCT over subjects would hold them all in memory.
-    properties = dict(_counts(graph, "?s ?term ?o"))
-    classes = dict(_counts(graph, f"?s {RDF.type} ?term"))
+    _credit(description, root, credits)
+    properties, classes = _statistics(graph) if isinstance(graph, Store) else graph
     for term, count in properties.items():
         partition(VOID.propertyPartition, VOID.property, term).integer(VOID.triples, count)
     for term, count in classes.items():
@@ -57,11 +76,40 @@ def describe(
     root.integer(VOID.triples, sum(properties.values()))
     root.integer(VOID.properties, len(properties))
     root.integer(VOID.classes, len(classes))
-    for vocabulary in PREFIXES.values():
+    for vocabulary in prefixes.values():
         if any(term.startswith(vocabulary) for term in (*properties, *classes)):
             root.link(VOID.vocabulary, vocabulary.removesuffix("#"))
     lines = sort_unique([turtle.types_first(b"".join(description.own_blocks()))])
-    return b"".join(turtle.text(lines, {**PREFIXES, "void": VOID.iri}))
+    return b"".join(turtle.text(lines, {**prefixes, "dcterms": DCTERMS.iri, "void": VOID.iri}))
+
+
+def _credit(description: Graph, root: Node, credits: Mapping[str, str]) -> None:
+    title, publisher, licence = (tidy(credits.get(key, "")) for key in CREDITS)
+    root.text(f"<{DCTERMS.iri}title>", title)
+    if _is_address(licence):
+        root.link(DCTERMS.license, _reference(licence))
+    else:
+        root.text(DCTERMS.rights, licence)
+    if _is_address(publisher):
+        root.link(DCTERMS.publisher, _reference(publisher))
+    elif publisher:
+        agent = description.own(_part(root, "publisher"), types(FOAF.Agent))
+        agent.text(FOAF.name, publisher)
+        root.link(DCTERMS.publisher, agent.iri)
+
+
+def _is_address(text: str) -> bool:
+    return text.startswith(("http://", "https://")) and " " not in text
+
+
+def _part(root: Node, name: str) -> str:
+    return f"{root.iri}{'-' if '#' in root.iri else '#'}{name}"
+
+
+def _statistics(graph: Store) -> Statistics:
+    # Only counts by group: a DISTINCT over subjects would hold them all in memory.
+    patterns = ("?s ?term ?o", f"?s {RDF.type} ?term")
+    return Statistics(*(Counter(dict(_counts(graph, pattern))) for pattern in patterns))
 
 
 def _counts(graph: Store, pattern: str) -> Iterator[tuple[str, int]]:

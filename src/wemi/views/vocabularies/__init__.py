@@ -1,0 +1,5 @@
+"""The entity layer in standard vocabularies: schema.org, IFLA's LRMer and RiC-O."""
+
+from wemi.views.vocabularies.describing import of_records, schema_of
+
+__all__ = ["of_records", "schema_of"]
