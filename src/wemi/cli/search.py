@@ -57,12 +57,13 @@ def search(
 ) -> None:
     """Find titles, names and subjects."""
     from wemi.entities.upgrade import open_store
-    from wemi.search import Index, Search
-    from wemi.search.filters import checked
+    from wemi.search import Index
+    from wemi.search.filters import checked_search
     from wemi.search.tabulation import introduction, summary, tabulated
 
-    text, filters = " ".join(words), checked(kind, language, date, institution, prefix="--")
-    sought = Search(text, filters, limit=1 if every else limit, sort=sort, by_work=by_work)
+    text = " ".join(words)
+    filters = {"kind": kind, "language": language, "date": date, "institution": institution}
+    sought = checked_search(text, filters, sort=sort, by_work=by_work, limit=limit, prefix="--")
     is_table = format == Format.table
     with open_store(store, _tell) as snapshot, Index(_tell) as index:
         results = index.find(snapshot, sought)

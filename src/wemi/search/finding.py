@@ -39,8 +39,8 @@ class Results:
     """There are more than `total`. They can all be reached."""
     is_by_stems: bool = False
     """Nothing had the words themselves, so these have words that start with them."""
-    mended: str = ""
-    """What was searched for instead, since nothing had the words as they were spelt."""
+    instead: str = ""
+    """What was searched for, if not the words as they were typed: those stems, or mended words."""
     facets: dict[str, Counter[str]] = field(default_factory=dict)
     """Of the first `MOST_FACETED`."""
     cards: list[Card] = field(default_factory=list)
@@ -87,10 +87,9 @@ class Finding:
         if not self._count:
             return Results(facets={facet: Counter() for facet in FACETS})
         is_by_stems = any(term.is_stem for term in self._terms)
-        is_mended = self._terms != self._typed and not is_by_stems
-        mended = " ".join(map(str, self._terms)) if is_mended else ""
+        instead = " ".join(map(str, self._terms)) if self._terms != self._typed else ""
         total = min(self._count, MOST_COUNTED)
-        return Results(total, self._count > total, is_by_stems, mended, self._facets())
+        return Results(total, self._count > total, is_by_stems, instead, self._facets())
 
     def page(self) -> Results:
         search = self._search

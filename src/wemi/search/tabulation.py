@@ -56,8 +56,8 @@ def summary(results: Results, shown: int | None) -> str:
     if not results.total:
         return "No result."
     count = f"{'More than ' * results.is_cut}{results.total:,} result{'s' * (results.total > 1)}"
-    if results.mended:
-        count = f"Nothing has those words. {count} for: {results.mended}"
+    if results.instead and not results.is_by_stems:
+        count = f"Nothing has those words. {count} for: {results.instead}"
     stems = ", for words that start so" * results.is_by_stems
     is_partial = shown is not None and (shown < results.total or results.is_cut)
     return f"{count}{stems}{f'; the first {shown} shown' * is_partial}."

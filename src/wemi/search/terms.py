@@ -42,7 +42,8 @@ class Term(NamedTuple):
 
     def __str__(self) -> str:
         name = next((f"{name}:" for name, sign in _FIELDS.items() if sign == self.field), "")
-        return name + ('"{}"' if self.is_exact else "{}").format(" ".join(self.words))
+        quote = '"' * self.is_exact
+        return f"{name}{quote}{' '.join(self.words)}{quote}{'…' * self.is_stem}"
 
     def within(self, *signs: str, plurals: bool = True) -> str:
         forms = [self.words]
