@@ -6,6 +6,7 @@ from wemi.query import run
 
 from support import records
 from support.archives import SAND, c, ead, graph_of
+from support.layered import layered
 
 
 def titled(title, more=""):
@@ -29,7 +30,7 @@ def graph():
     )
     portrait = titled("Portrait", f'<persname role="sujet" {SAND}/><unitdate>1864</unitdate>')
     fonds = ead(c("z", series, c("y", letter)), c("a", portrait), did=titled("Fonds"))
-    return graph_of(fonds, ead(c("c1"), header="<eadid>other</eadid>"), graph=books)
+    return layered(graph_of(fonds, ead(c("c1"), header="<eadid>other</eadid>"), graph=books))
 
 
 def answer(graph, query, columns, **params):

@@ -7,9 +7,10 @@ import pytest
 from wemi.query import packaged, run
 
 from support.catalogue import SAND, library
+from support.layered import layered
 from support.records import AUTHORITY, graph_of, record
 
-GRAPH = library()
+GRAPH = layered(library())
 
 
 def answer(query, columns, **params):
@@ -17,7 +18,9 @@ def answer(query, columns, **params):
     return ["|".join(row[column] for column in columns.split()) for row in rows]
 
 
-@pytest.mark.parametrize("name", ["Sand", "sand, george", "George  SAND", "Aurore Dupin", "Dupin"])
+@pytest.mark.parametrize(
+    "name", ["Sand", "sand, george (1804-1876)", "George  SAND", "Aurore Dupin", "Dupin"]
+)
 def test_works_by_an_agent_under_any_of_her_names(name):
     rows = answer("works-by-agent", "record title year", name=name)
     assert sorted(rows) == [
@@ -62,6 +65,10 @@ def test_works_on_subject():
     ]
     assert answer("works-on-subject", "record", subject="reunion") == ["indiana"]
     assert answer("works-on-subject", "record", subject="19e") == ["indiana"]
+    assert answer("works-on-subject", "record", subject="19") == ["indiana"]
+    assert answer("works-on-subject", "record", subject="femmes d") == ["u"]
+    assert answer("works-on-subject", "record", subject="emmes") == []
+    assert answer("works-on-subject", "record", subject="") == []
     assert answer("works-on-subject", "record", subject="berry") == ["mare"]
     assert answer("works-on-subject", "record", subject="Sand") == ["essai"]
 
@@ -78,7 +85,7 @@ def test_work_tree(id):
 
 
 def test_work_tree_has_the_items_of_holdings_records():
-    assert answer("work-tree", "library shelfmark", id="mare") == ["A|R 1", "B|L 1"]
+    assert answer("work-tree", "library shelfmark", id="mare") == ["|", "A|R 1", "B|L 1"]
 
 
 @pytest.mark.parametrize("isbn", ["2-07-036822-X", "207036822x", "ISBN-13 978-2-07-036822-8"])
@@ -98,7 +105,7 @@ def test_translations():
     assert answer("translations", "record to from original translator") == [
         "junior|fre|dan||",
         "indiana-en|eng|fre|Indiana|Ives, George",
-        "pool|eng||La mare au diable|",
+        "pool|eng|fre|La mare au diable|",
     ]
     assert len(answer("translations", "record", language="eng")) == 2
     assert answer("translations", "record", language="ara") == []
@@ -109,7 +116,7 @@ def test_serial_history(serial):
     assert answer("serial-history", "title from to issn record", serial=serial) == [
         "Le Zéphyr||||",
         "L'Aube|1900|1910|1111-1119|aube",
-        "Le Matin|||2222-2227|",
+        "Matin (Le)|||2222-2227|",
         "Le Soir|1920|||soir",
         "La Nuit|1950|||nuit",
     ]
@@ -119,6 +126,45 @@ def test_series_volumes_in_the_order_of_their_numbers():
     linked = ["no 9|mare", "10|indiana"]
     assert answer("series-volumes", "volume record", series="Folio") == [*linked, "100|essai"]
     assert answer("series-volumes", "volume record", series="0768-0732") == linked
+
+
+def test_series_volumes_needs_the_whole_title():
+    assert answer("series-volumes", "record", series="folio, JUNIOR") == ["junior"]
+    assert answer("series-volumes", "record", series="junior") == []
+    assert answer("series-volumes", "record", series="") == []
+
+
+def test_a_persons_works_rather_than_her_records():
+    assert answer("agent-works", "title year editions", name="Sand") == [
+        "Indiana|1832|2",
+        "La mare au diable|1846|2",
+        "Lettres à Flaubert|1866|1",
+    ]
+
+
+@pytest.mark.parametrize("id", ["indiana-en", "w1"])
+def test_the_editions_of_a_work_by_date(id):
+    assert answer("work-editions", "year title language translator", id=id) == [
+        "1832|Indiana|fre|",
+        "1900|Indiana, a love story|eng|Ives, George",
+    ]
+
+
+def test_the_most_translated_works_come_first():
+    translated = "001 {0}\n101 1#$a{1}$cfre\n200 1#$aTitre {0}\n579 ##$3{2}$a{2}"
+    texts = ["1 eng A", "2 eng A", "3 eng B", "4 ger B", "5 ara$afre B"]
+    graph = layered(graph_of(*(translated.format(*each.split()) for each in texts)))
+    rows = run(graph, "most-translated")
+    found = [(row["work"], row["languages"], row["translations"]) for row in rows]
+    assert found == [("http://www.abes.fr/B/w", "3", "3"), ("http://www.abes.fr/A/w", "1", "2")]
+
+
+def test_groups():
+    works = dict(row.split("|") for row in answer("work-groups", "record work"))
+    assert works["indiana"] == works["indiana-en"] != works["mare"] == works["pool"]
+    assert "u" not in works and SAND not in works
+    names = answer("agent-groups", "record name authority")
+    assert {f"indiana-en|Sand, G.|{SAND}", "indiana-en|Ives, George|"} < set(names)
 
 
 def test_former_owners():
@@ -187,10 +233,9 @@ def test_names_without_authority():
 def test_every_query_says_what_it_answers_and_is_in_the_docs(query):
     assert query.description
     for parameter in query.parameters:
-        assert parameter.description and f"VALUES ?{parameter.name} {{ UNDEF }}" in query.text
-    assert f"| `{query.name}` |" in (Path(__file__).parents[2] / "docs/queries.md").read_text(
-        "utf-8"
-    )
+        place = f"?{parameter.name}" + ("_" if parameter.type == "words" else " { UNDEF }")
+        assert parameter.description and place in query.text
+    assert f"`{query.name}`" in (Path(__file__).parents[2] / "docs/queries.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("id", ["W", "E1", "1", "3"])
@@ -205,4 +250,4 @@ def test_work_tree_follows_the_authorities_of_works_and_expressions(id):
         "001 4\n200 1#$aCarmilla\n506 1#$3X",
     )
     expected = ["1"] if id == "E1" else ["1", "2", "3"]
-    assert [row["record"] for row in run(graph, "work-tree", {"id": id})] == expected
+    assert [row["record"] for row in run(layered(graph), "work-tree", {"id": id})] == expected

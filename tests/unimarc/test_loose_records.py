@@ -3,6 +3,7 @@
 import pytest
 
 from support.archives import dublin_core
+from support.layered import layered
 from support.records import AUTHORITY, MANUSCRIPT, SERIAL, column, graph_of, mapped, record
 
 
@@ -16,7 +17,7 @@ def warnings(fields, profile="koha"):
 
 
 def element(fields, name):
-    rows = dublin_core(graph_of(f"001 1\n{fields}"), "dc-simple", id="1")
+    rows = dublin_core(layered(graph_of(f"001 1\n{fields}")), "dc-simple", id="1")
     return [row[1] for row in rows if row[0] == name]
 
 
@@ -148,7 +149,7 @@ def test_the_date_of_publication(coded, imprint, date):
         ("711 02$aA", "creator", "A"),
         ("700 #1$aA$4著", "creator", "A"),
         ("701 #1$aA$4727", "contributor", "A [Directeur de thèse]"),
-        ("702 #1$aA$4230", "contributor", "A [Compositeur]"),
+        ("702 #1$aA$4230", "creator", "A [Compositeur]"),
         ("702 #1$aA$4 730 bak.", "contributor", "A [Traducteur]"),
         ("702 #1$aA$4545$4kpf", "contributor", "A [Musicien]"),
     ],

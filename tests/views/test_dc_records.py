@@ -1,7 +1,9 @@
 """Dublin Core for records that came from UNIMARC."""
 
+from support import records
 from support.archives import dublin_core
-from support.records import AUTHORITY, SERIAL, graph_of, record
+from support.layered import layered
+from support.records import AUTHORITY, SERIAL, record
 
 BOOK = """
     001 1
@@ -21,6 +23,10 @@ BOOK = """
     702 #1$5751059801:1$aLovenjoul$4390
     930 ##$5751059801:1$aRES 12
 """
+
+
+def graph_of(*texts):
+    return layered(records.graph_of(*texts))
 
 
 def test_a_book_in_simple_dc():
@@ -81,11 +87,13 @@ def test_a_serial_that_goes_on():
 
 def test_an_authority():
     authority = record(
-        "001 900000015\n200 #1$aSand$bGeorge$f1804-1876\n340 ##$aRomancière\n400 #1$aDupin",
+        "001 900000015\n200 #1$aSand$bGeorge$f1804-1876\n340 ##$aRomancière\n"
+        "400 #1$aDupin\n400 #1$aAurore$f1804",
         AUTHORITY,
     )
     assert dublin_core(graph_of(authority), "dc-qualified", id="900000015") == [
         ("title", "Sand, George (1804-1876)"),
+        ("alternative", "Aurore (1804)"),
         ("alternative", "Dupin"),
         ("description", "Romancière"),
         ("identifier", "http://www.abes.fr/autorite/900000015/notice"),
@@ -97,7 +105,7 @@ def test_an_authority():
 def test_a_holdings_record_takes_the_title_of_its_publication():
     holdings = record("001 h\n004 1\n252 ##$a751059801$jRES 13", "00000nx   2200000   450 ")
     assert dublin_core(graph_of(BOOK, holdings), "dc-oai", id="h") == [
-        ("title", "La mare"),
+        ("title", "La mare. Tome 1"),
         ("identifier", "http://www.abes.fr/exemplaire/h/notice"),
         ("identifier", "RES 13 [cote]"),
         ("relation", "751059801 [RCR établissement]"),
@@ -145,3 +153,32 @@ def test_a_printer_is_no_publisher():
 def test_the_type_follows_the_leader():
     assert element("type", "LDR 00000nbm\n001 1") == ["texte manuscrit", "monographie", "Text"]
     assert element("type", "LDR 00000nj\n001 1") == ["enregistrement sonore", "Sound"]
+
+
+def test_a_record_takes_from_the_work_and_the_expression_that_it_names():
+    work = "001 W\n101 ##$aeng\n231 ##$aDracula\n501 #1$3S$aStoker$4070\n606 ##$aVampires$xRoman"
+    text = "001 E\n101 ##$afre\n232 ##$3W$aDracula\n502 #1$aMolitor$4730"
+    named = [record(each, AUTHORITY) for each in (work, text, "001 S\n200 #1$aStoker$bBram")]
+    graph = graph_of(
+        "001 1\n200 1#$aDracula\n507 1#$3E",
+        "001 2\n200 1#$aDracula\n506 1#$3W\n700 #1$3S$aStoker",
+        *named,
+    )
+
+    def taken(id):
+        wanted = ("creator", "contributor", "language", "subject")
+        return [value for name, value in dublin_core(graph, "dc-simple", id=id) if name in wanted]
+
+    assert taken("1") == [
+        "Stoker, Bram [Auteur]",
+        "Molitor [Traducteur]",
+        "fre",
+        "Vampires -- Roman",
+    ]
+    # The work's language is not that of an edition, and its author is named once.
+    assert taken("2") == ["Stoker, Bram", "Vampires -- Roman"]
+
+
+def test_a_name_that_the_layer_lacks_is_given_as_cited():
+    cells = dublin_core(records.graph_of(BOOK), "dc-oai", id="1")
+    assert {"Sand, George", "Vie rurale -- Berry -- 19e siècle"} < {value for _, value in cells}

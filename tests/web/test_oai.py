@@ -128,7 +128,7 @@ def test_identify(url):
         ("protocolVersion", "2.0"),
         ("adminEmail", "oai@example.org"),
         ("earliestDatestamp", first),
-        ("deletedRecord", "persistent"),
+        ("deletedRecord", "transient"),
         ("granularity", "YYYY-MM-DDThh:mm:ssZ"),
     ]
 

@@ -79,9 +79,14 @@ def query(
     elif store is not None:
         from wemi.entities.upgrade import open_store
         from wemi.query import run
+        from wemi.query.layer_use import misses_internal_parts
+        from wemi.query.queries import resolve
 
         with open_store(store, say) as snapshot:
-            show(run(snapshot.graph, source, params), format)
+            resolved = resolve(source)
+            show(run(snapshot.graph, resolved, params), format)
+            if misses_internal_parts(snapshot.graph, resolved.text):
+                say("warning: this answer leaves out the internal parts of finding aids")
     else:
         raise WemiError("--store is missing: give the folder that `wemi build` made, or --endpoint")
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import count, takewhile
 
 from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Contribution, Description, Summary, encode
 from wemi.model.public import public_triples
-from wemi.model.vocabulary import ABES, OWL, WEMI
+from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
 
 _IN_A_BOX = (
     ABES.a_pour_sujet_principal,
@@ -43,6 +44,7 @@ def summarise(own: bytes, shared: bytes) -> str:
         Summary(
             [(each.iri, encode(each), each.cited()) for each in found],
             [(node, encode(citation), weight) for node, citation, weight in cited],
+            _holdings(graph),
         )
     )
 
@@ -55,6 +57,8 @@ def _among(description: Description, known: set[str]) -> Description:
     return description._replace(
         contributions=[each for each in description.contributions if each.agent in known],
         subjects=[node for node in description.subjects if node in known],
+        wholes=[node for node in description.wholes if node in known],
+        subject_order=[node for node in description.subject_order if node in known],
         clues=clues
         and clues._replace(
             stated=[node for node in clues.stated if node in known],
@@ -99,6 +103,8 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
         subjects=_subjects(graph, holder),
         topics=_topics(graph, holder),
         series=_series(graph, main),
+        wholes=[] if is_unit else graph.links(main, ABES.est_agrege_dans),
+        subject_order=[],
         year=_earliest(graph.texts(main, *_YEARS)),
         content=content,
         languages=languages,
@@ -129,6 +135,8 @@ def _authority(graph: RecordGraph, record: str) -> Description:
         subjects=_subjects(graph, entity),
         topics=[],
         series=[],
+        wholes=[],
+        subject_order=_subject_order(graph, entity),
         year=_earliest([found[1] for found in coded if found]),
         content="",
         languages=languages,
@@ -184,6 +192,24 @@ def _subjects(graph: RecordGraph, holder: str) -> list[str]:
     boxes = graph.links(holder, ABES.a_pour_indexation)
     terms = {term for box in boxes for term in graph.links(box, *_IN_A_BOX)}
     return sorted(terms.union(graph.links(holder, ABES.a_pour_sujet)))
+
+
+def _subject_order(graph: RecordGraph, holder: str) -> list[str]:
+    return [
+        term
+        for box in graph.links(holder, ABES.a_pour_indexation)
+        for term in takewhile(bool, (graph.link(box, f"<{RDF.iri}_{n}>") for n in count(1)))
+        if term in graph.links(box, *_IN_A_BOX)
+    ]
+
+
+def _holdings(graph: RecordGraph) -> list[tuple[str, str]]:
+    return [
+        (record, edition)
+        for record in graph.subjects(WEMI.identifiant)
+        if graph.is_a(record, WEMI.Notice_exemplaire)
+        for edition in graph.subjects(ABES.a_pour_item)
+    ]
 
 
 def _topics(graph: RecordGraph, holder: str) -> list[str]:

@@ -11,6 +11,7 @@ from wemi.entities.matching.works import Works
 
 class GroupedWork:
     def __init__(self, works: Works, group: Iterable[str]) -> None:
+        self._works = works
         # From the lowest number up, so that a new record seldom takes over the IRI.
         ordered = sorted(group, key=lambda iri: (len(iri), iri))
         self.members = [works.members[iri] for iri in ordered if iri in works.members]
@@ -53,6 +54,21 @@ class GroupedWork:
         return commonest(Counter(titles)) or self.cited[self.iri].label
 
     @property
+    def original_title(self) -> str:
+        """Empty if only translations' titles are known, one of which is then the label."""
+        if self.authorities:
+            return self.label
+        titles = [m.clues.original_label for m in self.records if m.clues.original]
+        untranslated = [m.label for m in self.records if not self.is_translation([m])]
+        if self.label in titles + untranslated:
+            return self.label
+        cited = [each.label for each in self.cited.values() if each.kind == "work"]
+        return commonest(Counter(titles or untranslated or cited))
+
+    def is_translation(self, members: list[Member]) -> bool:
+        return is_translation(members, self.languages) or self._works.is_translation(members)
+
+    @property
     def creators(self) -> list[str]:
         """The authority's; else those whom half of the records that name any name."""
         naming = [m for m in self.authorities if m.creators] or [
@@ -76,7 +92,14 @@ class GroupedWork:
         return min((year for year in years if year is not None), default=None)
 
     def _original_languages(self) -> list[str]:
-        for members in (self.authorities, self.records):
+        # A record that is linked as a translation may still give its own language as the work's.
+        credible = [
+            m
+            for m in self.records
+            if m.description.original_languages != m.description.languages
+            or not (m.description.is_translation or self._works.is_translation([m]))
+        ]
+        for members in (self.authorities, credible):
             stated = [" ".join(each.description.original_languages) for each in members]
             if any(stated):
                 return commonest(Counter(filter(None, stated))).split()

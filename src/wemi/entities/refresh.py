@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from wemi.entities import decisions, named_groups
 from wemi.entities.blocking import Blocking
+from wemi.entities.borrowed import showing
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
 from wemi.entities.matching.clusters import Clusters
@@ -91,7 +92,12 @@ class _Layer:
                 record: summary or (packed and summarise(*unpack(packed))) or ""
                 for record, summary, packed in page
             }
+            held = self.tables.held_titles(summaries)
             nodes, descriptions = self.tables.change(summaries)
+            if not self._is_anew:
+                self._update.restamp(
+                    sorted(iri for iri, _ in held ^ self.tables.held_titles(summaries))
+                )
             self._names.touch(nodes)
             self._works.touch(descriptions)
 
@@ -148,7 +154,8 @@ class _Layer:
             self._warn(works.clusters)
             groups = WorkGroups(works)
             self._update.layer.replace(_WORKS, iris, dict(groups.blocks()))
-            self._update.restamp(self.tables.show(groups.shown))
+            changed = set(self.tables.show(groups.shown))
+            self._update.restamp(sorted(changed | showing(self.tables, changed & cited.keys())))
 
     def _warn(self, clusters: Clusters) -> None:
         for a, b, _ in clusters.contradicted:

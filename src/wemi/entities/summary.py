@@ -103,6 +103,10 @@ class Description(NamedTuple):
     """Its main subjects and its class numbers, folded, to be compared across catalogues."""
     series: list[tuple[str, str]]
     """Each series statement, and its title."""
+    wholes: list[str]
+    """The series and sets that it is linked to."""
+    subject_order: list[str]
+    """For an authority, the terms of each subject heading in turn."""
     year: int | None
     content: str
     languages: list[str]
@@ -112,7 +116,7 @@ class Description(NamedTuple):
 
     def cited(self) -> dict[str, bool]:
         """The shared nodes whose group it needs to know, and whether each has a role in it."""
-        nodes = [*self.subjects, *([self.key] if self.kind == "authority" else ())]
+        nodes = [*self.subjects, *self.wholes, *([self.key] if self.kind == "authority" else ())]
         nodes += (*self.clues.stated, *self.clues.grouped) if self.clues else ()
         return dict.fromkeys(nodes, False) | {each.agent: True for each in self.contributions}
 
@@ -140,6 +144,8 @@ class Summary(NamedTuple):
     """Each one's IRI, its `Description`, and the nodes that it cites."""
     citations: list[tuple[str, str, int]]
     """A node, a `Citation`, and how many contributions or copies it stands for."""
+    holdings: list[tuple[str, str]]
+    """A holdings record, and the Manifestation that it cites."""
 
 
 encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode

@@ -20,7 +20,7 @@ from wemi.store.ledger import among
 
 _WORKING = {
     "layer_descriptions": "(iri TEXT NOT NULL UNIQUE, record INTEGER, summary TEXT NOT NULL)",
-    "layer_shown": "(iri TEXT PRIMARY KEY, shown INTEGER NOT NULL) WITHOUT ROWID",
+    "layer_holdings": "(record INTEGER, iri TEXT, edition TEXT)",
     # What each record added to layer_citations, so that it can be taken away again.
     "layer_records": "(record INTEGER PRIMARY KEY, citations BLOB NOT NULL)",
     "layer_citations": """(node TEXT, citation TEXT, records INTEGER, weight INTEGER,
@@ -33,10 +33,14 @@ _WORKING = {
     "layer_name_keys": "(key INTEGER, member TEXT, PRIMARY KEY (key, member)) WITHOUT ROWID",
     "layer_work_keys": "(key INTEGER, member TEXT, PRIMARY KEY (key, member)) WITHOUT ROWID",
 }
+# This one outlasts the others, so that a layer made by other rules restamps what it changes.
+_SHOWN = "layer_shown (iri TEXT PRIMARY KEY, shown INTEGER NOT NULL) WITHOUT ROWID"
 _COUNT = """INSERT INTO layer_citations VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET records = records + excluded.records, weight = weight + excluded.weight"""
 _INDEXES = (
     "layer_descriptions (record)",
+    "layer_holdings (record)",
+    "layer_holdings (edition)",
     "layer_name_keys (member)",
     "layer_work_keys (member)",
 )
@@ -50,6 +54,7 @@ class Tables:
         for name, columns in _WORKING.items():
             self._ledger.execute(f"DROP TABLE IF EXISTS {name}")
             self._ledger.execute(f"CREATE TABLE {name} {columns}")
+        self._ledger.execute(f"CREATE TABLE IF NOT EXISTS {_SHOWN}")
         for number, index in enumerate(_INDEXES):
             self._ledger.execute(f"CREATE INDEX layer_index_{number} ON {index}")
 
@@ -70,18 +75,22 @@ class Tables:
         for (packed,) in self._among("SELECT citations FROM layer_records WHERE record", summaries):
             count(json.loads(zlib.decompress(packed)), -1)
         self._among("DELETE FROM layer_records WHERE record", summaries)
+        self._among("DELETE FROM layer_holdings WHERE record", summaries)
         records, descriptions = [], []
+        holdings: list[tuple[int, str, str]] = []
         citing: list[tuple[str, str, bool]] = []
         for record, text in summaries.items():
             if text:
                 summary = Summary(*json.loads(text))
                 count(summary.citations, 1)
                 records.append((record, zlib.compress(encode(summary.citations).encode(), 1)))
+                holdings += ((record, iri, edition) for iri, edition in summary.holdings)
                 for iri, description, cited in summary.descriptions:
                     descriptions.append((iri, record, description))
                     citing += ((node, iri, has_role) for node, has_role in cited.items())
         run = self._ledger.executemany
         run("INSERT INTO layer_records VALUES (?, ?)", records)
+        run("INSERT INTO layer_holdings VALUES (?, ?, ?)", holdings)
         run("REPLACE INTO layer_descriptions VALUES (?, ?, ?)", descriptions)
         run("REPLACE INTO layer_citing VALUES (?, ?, ?)", sorted(citing))
         run(_COUNT, sorted((*pair, *both) for pair, both in counts.items() if any(both)))
@@ -142,6 +151,16 @@ class Tables:
         run("DELETE FROM layer_identities WHERE node = ? AND description = ?", gone)
         run("INSERT INTO layer_identities VALUES (?, ?, ?)", sorted(new - old))
         return {row[:2] for row in old ^ new}
+
+    def held_titles(self, records: Collection[int]) -> set[tuple[str, str]]:
+        """The holdings records of these bibliographic records, each with the title it shows."""
+        if not self._ledger.execute("SELECT 1 FROM layer_holdings").fetchone():
+            return set()
+        rows = self._among("SELECT summary FROM layer_descriptions WHERE record", records)
+        described = (decode_description(text) for (text,) in rows)
+        titles = {f"{each.key}/m": each.label for each in described if each.kind == "record"}
+        held = self._among("SELECT iri, edition FROM layer_holdings WHERE edition", titles)
+        return {(iri, titles[edition]) for iri, edition in held}
 
     def show(self, shown: Mapping[str, str]) -> list[str]:
         """Note what descriptions take from others. Return those that took something else before."""

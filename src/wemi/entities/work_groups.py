@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from wemi.entities.borrowed import NamedAuthorities, borrowed
 from wemi.entities.grouped_work import GroupedWork
 from wemi.entities.lines import Lines
 from wemi.entities.matching.clusters import Doubt
-from wemi.entities.matching.expressions import Expression, content, is_translation, languages
+from wemi.entities.matching.expressions import Expression, content, languages
 from wemi.entities.matching.headings import commonest
 from wemi.entities.matching.records import Member
 from wemi.entities.matching.works import Works
@@ -20,7 +21,8 @@ class WorkGroups:
     def __init__(self, works: Works) -> None:
         self._works = works
         self.shown: dict[str, str] = {}
-        """By record: what its views take from other records, so that a change can be noticed."""
+        """By record, what its views take from others; by cited work or expression, its label."""
+        self._authorities = NamedAuthorities(works.members.values())
 
     def blocks(self) -> Iterator[tuple[str, Block]]:
         clusters = self._works.clusters
@@ -31,7 +33,6 @@ class WorkGroups:
         for group in clusters.groups():
             lines, work = Lines(), GroupedWork(self._works, group)
             self._describe(lines, work)
-            self._note_shown(work)
             records = sum(member.is_record for member in work.records)
             unsure = list(doubts.get(clusters.find(group[0]), {}).values())
             yield min(group), Block(lines.encode(), records, encode(unsure) if unsure else "")
@@ -45,20 +46,25 @@ class WorkGroups:
                 lines.link(iri, WEMI.version, text)
         for node, identity in work.cited.items():
             if not lines.has(node):  # It is only cited.
-                lines.member(node, identity.group, identity.label)
+                self._cited(lines, node, identity.group, identity.label)
         for member in work.members:
             _record(lines, member)
+            named = self._authorities.of(member)
+            lines.link(member.iri, WEMI.herite_de, *(each.iri for each in named))
+            self.shown[member.iri] = borrowed(member, named)
 
     def _work(self, lines: Lines, work: GroupedWork, iri: str) -> None:
         label = work.label
         lines.a(iri, WEMI.Groupe_oeuvre)
         for node, identity in work.cited.items():
             if identity.kind == "work":
-                lines.member(node, iri, label)
+                self._cited(lines, node, iri, label)
         lines.link(iri, WEMI.createur, *work.creators)
         lines.link(iri, WEMI.sujet, *work.subjects)
         lines.year(iri, WEMI.premiere_annee, work.first_year)
         lines.text(iri, WEMI.langue_originale, *work.languages)
+        if any(work.is_translation(e.described + e.records) for e in work.expressions):
+            lines.text(iri, WEMI.titre_original, work.original_title)
         lines.link(iri, WEMI.notice, *(each.iri for each in (*work.authorities, *work.records)))
         if not any(member.description.kind == "unit" for member in work.records):
             titles = dict.fromkeys([label, *(member.label for member in work.records)])
@@ -78,11 +84,11 @@ class WorkGroups:
         iri, every = authority or records[0].description.expression, described + records
         label = described[0].label if described else commonest(Counter(m.label for m in records))
         lines.a(iri, WEMI.Groupe_expression)
-        if is_translation(every, work.languages) or self._works.is_translation(records):
+        if work.is_translation(every):
             lines.a(iri, WEMI.Traduction)
         for node, identity in work.cited.items() if authority else ():
             if identity.group == authority:
-                lines.member(node, iri, label)
+                self._cited(lines, node, iri, label)
         lines.text(iri, WEMI.langue_du_texte, *languages(every))
         lines.text(iri, WEMI.forme_du_contenu, content(every))
         translators = next((each.translators for each in every if each.translators), [])
@@ -100,14 +106,9 @@ class WorkGroups:
                 lines.text(description.expression, WEMI.motif, "same-text")
         return iri
 
-    def _note_shown(self, work: GroupedWork) -> None:
-        for member in work.members:
-            self.shown[member.iri] = "|".join(member.cited[n].label for n in sorted(member.cited))
-        inherited = [each.label for m in work.authorities for each in (*m.creators, *m.subjects)]
-        for _, records, described in work.expressions:
-            makers = [agent.label for member in described for agent in member.translators]
-            for member in records:
-                self.shown[member.iri] += "|".join([*inherited, *languages(described), *makers])
+    def _cited(self, lines: Lines, node: str, group: str, label: str) -> None:
+        lines.member(node, group, label)
+        self.shown[node] = label
 
 
 def _record(lines: Lines, member: Member) -> None:

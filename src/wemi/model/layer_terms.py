@@ -12,9 +12,9 @@ PROPERTIES: Final = frozenset(
     (
         *(WEMI.entite, WEMI.motif, WEMI.mot, WEMI.forme_simple, WEMI.debut_de_mot),
         *(WEMI.createur, WEMI.sujet, WEMI.premiere_annee, WEMI.langue_originale),
-        *(WEMI.version, WEMI.notice, WEMI.contient, WEMI.edition),
+        *(WEMI.version, WEMI.notice, WEMI.contient, WEMI.edition, WEMI.titre_original),
         *(WEMI.langue_du_texte, WEMI.traducteur, WEMI.forme_du_contenu),
-        *(WEMI.annee, WEMI.participation, WEMI.participant),
+        *(WEMI.annee, WEMI.participation, WEMI.participant, WEMI.herite_de),
         *(WEMI.nombre_de_notices, WEMI.nombre_exemplaires),
     )
 )

@@ -1,6 +1,5 @@
 """Running a query on a remote triplestore, by the SPARQL protocol."""
 
-import re
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from pathlib import Path
@@ -16,13 +15,13 @@ from pyoxigraph import (
     parse_query_results,
 )
 
-from wemi.model import layer_terms
 from wemi.model.diagnostics import WemiError
 from wemi.model.vocabulary import PREFIXES, WEMI
 from wemi.query import Answer, bind
 from wemi.query.answers import TRIPLE_COLUMNS
 from wemi.query.binding import tokens
 from wemi.query.faults import form_fault
+from wemi.query.layer_use import reads_layer
 from wemi.query.queries import resolve
 from wemi.remote.http import Connection, RefusedError, shown
 from wemi.remote.push import DEFAULT_GRAPH
@@ -57,7 +56,7 @@ def run(
         endpoint = _Endpoint(connection, graph)
         answer = endpoint.ask(_with_prefixes(text))
         # A count over nothing has a row too, so it is not enough to look when there is none.
-        endpoint.check_graph(needs_layer=_reads_layer(text))
+        endpoint.check_graph(needs_layer=reads_layer(text))
     return answer
 
 
@@ -127,14 +126,8 @@ def _iri(name: str) -> str:
 
 
 def _with_prefixes(text: str) -> str:
-    """Ours need no declaration. They go on the first line, so that the others keep their numbers."""
+    """Ours need no declaration. They go on the first line, so that lines keep their numbers."""
     found = [token[0] for token in tokens(text)]
     declared = {found[at + 1] for at, word in enumerate(found[:-1]) if word.upper() == "PREFIX"}
     missing = (name for name in PREFIXES if f"{name}:" not in declared)
     return "".join(f"PREFIX {name}: <{PREFIXES[name]}> " for name in missing) + text
-
-
-def _reads_layer(text: str) -> bool:
-    names = (re.match(r"wemi:(\w+)", token[0]) for token in tokens(text))
-    used = {f"<{WEMI.iri}{name[1]}>" for name in names if name}
-    return not used.isdisjoint(layer_terms.PROPERTIES | layer_terms.CLASSES)

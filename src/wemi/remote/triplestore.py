@@ -47,6 +47,8 @@ class Server:
         self._connection, self._say = connection, say
         self._url = connection.url.copy_remove_param("graph")
         self._query, self._update = services(connection.url)
+        # Virtuoso does not know N-Triples' type: it guesses from the text, and fails on some.
+        self._syntax = "text/turtle" if "/sparql-graph-crud" in self._url.path else _NTRIPLES
         self._most_lines: int | None = None
 
     def check_address(self, graph: NamedNode) -> None:
@@ -188,7 +190,7 @@ class Server:
             retry=retry,
             hopeless=_TOO_LARGE,
             content=content,
-            headers={"Content-Type": _NTRIPLES} if content else {},
+            headers={"Content-Type": self._syntax} if content else {},
         )
 
 

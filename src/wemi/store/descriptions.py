@@ -2,9 +2,11 @@
 
 Harvesters know a description by its IRI, which is unique, or by the alias that a profile's
 `oai_prefix` gives it, which may not be. An alias is granted once, and kept while its unit lives.
+A 579 changes a bibliographic record's IRI, and the first one then becomes its alias.
 """
 
 import json
+import re
 import sqlite3
 from typing import NamedTuple
 from urllib.parse import quote
@@ -27,9 +29,12 @@ def publish(ledger: sqlite3.Connection, generation: int, record: int, entry: Ent
     """List a record's descriptions as changed in this generation."""
     prefix = _oai_prefix(entry)
     for iri, identifier, institutions in entry.descriptions:
-        alias = prefix and prefix + quote(identifier, safe="")
+        former = _take_former_name(ledger, entry, identifier)
         earlier = {row.alias: row.granted for row in _erase(ledger, "iri = ?", iri)}
+        alias = prefix and prefix + quote(identifier, safe="")
         granted = earlier.get(alias) if alias else 0
+        if former and former != iri:
+            alias, granted = former, 1
         row = _Row(iri, identifier, list(dict.fromkeys(institutions)), alias, granted)
         _insert(ledger, generation, record, entry.row.kind, row)
 
@@ -69,6 +74,21 @@ def grant_aliases(ledger: sqlite3.Connection, first_sequence: int) -> None:
 def next_sequence(ledger: sqlite3.Connection) -> int:
     row = ledger.execute("SELECT seq FROM sqlite_sequence WHERE name = 'descriptions'").fetchone()
     return int(row[0]) + 1 if row else 1
+
+
+def _take_former_name(ledger: sqlite3.Connection, entry: Entry, identifier: str) -> str:
+    """What harvesters last knew this bibliographic record as. The trace of its deletion goes."""
+    if entry.row.kind != "bibliographic":
+        return ""
+    query = """SELECT iri, iif(granted, alias, iri)
+        FROM descriptions INDEXED BY descriptions_by_identifier
+        WHERE identifier = ? AND kind = ? AND record IS NULL ORDER BY sequence DESC"""
+    for iri, name in ledger.execute(query, (identifier, entry.row.kind)).fetchall():
+        # Another catalogue may have the same 001.
+        if re.fullmatch(f"{re.escape(entry.row.base)}[^/]+/wemi", iri):
+            _erase(ledger, "iri = ?", iri)
+            return str(name)
+    return ""
 
 
 def _oai_prefix(entry: Entry) -> str:

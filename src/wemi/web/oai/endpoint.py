@@ -54,6 +54,7 @@ def routes(live: LiveStore, settings: Settings) -> list[Route]:
 
     return [
         Route("/oai", respond, methods=["GET", "POST"], name="oai"),
+        Route("/oai/", respond, methods=["GET", "POST"]),
         Route(formats.QUALIFIED_PATH, qualified_schema),
     ]
 

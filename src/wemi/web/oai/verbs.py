@@ -32,7 +32,7 @@ class Repository:
             leaf("protocolVersion", "2.0"),
             leaf("adminEmail", self._settings.admin_email),
             leaf("earliestDatestamp", self._snapshot.earliest_datestamp),
-            leaf("deletedRecord", "persistent"),
+            leaf("deletedRecord", "transient"),
             leaf("granularity", "YYYY-MM-DDThh:mm:ssZ"),
         ]
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def routes(live: LiveStore, settings: Settings, runner: Runner | None = None) -> list[Route]:
     """The route of /sparql. Pass the `Runner` that the pages use, so that they share workers."""
-    from wemi.web.sparql.endpoint import route
+    from wemi.web.sparql import endpoint
     from wemi.web.sparql.runner import Runner
 
-    return [route(runner or Runner(live, settings), settings)]
+    return endpoint.routes(runner or Runner(live, settings), settings)

@@ -33,8 +33,12 @@ _PREFLIGHT = {
 _UPDATE = "this is an update, and only queries are run; `build` and `remove` change a store"
 
 
-def route(runner: Runner, settings: Settings) -> Route:
-    return Route("/sparql", partial(_respond, runner, settings), methods=_METHODS, name="sparql")
+def routes(runner: Runner, settings: Settings) -> list[Route]:
+    respond = partial(_respond, runner, settings)
+    return [
+        Route("/sparql", respond, methods=_METHODS, name="sparql"),
+        Route("/sparql/", respond, methods=_METHODS),
+    ]
 
 
 async def _respond(runner: Runner, settings: Settings, request: Request) -> Response:
