@@ -8,7 +8,7 @@ from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Contribution, Description, Summary, encode
-from wemi.model.public import public_triples
+from wemi.model.public import version
 from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
 
 _IN_A_BOX = (
@@ -35,7 +35,9 @@ _CONTENTS = {
 
 def summarise(own: bytes, shared: bytes) -> str:
     """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it."""
-    graph = RecordGraph(b"".join(public_triples(own, shared)[:2]).decode())
+    # What is private by rule (local and staff subfields) is none of what a summary reads.
+    own, shared, _ = version.applied(own, shared)
+    graph = RecordGraph((own + shared).decode())
     found = list(_descriptions(graph))
     cited = list(citations(graph, found))
     known = {node for node, _, _ in cited}

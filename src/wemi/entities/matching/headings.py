@@ -39,7 +39,8 @@ class Heading:
                 numbers[number] += records
         self.authorities = sorted(authority for authority, _, _ in described)
         self.kind = min(described)[1] if described else commonest(self.kinds)
-        self.numbers = _trusted(numbers, {n for _, _, stated in described for n in stated})
+        established = {number for _, _, stated in described for number in stated}
+        self.numbers = _trusted(numbers, established) if len(numbers) > 1 else set(numbers)
         if self.is_numbered:
             self.numbers.add(number_of(iri))
 
@@ -92,6 +93,8 @@ class Heading:
 
 
 def commonest(counts: Mapping[str, int]) -> str:
+    if len(counts) == 1:
+        return next(iter(counts))
     return min(counts, key=lambda value: (-counts[value], value), default="")
 
 
@@ -128,6 +131,8 @@ def join_by_number(headings: Mapping[str, Heading], clusters: Clusters) -> Itera
 def misuse(heading: Heading) -> str:
     """Why one number seems to stand for several things, if it does."""
     if not heading.is_numbered or heading.kind not in (*AGENTS, *TOPICS):
+        return ""
+    if len(heading.kinds) == 1 and len(heading.forms) < 2:
         return ""
     # A place or a body is often cited as a plain subject, and a family as a person.
     kinds = {_family(kind) for kind in heading.kinds}
