@@ -12,6 +12,7 @@ from pathlib import Path
 import typer
 
 import wemi
+from wemi._api.arguments import RunOptions
 from wemi.cli._application import application
 from wemi.query import packaged, run
 from wemi.store import open_snapshot
@@ -41,7 +42,7 @@ def api():
             default = "" if each.default is each.empty else f" = {each.default!r}"
             yield f"api {name} {each.name} {where}{default}"
     yield from (f"api {name}" for name in wemi.__all__)
-    yield from (f"api option {name}" for name in wemi._api.RunOptions.__annotations__)
+    yield from (f"api option {name}" for name in RunOptions.__annotations__)
     yield from (f"api Report.{each.name}" for each in fields(wemi.Report))
 
 

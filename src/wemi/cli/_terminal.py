@@ -27,6 +27,13 @@ _LARGE_RUN = 10_000
 
 def perform(inputs: Sequence[str], job: Callable[[Listener], RunReport], has_report: bool) -> None:
     """Run the job, sum it up, and exit with 1 if records were rejected or shapes violated."""
+    raise typer.Exit(0 if watched(inputs, job, has_report).is_clean else 1)
+
+
+def watched(
+    inputs: Sequence[str], job: Callable[[Listener], RunReport], has_report: bool
+) -> RunReport:
+    """Run the job, show its progress, and sum it up."""
     # A scheduler's polite stop gets the same cleaning up as Ctrl-C.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     listener = _Bar(inputs) if sys.stderr.isatty() else Announcer()
@@ -38,7 +45,7 @@ def perform(inputs: Sequence[str], job: Callable[[Listener], RunReport], has_rep
         signal.signal(signal.SIGTERM, previous)
     for line in summary(report, time.perf_counter() - start, has_report):
         say(line)
-    raise typer.Exit(0 if report.is_clean else 1)
+    return report
 
 
 def say(line: str) -> None:

@@ -13,7 +13,7 @@ from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input
 from wemi.pipeline.preparation import prepared
 from wemi.pipeline.recipe import Recipe
-from wemi.read import Piece, Source, parse, sources
+from wemi.read import Given, Piece, Source, parse, sources
 from wemi.read.records import Record
 
 _BATCH_ITEMS, _BATCH_BYTES = 200, 1 << 20
@@ -34,7 +34,7 @@ class Batch(NamedTuple):
 
 
 class BatchReader:
-    def __init__(self, inputs: Sequence[str | Path], options: Options, outputs: list[Path]) -> None:
+    def __init__(self, inputs: Sequence[Given], options: Options, outputs: list[Path]) -> None:
         """Refuses a missing input. `outputs` may lie in an input folder, and are not read."""
         self._sources = sources(inputs, encoding=options.encoding)
         self._named = set(map(str, inputs))

@@ -25,15 +25,14 @@ from wemi.pipeline.updates import eadids, replacements
 from wemi.pipeline.updates.doubling_guard import DoublingGuard
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import in_order
+from wemi.read import Given
 from wemi.store.update import Update, updating
 
 Recalled = list[Outcome | None]
 """For each item of a batch, its outcome if the store already has that very record."""
 
 
-def build(
-    inputs: Sequence[str | Path], store: Path, options: Options, listener: Listener
-) -> RunReport:
+def build(inputs: Sequence[Given], store: Path, options: Options, listener: Listener) -> RunReport:
     return deliver(Delivery(inputs), store, options, listener)
 
 

@@ -23,6 +23,7 @@ from wemi.pipeline.report import NonPublic, RunReport
 from wemi.pipeline.run import Listener, Run, running
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import Processes, in_order, results
+from wemi.read import Given
 from wemi.read.shard_manifest import is_url
 from wemi.write.scratch import scratch_beside
 
@@ -30,7 +31,7 @@ Call = Callable[[], tuple[list[Outcome], bytes, int]]
 
 
 def convert(
-    inputs: Sequence[str | Path],
+    inputs: Sequence[Given],
     target: str | Path,
     options: Options,
     listener: Listener,

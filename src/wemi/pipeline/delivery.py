@@ -1,13 +1,13 @@
 """Where a build's input comes from. These are files; a harvest knows more of its own."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.run import Run
 from wemi.pipeline.updates import withdrawals
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.updates.withdrawals import Withdrawal
+from wemi.read import Given
 from wemi.store.update import Update
 
 _MOST_NAMED = 3
@@ -18,7 +18,7 @@ class Delivery:
     is_harvest = False
     """A harvest may have no file, and all that it has are of one catalogue."""
 
-    def __init__(self, inputs: Sequence[str | Path]) -> None:
+    def __init__(self, inputs: Sequence[Given]) -> None:
         self.inputs = inputs
 
     def __str__(self) -> str:

@@ -17,6 +17,7 @@ from wemi.pipeline.output_guard import check_outputs
 from wemi.pipeline.report import RunReport
 from wemi.pipeline.updates import deletions
 from wemi.pipeline.updates.seen_records import Place, SeenRecords
+from wemi.read import Given
 from wemi.write.atomic import whole_file
 
 
@@ -94,7 +95,7 @@ class Run:
 
 @contextmanager
 def running(
-    inputs: Sequence[str | Path],
+    inputs: Sequence[Given],
     output: Path,
     options: Options,
     listener: Listener,
@@ -107,7 +108,7 @@ def running(
         raise WemiError("no input was given")
     settings = Settings.of(options)
     sides = [Path(path) for path in (options.report, options.rejects) if path]
-    read = [*inputs, *options.shapes, options.profile, options.decisions]
+    read = [*map(str, inputs), *options.shapes, options.profile, options.decisions]
     if is_store:
         check_outputs(sides, read, store=output)
     else:

@@ -4,9 +4,9 @@
 in flat memory; `parse` does the rest of the work on one piece, in any process.
 """
 
-from wemi.read.inputs import sources
+from wemi.read.inputs import Given, LabelledFile, sources
 from wemi.read.parsing import parse
 from wemi.read.pieces import Piece
 from wemi.read.source import Source
 
-__all__ = ["Piece", "Source", "parse", "sources"]
+__all__ = ["Given", "LabelledFile", "Piece", "Source", "parse", "sources"]

@@ -6,6 +6,7 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
@@ -22,10 +23,24 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _STORE_MARK = "wemi.json"
 
 
-def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Iterator[Source]:
+@dataclass(frozen=True)
+class LabelledFile:
+    """A temporary file, which messages call by the name of what it stands for."""
+
+    label: str
+    path: Path
+
+    def __str__(self) -> str:
+        return self.label
+
+
+Given = str | Path | LabelledFile
+
+
+def sources(inputs: Sequence[Given], *, encoding: str | None = None) -> Iterator[Source]:
     """One source for each file or archive member, in the order given and then by name."""
     charset = given_charset(encoding)
-    names = [str(name) for name in inputs]
+    names = [str(name) for name in inputs if not isinstance(name, LabelledFile)]
     if names.count("-") > 1:
         raise WemiError("standard input (-) can be read only once")
     for name in names:
@@ -37,7 +52,7 @@ def sources(inputs: Sequence[str | Path], *, encoding: str | None = None) -> Ite
                 "a URL: download it, or use `wemi harvest`" if is_web else "no such file or folder"
             )
             raise WemiError(f"{_printable(name)}: {cause}")
-    return _each(names, charset)
+    return _each(list(inputs), charset)
 
 
 @cache
@@ -47,9 +62,10 @@ def given_charset(encoding: str | None) -> Charset:
     return Charset() if charset.name.startswith(("utf-16", "utf-32")) else charset
 
 
-def _each(names: list[str], charset: Charset) -> Iterator[Source]:
-    for name in names:
-        label = "standard input" if name == "-" else _printable(name)
+def _each(inputs: list[Given], charset: Charset) -> Iterator[Source]:
+    for given in inputs:
+        name = str(given.path if isinstance(given, LabelledFile) else given)
+        label = "standard input" if name == "-" else _printable(str(given))
         # Held back until something usable turns up, since otherwise they are the error message.
         skipped: list[Source] | None = []
         for source in _named(name, label, charset):
@@ -64,7 +80,7 @@ def _each(names: list[str], charset: Charset) -> Iterator[Source]:
                 skipped = None
         if skipped is not None:
             reason = _nothing_in(label, skipped)
-            if len(names) == 1:
+            if len(inputs) == 1:
                 raise WemiError(f"{label}: {reason.message}")
             yield from (source for source in skipped if source.name != label)
             yield Source(label).skip(reason)

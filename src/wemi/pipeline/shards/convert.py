@@ -16,15 +16,16 @@ from wemi.pipeline.shards.folder import SharedFolder
 from wemi.pipeline.shards.jobs import Job, plan
 from wemi.pipeline.shards.settling import settle
 from wemi.pipeline.workers import in_order
+from wemi.read import Given, LabelledFile
 from wemi.read.shard_manifest import is_url
 
 
 def convert_shared(
-    inputs: Sequence[str | Path], target: str, options: Options, listener: Listener
+    inputs: Sequence[Given], target: str, options: Options, listener: Listener
 ) -> RunReport:
     if not (is_url(target) or target.endswith("/") or Path(target).is_dir()):
         raise WemiError(f"{target}: --shared writes to a FOLDER/ or a URL")
-    names = [_for_workers(str(name)) for name in inputs]
+    names = list(map(_for_workers, inputs))
     folder = SharedFolder(target)
     output = Path(folder.location.removeprefix("file://"))
     outputs = [Path(path).absolute() for path in (output, options.report, options.rejects) if path]
@@ -41,10 +42,11 @@ def convert_shared(
     return run.report
 
 
-def _for_workers(name: str) -> str:
+def _for_workers(given: Given) -> str:
     """A worker has a current folder of its own."""
-    path = Path(name)
-    if name == "-" or (path.exists() and not (path.is_file() or path.is_dir())):
+    name, path = str(given), Path(str(given))
+    is_stream = name == "-" or isinstance(given, LabelledFile)
+    if is_stream or (path.exists() and not (path.is_file() or path.is_dir())):
         raise WemiError(f"{name}: with --shared, workers read the input, so it cannot be a stream")
     return name if is_url(name) else str(path.absolute())
 

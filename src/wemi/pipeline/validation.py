@@ -1,0 +1,97 @@
+"""`validate`: a store, or some files as one graph, against the shapes."""
+
+import io
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO, NamedTuple
+
+from pyoxigraph import Store
+
+from wemi.model.diagnostics import WemiError
+from wemi.pipeline.convert import convert
+from wemi.pipeline.options import Options
+from wemi.pipeline.output_guard import check_outputs
+from wemi.pipeline.report import RunReport
+from wemi.pipeline.run import Listener
+from wemi.read import Given
+from wemi.store import Snapshot
+from wemi.store.as_written import graph_of_file, graph_of_store
+from wemi.validate import validator
+from wemi.validate.json_report import JsonReport
+from wemi.validate.summary import Tally
+from wemi.validate.w3c import ReportGraph
+from wemi.write.atomic import whole_file
+
+Watcher = Callable[[Callable[[Listener], RunReport]], RunReport]
+"""Runs the mapping of the files, with a listener of its choice."""
+
+
+class _Subject(NamedTuple):
+    graph: Store
+    report: RunReport
+    json: IO[bytes]
+    """What the JSON report says of the records."""
+
+
+def validate(
+    source: Snapshot | Sequence[Given],
+    options: Options,
+    shacl_report: Path | None,
+    watch: Watcher = lambda job: job(Listener()),
+) -> RunReport:
+    if isinstance(source, Snapshot) and (options.profile or options.encoding):
+        raise WemiError("--profile and --encoding are for files, and have no effect on a store")
+    files = () if isinstance(source, Snapshot) else source
+    check_outputs(
+        [options.report, shacl_report], [*map(str, files), *options.shapes, options.profile]
+    )
+    checker, tally = validator(options.engine, list(map(str, options.shapes))), Tally()
+    with ExitStack() as stack:
+        listing = w3c = None
+        if options.report:
+            listing = JsonReport(stack.enter_context(whole_file(Path(options.report))))
+        if shacl_report:
+            w3c = ReportGraph(checker.shapes, stack.enter_context(whole_file(shacl_report)))
+        temporary = TemporaryDirectory(prefix="wemi-", ignore_cleanup_errors=True)
+        scratch = Path(stack.enter_context(temporary))
+        if isinstance(source, Snapshot):
+            subject = _stored(source, scratch)
+        else:
+            subject = stack.enter_context(_mapped(source, options, scratch, watch))
+        for finding in checker.check_graph(subject.graph):
+            for sink in (tally, listing, w3c):
+                if sink:
+                    sink.add(finding)
+        if listing:
+            listing.close(tally, subject.json)
+        if w3c:
+            w3c.close()
+    subject.report.validation = tally
+    return subject.report
+
+
+def _stored(snapshot: Snapshot, scratch: Path) -> _Subject:
+    report = RunReport()
+    report.read = count = sum(snapshot.counts.values())
+    records = {"read": count, "converted": count, "rejected": 0}
+    text = json.dumps({"records": records, "diagnostics": []}, indent=2) + "\n"
+    return _Subject(graph_of_store(snapshot, scratch / "graph"), report, io.BytesIO(text.encode()))
+
+
+@contextmanager
+def _mapped(
+    files: Sequence[Given], options: Options, scratch: Path, watch: Watcher
+) -> Iterator[_Subject]:
+    """The files as one graph on disk, so that a user's shape can compare records."""
+    triples, figures = scratch / "graph.nt", scratch / "report.json"
+    mapping = replace(options, validate=False, shapes=(), report=figures, force=True)
+    report = watch(partial(convert, files, triples, mapping))
+    graph = graph_of_file(triples, scratch / "graph")
+    triples.unlink()
+    with figures.open("rb") as file:
+        yield _Subject(graph, report, file)
