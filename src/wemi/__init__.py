@@ -7,7 +7,7 @@ import sys
 from types import ModuleType
 
 from wemi import _compiled
-from wemi._api.knowledge_base import KnowledgeBase, open
+from wemi._api.knowledge_base import KnowledgeBase, open, search
 from wemi._api.report import Report
 from wemi._api.runs import build, convert, harvest, remove, validate
 from wemi._api.table import Table
@@ -24,6 +24,7 @@ __all__ = [
     "harvest",
     "open",
     "remove",
+    "search",
     "validate",
 ]
 

@@ -79,9 +79,7 @@ def test_a_store_its_files_and_a_knowledge_base_are_validated_alike(store, tmp_p
 
 
 def test_a_subpackage_does_not_hide_the_function_of_its_name():
-    program = (
-        "import wemi.search, wemi.validate; print(wemi.search, wemi.validate)"
-    )
+    program = "import wemi.search, wemi.validate; print(wemi.search, wemi.validate)"
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed.count("<function ") == 2
 

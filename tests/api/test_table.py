@@ -75,3 +75,14 @@ def test_a_query_file_is_named_by_a_string_or_a_path(kb, tmp_path):
 def test_a_parameter_is_not_turned_into_text_that_finds_nothing(kb, name):
     with pytest.raises(wemi.WemiError, match="parameter name must be a string or a number"):
         kb.table("works-by-agent", name=name)
+
+
+def test_a_search_is_a_table_that_says_what_was_cut_or_mended(kb):
+    assert kb.search("livre", sort="title")["identifier"] == ["2", "3"]
+    assert kb.search("livre", limit=1).note == "2 results; the first 1 shown."
+    mended = kb.search("geroge", kind="book", by_work=True)
+    assert (mended["title"], mended["editions"]) == (["L'été"], [1])
+    assert "for: george" in repr(mended)
+    assert list(kb.search("zzzz").to_pandas().columns[:3]) == ["kind", "identifier", "title"]
+    with pytest.raises(wemi.WemiError, match="search has no option lang; is it language"):
+        kb.search("livre", lang="fre")

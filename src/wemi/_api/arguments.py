@@ -49,6 +49,18 @@ class StoreOptions(RunOptions, total=False):
     decisions: str | Path | None
 
 
+class SearchOptions(TypedDict, total=False):
+    """Those of `search`. With no `limit`, it gives every result."""
+
+    kind: str
+    language: str
+    date: str
+    institution: str
+    by_work: bool
+    sort: str
+    limit: int | None
+
+
 class ArgumentError(WemiError, TypeError):
     """Is caught as either."""
 
@@ -103,6 +115,13 @@ def options_of(function: str, known: type, given: Mapping[str, Any], **more: boo
     from wemi.pipeline.options import Options
 
     expect(bool, **more)
+    return Options(**checked(function, known, given, more), **more)  # type: ignore[arg-type]
+
+
+def checked(
+    function: str, known: type, given: Mapping[str, Any], more: Iterable[str] = ()
+) -> dict[str, Any]:
+    """The options, if each has a name and a type that the TypedDict `known` gives."""
     kinds, chosen = get_type_hints(known), dict(given)
     for name, value in given.items():
         if name not in kinds:
@@ -112,7 +131,7 @@ def options_of(function: str, known: type, given: Mapping[str, Any], **more: boo
         else:
             expect(kinds[name], **{name: value})
             chosen[name] = Path(value) if isinstance(value, PathLike) else value
-    return Options(**chosen, **more)  # type: ignore[arg-type]
+    return chosen
 
 
 def _unknown(function: str, name: str, names: list[str]) -> ArgumentError:

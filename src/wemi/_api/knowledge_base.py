@@ -12,6 +12,8 @@ from wemi._api import runs
 from wemi._api.arguments import (
     CheckOptions,
     Name,
+    SearchOptions,
+    checked,
     expect,
     explained,
     identifiers,
@@ -33,6 +35,12 @@ if TYPE_CHECKING:
 def open(store: Name) -> KnowledgeBase:
     """Open a store for reading."""
     return KnowledgeBase(store)
+
+
+def search(store: Name, text: str, **options: Unpack[SearchOptions]) -> Table:
+    """Open a store for one search."""
+    with KnowledgeBase(store) as kb:
+        return kb.search(text, **options)
 
 
 class KnowledgeBase:
@@ -66,6 +74,27 @@ class KnowledgeBase:
     def table(self, query: Name, /, **params: str | int) -> Table:
         """The same rows with their columns, and with numbers, years and booleans as such."""
         return typed(self._answer(query, params))
+
+    def search(self, text: str, **options: Unpack[SearchOptions]) -> Table:
+        """The records, names and subjects that have these words, as `wemi search` finds them."""
+        from wemi.search import FACETS, Index
+        from wemi.search.filters import checked_search
+        from wemi.search.tabulation import summary, tabulated
+
+        expect(str, text=text)
+        given = checked("search", SearchOptions, options)
+        sought = checked_search(
+            text,
+            {facet: given.get(facet, "") for facet in FACETS},
+            sort=given.get("sort", "relevance"),
+            by_work=given.get("by_work", False),
+            limit=given.get("limit"),
+        )
+        with explained(), Index() as index:
+            found = index.find(self._open, sought)
+        columns = tabulated((), by_work=sought.by_work).columns
+        rows = ([getattr(card, name) or None for name in columns] for card in found.cards)
+        return Table(columns, rows, summary(found, len(found.cards) if found.next else None))
 
     def export(
         self,

@@ -36,9 +36,13 @@ _READERS: dict[str, Callable[[str], object]] = {
 class Table(Sequence[dict[str, Any]]):
     """Rows with named columns. `table[0]` is a row, as a dict, and `table["year"]` a column."""
 
-    def __init__(self, columns: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
+    def __init__(
+        self, columns: Iterable[str], rows: Iterable[Iterable[Any]], note: str = ""
+    ) -> None:
         self.columns = tuple(columns)
         self.rows = [tuple(row) for row in rows]
+        self.note = note
+        """What a search says of its results: their number, and any words that it mended."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -79,15 +83,17 @@ class Table(Sequence[dict[str, Any]]):
         from wemi.query.formats import table_lines
 
         rows = (list(map(_shown, row)) for row in self.rows[:_MOST_SHOWN])
-        return "".join(table_lines(self.columns, rows, None)) + f"({self._size()})"
+        lines = "".join(table_lines(self.columns, rows, None))
+        return f"{lines}({self._size()}) {self.note}".rstrip()
 
     def _repr_html_(self) -> str:
         head = "".join(f"<th>{escape(name)}</th>" for name in self.columns)
         body = "".join(f"<tr>{''.join(map(_html, row))}</tr>" for row in self.rows[:_MOST_SHOWN])
+        note = self.note and f"<p>{escape(self.note)}</p>"
         # The classes keep a notebook from reading "$a ... $b" as mathematics.
         return (
             f'<table class="tex2jax_ignore mathjax_ignore"><thead><tr>{head}</tr></thead>'
-            f"<tbody>{body}</tbody></table><p>{self._size()}</p>"
+            f"<tbody>{body}</tbody></table><p>{self._size()}</p>{note}"
         )
 
     def _size(self) -> str:
