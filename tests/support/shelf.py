@@ -50,7 +50,7 @@ RECORDS = [
     book(
         "pool",
         "The devil's pool",
-        f"579 #1$3oeuvre$tMare au diable\n454 #1$0mare$tLa mare\n{BY_SAND}",
+        f"579 #1$3oeuvre$tMare au diable\n454 #1$0mare$tLa mare au diable\n{BY_SAND}",
         1901,
         "eng",
     ),

@@ -74,7 +74,7 @@ def test_isbd_punctuation_is_never_doubled(fields, expected):
 
 def test_a_579_gathers_editions_and_a_holdings_record_gives_one_a_copy(shelf):
     page = entity(shelf, f"{BASE}oeuvre/w")
-    assert texts(page, "//h1") == ["La mare"]
+    assert texts(page, "//h1") == ["La mare au diable"]
     assert texts(page, "//li[@class='expression']/bdi") == ["French", "English"]
     assert texts(page, "//li[@class='expression'][1]//a[@class='shelfmark']") == ["843 SAN"]
     assert facts(page)["Author"] == ["Sand, George (1804-1876)"]
@@ -95,7 +95,7 @@ def test_a_holdings_record_shows_its_edition(shelf):
 def test_a_person_has_books_and_archives_together(shelf):
     page = entity(shelf, SAND)
     assert lists(page) == {
-        "Publications 3": ["La mare au diable", "La petite Fadette", "The devil's pool"],
+        "Works: Author 2": ["La mare au diable", "La petite Fadette"],
         "Archives 1": ["Papiers de Nohant"],
     }
     assert "Dupin, Aurore" in facts(page)["Other names"]
@@ -148,7 +148,9 @@ def test_a_title_stays_text(shelf):
         parsed(shelf.get("/search", params={"q": SCRIPT})),
     ):
         assert SCRIPT in texts(page, "//h1 | //a[@class='title']")
-        assert not page.xpath("//script[not(@src)] | //*[@onerror]")
+        assert not page.xpath(
+            "//script[not(@src or @type = 'application/ld+json')] | //*[@onerror]"
+        )
 
 
 def test_only_a_web_address_becomes_a_link(shelf):

@@ -20,6 +20,8 @@ BOX_PARTS = (
     ABES.a_pour_specification_lieu,
     ABES.a_pour_specification_temps,
 )
+OF_EXPRESSION = "edition-of "
+"""Before an expression's IRI, the relation from each of its editions to their work."""
 
 _LATEST = 2200
 _YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut, WEMI.annee_fin)
@@ -101,7 +103,9 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
         cited["work"] = [work.iri]
         cited["title"] = texts_of(levels[:-1], ABES.est_regroupe_par, WEMI.est_identifie_par)
         for link in record_links():
-            entry.links += [Link(iri, link, position) for iri in texts_of(levels, link)]
+            cited[link] = texts_of(levels, link)
+        for expression in map(layer.group, wemi.texts(WEMI.expression)):
+            entry.links.append(Link(work.iri, OF_EXPRESSION + expression, position))
     if len(lineage) == 1:
         cited["held" + suffix] = [library.iri for library in libraries]
     entry.links += [Link(layer.group(i), to, position) for to, iris in cited.items() for i in iris]

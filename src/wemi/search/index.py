@@ -13,7 +13,7 @@ from typing import Any, Self, TypeVar
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.iris import digest
-from wemi.search import browsing, tables
+from wemi.search import browsing, inventory, tables
 from wemi.search.cards import Card
 from wemi.search.finding import Finding, Results, Search
 from wemi.search.writing import Writer
@@ -61,6 +61,13 @@ class Index:
         self, snapshot: Snapshot, name: str, start: browsing.Mark, size: int
     ) -> browsing.Page:
         return self._read(snapshot, lambda index: browsing.page(index, name, start, size))
+
+    def parts(self, snapshot: Snapshot) -> list[int]:
+        """The numbers of the parts of the inventory of all that can be found."""
+        return self._read(snapshot, inventory.parts)
+
+    def part(self, snapshot: Snapshot, number: int) -> list[str]:
+        return self._read(snapshot, lambda index: inventory.iris(index, number))
 
     def totals(self, snapshot: Snapshot, target: str) -> dict[str, int]:
         """How many entries cite an IRI, by relation; or have each value of a facet."""

@@ -87,6 +87,9 @@ class PageContext:
             return self.url(path, **arguments)
         return self.url("/entity", iri=iri, **arguments)
 
+    def absolute(self, iri: str) -> str:
+        return self.root + self.link(iri).removeprefix(self._prefix)
+
     def institution(self, code: str) -> str:
         """The name that some catalogue gives to the institution with this code."""
         named = (card.title for card, _ in self.index.citing(self.snapshot, code, "code"))

@@ -9,7 +9,17 @@ from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 
 from wemi.web.page_context import PageContext, Site
-from wemi.web.pages import browse, editor, entity, home, quality, search, unit, vocabularies
+from wemi.web.pages import (
+    browse,
+    crawling,
+    editor,
+    entity,
+    home,
+    quality,
+    search,
+    unit,
+    vocabularies,
+)
 from wemi.web.sparql.runner import Runner
 
 _STATIC = Path(__file__).parent.parent / "static"
@@ -28,6 +38,8 @@ def routes(site: Site, runner: Runner) -> list[Route]:
         "/quality": quality.page,
         "/ontology": vocabularies.ontology,
         "/shapes": vocabularies.shapes,
+        "/robots.txt": crawling.robots,
+        "/sitemap.xml": crawling.sitemap,
         "/void": void,
         "/.well-known/void": void,
         "/{path:path}": entity.by_path,

@@ -8,7 +8,8 @@ from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.search import records
 from wemi.search.nodes import Node, term
 from wemi.web.page_context import PageContext
-from wemi.web.pages.facts import Facts, Piece, Value, address, facts, named, plain
+from wemi.web.pages.facts import facts
+from wemi.web.pages.values import Facts, Piece, Value, address, named, plain
 
 _NOTES = (WEMI.organisation_ou_genealogie, WEMI.contexte_general, WEMI.autre_identifiant)
 _TRAITS = (

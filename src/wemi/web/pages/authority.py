@@ -1,18 +1,21 @@
 """A person, a body, a subject or any other node that is not one record's, and what cites it."""
 
+from collections.abc import Collection
+
 from pyoxigraph import NamedNode
 from starlette.responses import Response
 
-from wemi.model import external_ids
+from wemi.model import external_ids, layer_terms
 from wemi.model.iris import IDREF
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
 from wemi.search import kinds, layer
-from wemi.search.nodes import Node
+from wemi.search.nodes import Node, nodes_of, texts_of
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
 from wemi.web.pages.archival_agent import is_untyped_alias, with_archival_facts
-from wemi.web.pages.facts import Facts, Value, address, facts, named, plain, properties
+from wemi.web.pages.facts import facts, properties
 from wemi.web.pages.listings import listings
+from wemi.web.pages.values import Facts, Value, add, address, authority_of, named, plain
 
 _MOST_CITING = 50
 # Asked for one by one: the node also has a triple for each of the records that cite it.
@@ -25,54 +28,66 @@ _PROPERTIES = (
 )
 
 
-def record_of(context: PageContext, entity: Node) -> Node | None:
-    return next(iter(context.stored.citing(WEMI.autorite, entity.iri, 1)), None)
-
-
 def page(context: PageContext, node: Node) -> Response:
     title, kind = named(context, node).text, kinds.entity_kind(node)
-    found = _of_entity(context, node, title) if kind else _of_other(context, node)
-    works = context.stored.citing(WEMI.version, node.iri)
-    if works:
-        found = {context.say("work"): [Value((named(context, work),)) for work in works]} | found
-    lists = listings(context, [node.iri])
+    found = described(context, node) if kind else _of_other(context, node)
+    lists = listings(context, [node])
     return frame.render(
         context,
         "authority",
-        frame.Frame(node, f"kind-{kind or 'node'}", title, record_of(context, node)),
+        frame.Frame(node, f"kind-{kind or 'node'}", title, authority_of(context, node)),
         frame.linked(found) + frame.listed(context, lists),
         facts=found,
         listings=lists,
     )
 
 
-def _of_entity(context: PageContext, entity: Node, title: str) -> Facts:
-    found: Facts = {}
-    forms = dict.fromkeys(
-        map(layer.heading, layer.nomens(context.stored, entity.iri)[:_MOST_CITING])
+def described(context: PageContext, group: Node, without: Collection[str] = ()) -> Facts:
+    """What all the members of a group say, such as a library's authority and an archive's."""
+    members = (
+        [group]
+        if group.is_a(WEMI.Groupe_oeuvre, WEMI.Groupe_expression)
+        else _members(context, group)
     )
-    if variants := [plain(form) for form in forms if form != title]:
-        found[context.say("other-names")] = variants
-    facts(context, entity, _PROPERTIES, found)
-    if not entity.is_a(ABES.Agent):
-        facts(context, entity, [ABES.referentiel], found)
-    if "EAC" in entity.texts(ABES.meta_source):
-        found = with_archival_facts(context, entity, found)
-    # One address for each identifier, however many ways it is spelt.
-    others = sorted(iri for iri in entity.texts(OWL.sameAs) if iri != f"{entity.iri}/id")
-    others = [iri for iri in others if not is_untyped_alias(iri)]
-    same = list({external_ids.parse(iri) or iri: iri for iri in others}.values())
-    if elsewhere := [entity.iri] * entity.iri.startswith(IDREF) + same:
+    found: Facts = {}
+    title = named(context, group).text
+    for nomen in nodes_of(members, ABES.a_pour_nomen)[:_MOST_CITING]:
+        if (form := layer.heading(nomen)) != title:
+            add(found, context.say("other-names"), plain(form))
+    for member in members:
+        facts(context, member, [each for each in _PROPERTIES if each not in without], found)
+        if not member.is_a(ABES.Agent):
+            facts(context, member, [ABES.referentiel], found)
+        if "EAC" in member.texts(ABES.meta_source):
+            found = with_archival_facts(context, member, found)
+    if elsewhere := _elsewhere(members):
         found[context.say("elsewhere")] = [Value((address(iri),)) for iri in elsewhere]
     return found
+
+
+def _members(context: PageContext, group: Node) -> list[Node]:
+    established = nodes_of(group.nodes(WEMI.notice), WEMI.autorite)
+    cited = context.stored.citing(WEMI.entite, group.iri, _MOST_CITING)
+    return list({each.iri: each for each in (group, *established, *cited)}.values())
+
+
+def _elsewhere(members: list[Node]) -> list[str]:
+    """One address for each identifier, however many ways it is spelt."""
+    own = [each.iri for each in members]
+    spelt_otherwise = {*own, *(f"{iri}/id" for iri in own)}
+    others = sorted(set(texts_of(members, OWL.sameAs)) - spelt_otherwise)
+    others = [iri for iri in others if not is_untyped_alias(iri)]
+    in_idref = [iri for iri in own if iri.startswith(IDREF)]
+    same = {external_ids.parse(iri) or iri: iri for iri in (*in_idref, *others, *in_idref)}
+    return list(same.values())
 
 
 def _of_other(context: PageContext, node: Node) -> Facts:
     """A Nomen, a Contexte or a preservation plan, which a query's answer may lead to."""
     classes = [plain(context.say.term(f"<{iri}>")) for iri in node.texts(RDF.type)]
     found = facts(context, node, properties(context, node), {context.say("facet-kind"): classes})
-    for subject, _, _ in context.stored.triples(None, None, node.iri, _MOST_CITING):
-        if isinstance(subject, NamedNode):
+    for subject, link, _ in context.stored.triples(None, None, node.iri, _MOST_CITING):
+        if isinstance(subject, NamedNode) and str(link) not in layer_terms.PROPERTIES:
             citing = named(context, context.stored.node(subject.value))
-            found.setdefault(context.say("cited-by"), []).append(Value((citing,)))
+            add(found, context.say("cited-by"), Value((citing,)))
     return found

@@ -14,8 +14,8 @@ from wemi.query.answers import Cell, text_of
 from wemi.query.faults import faulty_line
 from wemi.query.queries import resolve
 from wemi.web.page_context import PageContext, Site
-from wemi.web.pages.facts import Piece
 from wemi.web.pages.search import csv
+from wemi.web.pages.values import Piece
 from wemi.web.sparql.runner import Runner, Table
 from wemi.web.wording import terms
 

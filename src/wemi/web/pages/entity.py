@@ -5,12 +5,12 @@ from urllib.parse import quote, urlsplit
 from starlette.responses import RedirectResponse, Response
 
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.search import records
+from wemi.search import layer, records
 from wemi.search.nodes import Node
 from wemi.web import linked
 from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, item, unit, work
-from wemi.web.pages.facts import record_of
+from wemi.web.pages.values import authority_of, record_of
 from wemi.web.wording import local_name, terms
 
 
@@ -35,20 +35,27 @@ def _respond(context: PageContext, iris: list[str]) -> Response:
         return _absent(context, iris, media_type)
     node = _meant(context, context.stored.node(iri))
     if (view := context.arguments.get("format")) in ("dc", "marcxml"):
-        record = record_of(context, node) or authority.record_of(context, node)
+        record = record_of(context, node) or authority_of(context, node)
         if record is None:
             return linked.refusal("no record describes this entity", 404)
         return linked.view(context, view, record.iri)
     if media_type != linked.HTML:
         return linked.rdf(linked.description(context.stored, iri), media_type)
-    record = record_of(context, node)
-    if record is None:
-        return authority.page(context, node)
-    if records.is_unit(record):
+    return _page(context, node)
+
+
+def _page(context: PageContext, node: Node) -> Response:
+    """Any member of a group gives the group's page, so an address outlives merges and splits."""
+    record, group = record_of(context, node), layer.group(node)
+    if record and records.is_unit(record):
         return unit.page(context, record)
-    if node.is_a(ABES.Item, WEMI.Notice_exemplaire):
+    if record and node.is_a(ABES.Item, WEMI.Notice_exemplaire):
         return item.page(context, node.node(WEMI.item) or node, record)
-    return work.page(context, node, record)
+    if group.is_a(WEMI.Groupe_oeuvre):
+        return work.page(context, group)
+    for whole in context.stored.citing(WEMI.version, group.iri, 1):
+        return work.expression_page(context, group, whole)
+    return work.edition_page(context, node, record) if record else authority.page(context, group)
 
 
 def _exists(context: PageContext, iri: str) -> bool:

@@ -3,20 +3,31 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode
 
-from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
+from wemi.model import layer_terms
+from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
 from wemi.search import layer, records
-from wemi.search.entries import BOX_PARTS
+from wemi.search.entries import BOX_PARTS, record_links
 from wemi.search.nodes import Node, ranked
 from wemi.web.linked import is_part, statements
 from wemi.web.page_context import PageContext
+from wemi.web.pages import relations
 from wemi.web.pages.order import as_recorded
+from wemi.web.pages.values import (
+    Facts,
+    Piece,
+    Value,
+    add,
+    address,
+    authority_of,
+    named,
+    plain,
+    record_of,
+)
 from wemi.web.wording import local_name, terms
 
-_WEB_ADDRESS = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
 _ADDRESSES = (ABES.uri, WEMI.lien_externe, WEMI.adresse_notice, WEMI.adresse_autre_notice)
 _MOST_SHOWN = 100
 # Coded data, bookkeeping, and the links that the shape of a page already shows.
@@ -33,62 +44,6 @@ _TECHNICAL = re.compile(
 _FIRST = (WEMI.a_pour_contribution, ABES.a_pour_nomen, ABES.a_pour_indexation, ABES.a_pour_sujet)
 
 
-class Piece(NamedTuple):
-    text: str
-    href: str = ""
-
-
-class Value(NamedTuple):
-    pieces: tuple[Piece, ...]
-    """A subject heading has one for each subdivision."""
-    origin: Piece | None = None
-    """The ancestor from which a unit inherits the value."""
-
-
-Facts = dict[str, list[Value]]
-
-
-def plain(text: str) -> Value:
-    return Value((Piece(text),))
-
-
-def address(url: str) -> Piece:
-    """Only a web address becomes a link: a record may hold `javascript:` or `data:` too."""
-    return Piece(url, url if _WEB_ADDRESS.fullmatch(url) else "")
-
-
-def record_of(context: PageContext, node: Node) -> Node | None:
-    """A record that describes a Work, Expression, Manifestation or Item, or its cited form."""
-    if node.is_a(ABES.Wemi, WEMI.Notice_exemplaire):
-        return node
-    if node.is_a(ABES.Agent, ABES.Concept, ABES.Lieu, ABES.Temps):
-        return None
-    for iri in (node.iri, *node.texts(OWL.sameAs)):
-        for predicate in (WEMI.manifestation, WEMI.oeuvre, WEMI.expression, WEMI.item):
-            for record in context.stored.citing(predicate, iri, 1):
-                return record
-    return None
-
-
-def named(context: PageContext, node: Node) -> Piece:
-    """A link to any node, under the best name that it has."""
-    if "/rcr/" in node.iri and node.is_a(ABES.Agent, ABES.Fonds):
-        text = context.institution(node.text(ABES.id_source))
-    elif not node.text(RDFS.label) and (record := record_of(context, node)):
-        text = layer.label(record)
-    else:
-        text = node.text(ABES.valeur, ABES.code_pcp) or _in_script(context, node)
-    return Piece(text or layer.label(node), context.link(node.iri))
-
-
-def _in_script(context: PageContext, node: Node) -> str:
-    """An authorised heading in the script of the reader's language, if that is not Latin."""
-    for nomen in node.nodes(ABES.a_pour_nomen) if context.say.script else ():
-        if nomen.text(ABES.alphabet) == context.say.script and nomen.text(ABES.type_acces) != "vpa":
-            return layer.heading(nomen)
-    return ""
-
-
 def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
     """The contributors, each with its role. The library that holds a copy is not among them."""
     contexts = [
@@ -97,7 +52,7 @@ def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
     return [
         (context.say.code("roles", records.role(holder)), named(context, agent))
         for holder in ranked(contexts)[:_MOST_SHOWN]
-        for agent in holder.nodes(WEMI.agent)
+        for agent in holder.nodes(WEMI.participant) or holder.nodes(WEMI.agent)
     ]
 
 
@@ -119,7 +74,8 @@ def _subdivisions(box: Node) -> list[Node]:
 def properties(context: PageContext, node: Node, without: Iterable[str] = ()) -> list[str]:
     """Those that a node has and that are worth showing, in the ontology's order."""
     found = {str(triple.predicate) for triple in statements(context.stored, node.iri)}
-    shown = (p for p in found.difference(without) if not _TECHNICAL.fullmatch(local_name(p)))
+    found = found.difference(without, layer_terms.PROPERTIES, [RDFS.label])
+    shown = (p for p in found if not _TECHNICAL.fullmatch(local_name(p)))
     return sorted(shown, key=lambda predicate: (_order().get(predicate, len(_order())), predicate))
 
 
@@ -134,8 +90,7 @@ def facts(
     found: Facts = {} if into is None else into
     for predicate in predicates:
         for label, value in stated(context, node, predicate):
-            if value not in found.setdefault(label, []):
-                found[label].append(value)
+            add(found, label, value)
     return found
 
 
@@ -150,6 +105,8 @@ def stated(context: PageContext, node: Node, predicate: str) -> Iterator[tuple[s
         yield from ((say("subjects"), value) for value in subjects(context, node))
     elif predicate == ABES.a_pour_nomen:
         yield from _other_titles(context, node)
+    elif predicate in record_links():
+        yield from relations.stated(context, node, predicate)
     else:
         objects = [triple.object for triple in context.stored.triples(node.iri, predicate, None)]
         texts = sorted(each.value for each in objects if isinstance(each, Literal))
@@ -163,10 +120,8 @@ def stated(context: PageContext, node: Node, predicate: str) -> Iterator[tuple[s
 
 
 def _ordered(context: PageContext, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:
-    if len(texts) > 1:
-        notices = context.stored.citing(WEMI.autorite, node.iri, 1)
-        if record := next(iter(notices), None) or record_of(context, node):
-            return as_recorded(record, node, predicate, texts)
+    if len(texts) > 1 and (record := authority_of(context, node) or record_of(context, node)):
+        return as_recorded(record, node, predicate, texts)
     return [[text] for text in texts]
 
 
@@ -175,9 +130,20 @@ def _literal(context: PageContext, predicate: str, text: str) -> Value:
         return Value((address(text),))
     if predicate == WEMI.niveau_de_description:
         return plain(context.say.known("level", text))
+    if predicate == WEMI.duree:
+        return plain(_duration(context, text))
     if local_name(predicate).startswith("code_langue"):
         return plain(context.say.code("languages", text))
     return plain(context.say.code("frequencies", text) if predicate == ABES.periodicite else text)
+
+
+def _duration(context: PageContext, text: str) -> str:
+    """A 127 has two places each for hours, minutes and seconds, and may leave some blank."""
+    if not re.fullmatch("[0-9 #]{1,6}", text):
+        return text
+    digits = re.sub("[ #]", "0", text).zfill(6)
+    counts = zip(("hours", "minutes", "seconds"), re.findall("..", digits), strict=True)
+    return " ".join(context.say(unit, total=int(n)) for unit, n in counts if int(n)) or text
 
 
 def _parts(context: PageContext, part: Node) -> tuple[Piece, ...]:

@@ -10,8 +10,9 @@ from wemi.model.vocabulary import WEMI
 from wemi.search.nodes import Node
 from wemi.store import Remark
 from wemi.web.page_context import PageContext
-from wemi.web.pages.facts import Facts, Piece
+from wemi.web.pages.embedded_data import json_ld
 from wemi.web.pages.listings import Listing
+from wemi.web.pages.values import Facts, Piece
 
 _MOST_NEIGHBOURS, _MOST_REMARKS = 9, 20
 
@@ -29,6 +30,8 @@ class Frame(NamedTuple):
     title: str
     record: Node | None = None
     crumbs: tuple[Piece, ...] = ()
+    canonical: str = ""
+    """The IRI under which search engines should know the page, if it is not the node's."""
 
 
 def render(
@@ -46,6 +49,7 @@ def render(
     chosen = list(by_address.values())[:_MOST_NEIGHBOURS]
     shown = list(dict.fromkeys(each for group in groups for each in group if each in chosen))
     remarks = _remarks(context, frame.record) if frame.record and context.settings.quality else []
+    values["json_ld"] = json_ld(context, frame.canonical or frame.node.iri)
     return context.render(template, 200, frame=frame, neighbours=shown, remarks=remarks, **values)
 
 

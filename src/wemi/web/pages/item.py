@@ -7,8 +7,9 @@ from wemi.search import records
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
-from wemi.web.pages.facts import Facts, Value, facts, named, properties, record_of
-from wemi.web.pages.work import descriptions, mark
+from wemi.web.pages.editions import descriptions, mark
+from wemi.web.pages.facts import facts, properties
+from wemi.web.pages.values import Facts, Value, named, record_of
 
 
 def page(context: PageContext, item: Node, record: Node) -> Response:

@@ -1,24 +1,22 @@
 """The records that cite an entity, a page at a time."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from wemi.model.iris import digest
-from wemi.model.vocabulary import ABES, OWL
+from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.search import Card, layer
+from wemi.search.nodes import Node
+from wemi.search.works import WORKS_ABOUT, WORKS_BY
 from wemi.web.page_context import PageContext
 
 PAGE = 20
 
+# In the order of the page. A person's works come before these.
 _HEADINGS = {
-    "expression": "kinds-expression",
-    "work": "list-work",
-    "title": "list-work",
-    "by-work": "list-by-work",
-    "by": "list-by",
     "by-unit": "list-by-unit",
-    "about-work": "list-about-work",
-    "about": "list-about",
+    "title": "list-work",
+    WORKS_ABOUT: "list-about-work",
     "about-unit": "list-about-unit",
     "mention": "list-mention",
     "held-unit": "list-held-unit",
@@ -26,6 +24,7 @@ _HEADINGS = {
     ABES.est_agrege_dans: "list-volumes",
     ABES.est_traduit_de: "list-translations",
 }
+_FIRST_ROLES = (f"{WORKS_BY}Auteur", f"{WORKS_BY}Créateur")
 
 
 class Pager(NamedTuple):
@@ -49,6 +48,12 @@ def pager(number: int, total: int, address: Callable[[int], str], size: int = PA
     return Pager(number, last, previous, address(number + 1) if number < last else "")
 
 
+def paged(context: PageContext, key: str, total: int, size: int) -> Pager:
+    """A page has several lists. `list` names the one that `page` is about."""
+    number = context.number("page") if context.arguments.get("list") == key else 1
+    return pager(number, total, lambda other: f"{context.here(list=key, page=other)}#{key}", size)
+
+
 def listing(
     context: PageContext,
     target: str,
@@ -56,34 +61,40 @@ def listing(
     total: int,
     heading: str = "",
     size: int = PAGE,
+    key: str = "",
 ) -> Listing:
-    """A page has several lists. `list` names the one that `page` is about."""
-    key = f"l{digest(target + relation)[:6]}"
-    number = context.number("page") if context.arguments.get("list") == key else 1
-    rows = context.index.citing(context.snapshot, target, relation, (number - 1) * size, size)
-    pages = pager(number, total, lambda other: f"{context.here(list=key, page=other)}#{key}", size)
+    key = key or f"l{digest(target + relation)[:6]}"
+    pages = paged(context, key, total, size)
+    rows = context.index.citing(context.snapshot, target, relation, (pages.number - 1) * size, size)
     return Listing(key, heading, total, rows, pages)
 
 
-def listings(context: PageContext, iris: Iterable[str], *, without: str = "") -> list[Listing]:
-    """A list for each way in which records cite these nodes, or their groups."""
-    nodes = [context.stored.node(iri) for iri in iris]
-    nodes += [alias for node in nodes for alias in context.stored.citing(OWL.sameAs, node.iri)]
-    targets = [each.iri for node in nodes for each in (layer.group(node), node)]
+def listings(context: PageContext, nodes: list[Node]) -> list[Listing]:
+    """A list for each way in which records cite these nodes' groups."""
+    # An edition has no group, and is cited by an alias.
+    aliases = [alias for node in nodes for alias in context.stored.citing(OWL.sameAs, node.iri)]
+    targets = dict.fromkeys(layer.group(node).iri for node in nodes + aliases)
     totals = {target: context.index.totals(context.snapshot, target) for target in targets}
-    for counts in totals.values():
-        if "work" in counts:
-            counts.pop("title", None)
-    others = sorted({r for each in totals.values() for r in each if r.startswith("<")})
+    if any(
+        node.is_a(WEMI.Groupe_oeuvre, WEMI.Groupe_expression) for node in map(layer.group, nodes)
+    ):
+        for counts in totals.values():
+            counts.pop("title", None)  # Those are its editions, which its tree has.
+    relations = [relation for counts in totals.values() for relation in counts]
+    roles = [each for each in relations if each.startswith(WORKS_BY)]
+    links = sorted(each for each in relations if each.startswith("<"))
     return [
         listing(context, target, relation, counts[relation], _heading(context, relation))
-        for relation in dict.fromkeys([*_HEADINGS, *others])
+        for relation in dict.fromkeys([*_FIRST_ROLES, *roles, *_HEADINGS, *links])
         for target, counts in totals.items()
-        if relation in counts and relation != without
+        if relation in counts
     ]
 
 
 def _heading(context: PageContext, relation: str) -> str:
+    say = context.say
+    if relation.startswith(WORKS_BY):
+        return say("list-role", role=say.code("roles", relation.removeprefix(WORKS_BY)))
     if relation in _HEADINGS:
-        return context.say(_HEADINGS[relation])
-    return context.say("list-citing", relation=context.say.term(relation))
+        return say(_HEADINGS[relation])
+    return say("list-citing", relation=say.term(relation))

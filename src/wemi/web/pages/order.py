@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import checksum, fields
-from wemi.model.vocabulary import RDF, WEMI
+from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.search.nodes import Node, ranked
 from wemi.web.wording import local_name
 
@@ -17,6 +17,21 @@ def as_recorded(record: Node, node: Node, predicate: str, texts: list[str]) -> l
             groups.append([text])
     placed = {text for group in groups for text in group}
     return groups + [[text] for text in texts if text not in placed]
+
+
+def in_recorded_order(record: Node, cited: list[Node], links: dict[str, list[Node]]) -> list[Node]:
+    """A field points to the node that it cites, to its name, or to one of its `links`."""
+    places: dict[str, int] = {}
+    with suppress(WemiError):
+        for _, _, slots in fields(record.iri, record.text(WEMI.plan_marc)):
+            for (iri, _), *_ in (pointer for _, pointers in slots for pointer in pointers):
+                places.setdefault(iri, len(places))
+
+    def place(node: Node) -> int:
+        pointed = [node, *node.nodes(ABES.a_pour_nomen), *links.get(node.iri, [])]
+        return min(places.get(each.iri, len(places)) for each in pointed)
+
+    return sorted(cited, key=place)
 
 
 def _by_layout(record: Node, node: Node, predicate: str, texts: list[str]) -> list[list[str]]:

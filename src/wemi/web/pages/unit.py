@@ -7,8 +7,9 @@ from wemi.search import Card, kinds, layer, records
 from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame, isbd
-from wemi.web.pages.facts import Facts, Value, named, plain, properties, stated
+from wemi.web.pages.facts import properties, stated
 from wemi.web.pages.listings import Listing, listing
+from wemi.web.pages.values import Facts, Value, named, plain
 
 _PARTS_A_PAGE = 100
 # As in Calames's views: names and subjects add up, and for the rest the nearest value stands.

@@ -1,166 +1,159 @@
-"""A work, with the expressions, manifestations and items that its records describe."""
-
-from typing import NamedTuple
+"""The page of a work, of one of its expressions, and of one of its editions."""
 
 from starlette.responses import Response
 
+from wemi.model.links import BY_TAG
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import kinds, layer, records
-from wemi.search.entries import copies_elsewhere
+from wemi.search import layer, records
 from wemi.search.nodes import Node
-from wemi.views import marc
 from wemi.web.page_context import PageContext
-from wemi.web.pages import frame, isbd
-from wemi.web.pages.facts import Facts, Piece, address, facts, named, properties
-from wemi.web.pages.listings import listing, listings
+from wemi.web.pages import authority, frame, relations, work_tree
+from wemi.web.pages.facts import facts, properties, stated
+from wemi.web.pages.listings import listings
+from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, named, plain
+from wemi.web.pages.work_tree import Tree
 
-_RECORDS_A_PAGE = 10
-_MARKS = (ABES.cote, ABES.inventaire, ABES.code_barre, WEMI.numero_exemplaire)
-_IN_ISBD = (
-    *(ABES.mention_edition, WEMI.complement_edition, WEMI.numerotation, WEMI.type_document),
-    *(WEMI.a_pour_adresse, ABES.annee_publication, ABES.annee_publication_debut),
-    *(ABES.annee_publication_fin, WEMI.importance_materielle, WEMI.autres_caracteristiques),
-    WEMI.annee_publication_au_plus_tard,
-    *(WEMI.dimensions, WEMI.materiel_accompagnement, WEMI.a_pour_collection, ABES.uri),
-    *(ABES.isbn10, ABES.isbn13, ABES.issn, ABES.format, WEMI.qualificatif_numero, WEMI.prix),
-)
-_FROM_AUTHORITY = (WEMI.a_pour_contribution, ABES.a_pour_sujet, ABES.a_pour_indexation)
+_MOST_SUBJECTS = 30
+_SUBJECTS = (ABES.a_pour_indexation, ABES.a_pour_sujet)
+_BETWEEN_WORKS = [link.predicate for link in BY_TAG.values() if link.level == "w"]
 _OF_RECORD = (
-    ABES.id_externe,
-    WEMI.adresse_notice,
-    WEMI.adresse_autre_notice,
-    WEMI.note_catalogueur,
+    *(ABES.id_externe, WEMI.adresse_notice, WEMI.adresse_autre_notice, WEMI.note_catalogueur),
+    ABES.est_regroupe_par,
 )
 
 
-class Issue(NamedTuple):
-    """One of the Manifestations of a record, which differ only by these."""
-
-    number: str
-    addresses: list[Piece]
-
-
-class Copy(NamedTuple):
-    href: str
-    library: Piece | None
-    shelfmark: str
-    place: str
-
-
-class Branch(NamedTuple):
-    """All that one record says below the Work."""
-
-    iri: str
-    identifier: str
-    languages: list[str]
-    of_expression: Facts
-    kind: str
-    description: list[list[str]]
-    issues: list[Issue]
-    of_manifestation: Facts
-    copies: list[Copy]
+def page(context: PageContext, work: Node) -> Response:
+    counts = work_tree.totals(context, work)
+    tree, notice = work_tree.of_work(context, work, counts), authority_of(context, work)
+    name = named(context, work)
+    if sum(counts.values()) == 1 and tree.wemis and not notice:
+        (wemi,) = tree.wemis
+        heading = frame.Frame(work, "work", name.text, wemi, canonical=wemi.iri)
+        found, cited = _of_edition(context, wemi, work), [work, *records.levels(wemi)]
+    else:
+        heading = frame.Frame(work, "work", name.text, notice)
+        found, cited = _of_work(context, work, tree.wemis), [work]
+    return _render(context, heading, work, tree, found, cited, total=sum(counts.values()))
 
 
-def page(context: PageContext, node: Node, record: Node) -> Response:
-    """With a 579 a Work has many records. A node of one of them puts that record first."""
-    work = layer.group(record.node(WEMI.oeuvre) or record)
-    total = context.index.totals(context.snapshot, work.iri).get("work", 0)
-    editions = listing(context, work.iri, "work", total, size=_RECORDS_A_PAGE)
-    iris = [card.iri for card, _ in editions.rows]
-    is_whole = node.iri == work.iri and not record.text(WEMI.decrit)
-    if is_whole and iris:
-        record = context.stored.node(iris[0])
-    elif editions.pager.number == 1:
-        iris = list(dict.fromkeys([record.iri, *iris]))
-    described = descriptions(context, iris)
-    branches = [_branch(context, context.stored.node(iri), described[iri]) for iri in iris]
+def expression_page(context: PageContext, expression: Node, work: Node) -> Response:
+    total = work_tree.totals(context, work).get(expression.iri, 0)
+    tree = work_tree.of_expression(context, work, expression, total)
+    found, notice = _with_creators(context, work, {}), authority_of(context, expression)
+    if notice:
+        shown_in_tree = (WEMI.a_pour_contribution, WEMI.code_langue)
+        found |= authority.described(context, expression, without=shown_in_tree)
+        relations.add_unanswered(context, expression, found)
+    name, crumbs = named(context, expression).text, (named(context, work),)
+    heading = frame.Frame(expression, "expression", name, notice, crumbs)
+    if total == 1 and not notice:
+        heading = heading._replace(record=next(iter(tree.wemis), None))
+    return _render(context, heading, work, tree, found, [expression], total=total)
 
-    holder = records.holder(record)
-    of_work = facts(context, holder, properties(context, holder, _OF_RECORD))
-    authorities = _authorities(context, record)
-    for authority in authorities:
-        facts(context, authority, _FROM_AUTHORITY, of_work)
-    title, crumbs = layer.label(record), [named(context, each) for each in authorities]
-    if is_whole:
-        title = named(context, work).text
-    elif holder.iri != work.iri:
-        crumbs.append(named(context, work))
-    cited = [work, *records.levels(record)[1:]]
-    lists = listings(context, [each.iri for each in cited], without="work")
-    neighbours = frame.linked(of_work)
-    for branch in branches[:1]:
-        neighbours += frame.linked(branch.of_expression | branch.of_manifestation)
-        held = context.say("held-by")
-        neighbours.append([frame.Neighbour(held, *c.library) for c in branch.copies if c.library])
+
+def edition_page(context: PageContext, node: Node, wemi: Node) -> Response:
+    """`node` is the record, or one of its Manifestations."""
+    work = layer.group(wemi.node(WEMI.oeuvre) or wemi)
+    counts = work_tree.totals(context, work)
+    is_alone = sum(counts.values()) <= 1 and not authority_of(context, work)
+    crumbs = () if is_alone else (named(context, work),)
+    heading = frame.Frame(node, "edition", layer.label(wemi), wemi, crumbs, wemi.iri)
+    tree, found = work_tree.of_edition(context, wemi, counts), _of_edition(context, wemi, work)
+    cited = [work, *records.levels(wemi)] if is_alone else records.levels(wemi)[1:]
+    return _render(context, heading, work, tree, found, cited, total=1, of=sum(counts.values()))
+
+
+def _render(
+    context: PageContext,
+    heading: frame.Frame,
+    work: Node,
+    tree: Tree,
+    found: Facts,
+    cited: list[Node],
+    *,
+    total: int,
+    of: int = 0,
+) -> Response:
+    """The tree has `total` editions. `of` counts the work's, if the page is about one of them."""
+    lists, neighbours = listings(context, cited), frame.linked(found)
+    for branch in tree.branches:
+        neighbours += frame.linked(branch.facts)
+    for edition in (each for branch in tree.branches[:1] for each in branch.editions[:1]):
+        held = [Value((copy.library,)) for copy in edition.copies if copy.library]
+        neighbours += frame.linked(edition.details | {context.say("held-by"): held})
     return frame.render(
         context,
         "work",
-        frame.Frame(node, "work", title, record, tuple(crumbs)),
+        heading,
         neighbours + frame.listed(context, lists),
-        facts=of_work,
+        facts=found,
         work=named(context, work),
-        branches=branches,
-        editions=editions,
+        tree=tree,
+        total=total,
+        of=of,
         listings=lists,
     )
 
 
-def _authorities(context: PageContext, wemi: Node) -> list[Node]:
-    """A UNIMARC-LRM record names its Work (506, 576), or only its Expression (507, 577)."""
-    works = records.holder(wemi).nodes(WEMI.est_identifie_par)
-    for expression in wemi.nodes(WEMI.expression):
-        for iri in expression.texts(WEMI.est_identifie_par):
-            works += context.stored.citing(WEMI.version, iri)
-    return list({work.iri: work for work in works}.values())
+def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
+    """What one record says of its work. A UNIMARC-LRM record leaves much to the work's own."""
+    holder = records.holder(wemi)
+    found = facts(context, work, [WEMI.a_pour_contribution]) if authority_of(context, work) else {}
+    facts(context, holder, properties(context, holder, _OF_RECORD), found)
+    if authority_of(context, work):
+        facts(context, work, _SUBJECTS, found)
+    _without_links_to(named(context, work), found)
+    return _with_creators(context, work, found)
 
 
-def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[str]]]:
-    """By record. The graph keeps values in no order, so they are taken from its UNIMARC view."""
-    # A dump that was edited by hand may have no UNIMARC view. It still has titles.
-    records = dict(marc.stored(context.snapshot, iris))
-    return {
-        iri: isbd.areas(records[iri])
-        if iri in records
-        else [[layer.label(context.stored.node(iri))]]
-        for iri in iris
-    }
+def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
+    """What the layer and the work's authority say, then what the editions on this page add."""
+    say, holders = context.say, [records.holder(wemi) for wemi in wemis]
+    described = authority_of(context, work)
+    found = facts(context, work, [WEMI.a_pour_contribution]) if described else {}
+    found = _with_creators(context, work, found, holders)
+    if (year := work.number(WEMI.premiere_annee)) is not None:
+        found[say("first-year")] = [plain(str(year))]
+    for code in work.texts(WEMI.langue_originale):
+        add(found, say("original-language"), plain(say.code("languages", code)))
+    if described:
+        found |= authority.described(
+            context, work, without=(WEMI.a_pour_contribution, WEMI.code_langue)
+        )
+    for holder in holders:
+        summary = [] if say.term(ABES.resume) in found else [ABES.resume]
+        facts(context, holder, [*summary, *_SUBJECTS, *_BETWEEN_WORKS], found)
+    shown = {piece for value in found.get(say("subjects"), []) for piece in value.pieces}
+    for subject in work.texts(WEMI.sujet)[:_MOST_SUBJECTS]:
+        if (name := named(context, context.stored.node(subject))) not in shown:
+            add(found, say("subjects"), Value((name,)))
+    facts(context, work, [WEMI.contient], found)
+    for whole in context.stored.citing(WEMI.contient, work.iri, _MOST_SUBJECTS):
+        add(found, say.term(WEMI.est_contenu_dans), Value((named(context, whole),)))
+    relations.add_unanswered(context, work, found)
+    _without_links_to(named(context, work), found)
+    return found
 
 
-def _branch(context: PageContext, wemi: Node, description: list[list[str]]) -> Branch:
-    expression = wemi.node(WEMI.expression) or wemi
-    main = wemi.node(WEMI.manifestation_principale) or wemi
-    issued = [each for each in wemi.nodes(WEMI.manifestation) if each.iri != main.iri] or [main]
-    issues = [Issue(isbd.numbers(m), list(map(address, m.texts(ABES.uri)))) for m in issued]
-    of_manifestation = facts(context, main, properties(context, main, _IN_ISBD))
-    items = wemi.nodes(WEMI.item) + copies_elsewhere(main.iri, context.stored)
-    of_expression = facts(context, expression, properties(context, expression, [WEMI.code_langue]))
-    languages = expression.texts(WEMI.code_langue)
-    for authority in expression.nodes(WEMI.est_identifie_par):
-        facts(context, authority, [WEMI.a_pour_contribution], of_expression)
-        languages += authority.texts(WEMI.code_langue)
-    return Branch(
-        wemi.iri,
-        wemi.text(WEMI.identifiant),
-        [context.say.code("languages", code) for code in dict.fromkeys(languages)],
-        of_expression,
-        kinds.record_kind(wemi),
-        description,
-        [issue for issue in issues if any(issue)],
-        facts(context, wemi, [WEMI.adresse_notice], of_manifestation),
-        [_copy(context, item) for item in items],
-    )
+def _with_creators(
+    context: PageContext, work: Node, found: Facts, holders: list[Node] | None = None
+) -> Facts:
+    """Put first the creators that `found` lacks, under the role that one of `holders` gives."""
+    credited = [value for values in found.values() for value in values]
+    roles: dict[Value, str] = {}
+    for holder in holders or ():
+        for role, value in stated(context, holder, WEMI.a_pour_contribution):
+            roles.setdefault(value, role)
+    creators: Facts = {}
+    for creator in work.nodes(WEMI.createur):
+        if (value := Value((named(context, creator),))) not in credited:
+            add(creators, roles.get(value) or context.say("role-Créateur"), value)
+    return {label: creators.get(label, []) + found.get(label, []) for label in creators | found}
 
 
-def mark(item: Node) -> str:
-    """What a copy goes by: its shelfmark, or else some number."""
-    return item.text(*_MARKS, ABES.id_source)
-
-
-def _copy(context: PageContext, item: Node) -> Copy:
-    library = records.library(item)
-    return Copy(
-        context.link(item.iri),
-        named(context, library) if library else None,
-        mark(item),
-        " · ".join(item.texts(WEMI.localisation, WEMI.etat_collection)),
-    )
+def _without_links_to(work: Piece, found: Facts) -> None:
+    """A uniform title, or a link between two of its editions, leads back to the work itself."""
+    for label, values in list(found.items()):
+        values[:] = [value for value in values if value.pieces[0] != work]
+        if not values:
+            del found[label]

@@ -1,0 +1,79 @@
+"""The values that a page shows: text, web addresses, and links to entities under their names."""
+
+import re
+from typing import NamedTuple
+
+from wemi.model.vocabulary import ABES, OWL, RDFS, WEMI
+from wemi.search import layer
+from wemi.search.nodes import Node
+from wemi.web.page_context import PageContext
+
+_WEB_ADDRESS = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
+
+
+class Piece(NamedTuple):
+    text: str
+    href: str = ""
+
+
+class Value(NamedTuple):
+    pieces: tuple[Piece, ...]
+    """A subject heading has one for each subdivision."""
+    origin: Piece | None = None
+    """The ancestor from which a unit inherits the value."""
+
+
+Facts = dict[str, list[Value]]
+
+
+def add(facts: Facts, label: str, value: Value) -> None:
+    if value not in facts.setdefault(label, []):
+        facts[label].append(value)
+
+
+def plain(text: str) -> Value:
+    return Value((Piece(text),))
+
+
+def address(url: str) -> Piece:
+    """Only a web address becomes a link: a record may hold `javascript:` or `data:` too."""
+    return Piece(url, url if _WEB_ADDRESS.fullmatch(url) else "")
+
+
+def record_of(context: PageContext, node: Node) -> Node | None:
+    """A record that describes a Work, Expression, Manifestation or Item, or its cited form."""
+    if node.is_a(ABES.Wemi, WEMI.Notice_exemplaire):
+        return node
+    if node.is_a(ABES.Agent, ABES.Concept, ABES.Lieu, ABES.Temps):
+        return None
+    for iri in (node.iri, *node.texts(OWL.sameAs)):
+        for predicate in (WEMI.manifestation, WEMI.oeuvre, WEMI.expression, WEMI.item):
+            for record in context.stored.citing(predicate, iri, 1):
+                return record
+    return None
+
+
+def authority_of(context: PageContext, entity: Node) -> Node | None:
+    """The authority record that describes this very node."""
+    return next(iter(context.stored.citing(WEMI.autorite, entity.iri, 1)), None)
+
+
+def named(context: PageContext, node: Node) -> Piece:
+    """A link to any node's group, under the label that the entity layer gives it."""
+    node = layer.group(node)
+    text = node.text(ABES.valeur, ABES.code_pcp) or _in_script(context, node)
+    if "/rcr/" in node.iri and node.is_a(ABES.Agent, ABES.Fonds):
+        text = context.institution(node.text(ABES.id_source))
+    elif node.is_a(ABES.Manifestation) or not node.text(RDFS.label):
+        # An edition that is cited goes by its own record's title, once that is loaded.
+        record = record_of(context, node)
+        text = layer.label(record) if record else text
+    return Piece(text or layer.label(node), context.link(node.iri))
+
+
+def _in_script(context: PageContext, node: Node) -> str:
+    """An authorised heading in the script of the reader's language, if that is not Latin."""
+    for nomen in node.nodes(ABES.a_pour_nomen) if context.say.script else ():
+        if nomen.text(ABES.alphabet) == context.say.script and nomen.text(ABES.type_acces) != "vpa":
+            return layer.heading(nomen)
+    return ""
