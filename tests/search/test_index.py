@@ -5,13 +5,16 @@ import shutil
 import sqlite3
 import tempfile
 from contextlib import closing
+from random import Random
 
 import pytest
 
+import wemi as wemi_api
 from wemi.search import Index, Search, entries
 from wemi.search.index import FILE
 from wemi.store import open_snapshot
 
+from support.records import marcxml
 from support.shelf import AUTHORITY, BY_SAND, FONDS, RECORDS, book, holdings, load, wemi
 
 
@@ -73,19 +76,78 @@ def test_updates_leave_it_as_a_new_one_would_be(store):
     assert search(store, "dudevant")[0] == ["Sand, George (1804-1876)"]
     assert search(store, "", institution="999990002")[0] == []
     assert search(store, "", institution="999990003", kind="book")[0] == ["The devil's pool"]
+    assert_as_new(store)
+
+
+def assert_as_new(store):
+    assert search(store, "")[1] is False
     followed = contents(store)
     (store / FILE).unlink()
     search(store, "")
     assert followed == contents(store)
 
 
-def test_an_update_reads_only_what_changed(store, monkeypatch):
+@pytest.fixture
+def read(monkeypatch):
+    """The 001s of the records that are indexed from now on."""
+    found, describe = [], entries.of_description
+
+    def noting(record, layer):
+        found.append(record.iri.split("/")[-2])
+        return describe(record, layer)
+
+    monkeypatch.setattr(entries, "of_description", noting)
+    return found
+
+
+def test_an_update_reads_only_what_changed(store, read):
     search(store, "")
-    load(store, [book("new", "Indiana", BY_SAND)])
-    read, describe = [], entries.of_description
-    monkeypatch.setattr(entries, "of_description", lambda *a: read.append(a[0].iri) or describe(*a))
-    assert search(store, "indiana") == (["Indiana"], False)
-    assert read == ["http://www.abes.fr/new/wemi"]
+    for new, expected in (("a", ["a"]), ("b", ["a", "b"]), ("c", ["c"])):
+        # A record that was alone is read again when it gets a fellow, but not for a third.
+        load(store, [book(new, "Indiana", BY_SAND)])
+        read.clear()
+        assert search(store, "indiana")[1] is False
+        assert sorted(read) == expected
+
+
+def test_it_follows_a_decision_that_changes_no_record(store, read, tmp_path):
+    search(store, "")
+    for verdict, editions in (("same", 2), ("different", 1)):
+        (tmp_path / "verdicts.csv").write_text(f"a,b,verdict\nfadette,ayyam,{verdict}\n")
+        wemi_api.build([], store, decisions=tmp_path / "verdicts.csv")
+        read.clear()
+        with open_snapshot(store) as snapshot, Index() as index:
+            (card,) = index.find(snapshot, Search("johannot", by_work=True)).cards
+        assert (card.editions, sorted(read)) == (editions, ["ayyam", "fadette"])
+        assert_as_new(store)
+
+
+VERSIONS = [
+    book("a", "Indiana", "700 #1$aSand$bGeorge", 1832),
+    book("a", "Lélia", "700 #1$aSand$bGeorge$f1804-1876\n606 ##$3900000066$aBerry"),
+    book("b", "Indiana", BY_SAND, 1850),
+    book("b", "Indiana, a novel", f"{BY_SAND}\n454 #1$0a$tIndiana", 1900, "eng"),
+    book("c", "Indiana", "700 #1$3900000023$aSand$bGeorge$f1950-....", 1999),
+    book("c", "Étude", "600 #1$aSand$bGeorge\n500 10$3900000031$aIndiana"),
+    book("d", "Indiana", "500 10$3900000031$aIndiana\n702 #1$aSand$bG.$f1804-1876$4730"),
+    book("d", "Valentine", "507 #0$3900000058$aIndiana"),
+    AUTHORITY,
+    AUTHORITY.replace("$aSand$bGeorge", "$aDudevant$bAurore"),
+    f"LDR 00000nx##f2200000###450#\n001 900000031\n231 ##$aIndiana\n5{BY_SAND[1:]}",
+    "LDR 00000nx##f2200000###450#\n001 900000058\n101 ##$aeng\n232 ##$3900000031$aIndiana$meng",
+]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_history_of_groups_leaves_it_as_a_new_one_would_be(tmp_path, seed):
+    dice, store, file = Random(seed), tmp_path / "kb", tmp_path / "records.xml"
+    for step in range(8):
+        file.write_bytes(marcxml(dice.sample(VERSIONS, 3)))
+        wemi_api.build(file, store, profile="sudoc", validate=False, jobs=1, force=True)
+        if step % 3 == 2:
+            wemi_api.remove(store, dice.choice(["a", "b", "900000015", "900000031"]))
+        search(store, "")
+        assert_as_new(store)
 
 
 def overwrite_pages(file):
@@ -108,7 +170,7 @@ def run(statement):
         lambda file: file.write_bytes(b""),
         lambda file: os.truncate(file, 10_000),
         overwrite_pages,
-        run("UPDATE state SET version = version + 1"),
+        run("UPDATE state SET version = 2"),  # That of the first release.
         run("UPDATE state SET identity = 'another store'"),
         run("UPDATE state SET generation = 7"),
         run("UPDATE state SET datestamp = 'another history'"),
