@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,8 +16,10 @@ import httpx
 from benchmarks.generate import records, write_catalogue
 from benchmarks.measure import wemi
 from wemi.model.iris import IDREF
+from wemi.search import Index, Search
 from wemi.store import open_snapshot
 from wemi.web.oai import tokens
+from wemi.web.pages.listings import PAGE
 
 SMALL, LARGE = 1_000, 100_000
 ROUNDS, CLIENTS, OAI_PAGE = 15, 20, 100
@@ -67,12 +69,18 @@ def _requests(store: Path) -> dict[str, str]:
         last = {"verb": "ListRecords", "resumptionToken": tokens.issue(place, snapshot.identity)}
         record = snapshot.identified(sample[0].first("001"))[0].iri
         library = f"{snapshot.bases[0]}rcr/{commonest('930', 'b')}"
-    word = commonest("200", "a")
-    requests = {
+    word, title = commonest("200", "a"), sample[0].first("200", "a")
+    requests: dict[str, tuple[str, Mapping[str, object]]] = {
         "home page": ("/", {}),
-        "search for a title": ("/search", {"q": sample[0].first("200", "a")}),
+        "search for a title": ("/search", {"q": title}),
         "search for the commonest word": ("/search", {"q": word}),
         "the same, filtered": ("/search", {"q": word, "language": "eng", "date": "1900-1999"}),
+        "the same, by title": ("/search", {"q": word, "sort": "title"}),
+        "the same, oldest first": ("/search", {"q": word, "sort": "oldest"}),
+        "the next page, half-way through its results": ("/search", _half_way(store, word)),
+        "search with a slip": ("/search", {"q": max(title.split(), key=len) + "z"}),
+        "everything, newest first": ("/search", {}),
+        "names from M": ("/browse", {"from": "m"}),
         "page of a work": ("/entity", {"iri": record}),
         "page of the commonest subject": (
             "/entity",
@@ -98,6 +106,15 @@ def serving(store: Path, *options: str) -> Iterator[httpx.Client]:
                 yield client
         finally:
             server.terminate()
+
+
+def _half_way(store: Path, word: str) -> dict[str, object]:
+    """The link that a reader would follow to get there."""
+    with open_snapshot(store) as snapshot, Index() as index:
+        count = sum(1 for _ in index.every(snapshot, Search(word, by_work=True)))
+        before = count // 2 // PAGE
+        place = index.find(snapshot, Search(word, {}, before * PAGE, PAGE, by_work=True)).next
+    return {"q": word, "page": before + 2, "at": "-".join(map(str, place or (0, 0)))}
 
 
 def _seconds(client: httpx.Client, path: str) -> float:

@@ -14,7 +14,7 @@ from wemi.search.cards import FACETS, Card
 from wemi.search.ordering import Place
 from wemi.search.tables import ENTRY_MASK
 
-MOST_COUNTED = 10_000
+MOST_COUNTED = 5000
 MOST_FACETED = 1000
 """However common its words, a search counts and reads no more results than these."""
 
@@ -61,7 +61,8 @@ class Finding:
         self._tiers: list[str] = []
         self._match, self._count = self._narrowing, 0
         for reading in self._readings():
-            self._terms, self._tiers = reading, terms.tiers(reading, search.text)
+            widened = [spelling.with_plurals(index, term) for term in reading]
+            self._terms, self._tiers = reading, terms.tiers(widened, search.text)
             self._match = f"({self._tiers[-1]}) AND {self._narrowing}"
             if count := self._counted(self._match, MOST_COUNTED + 1):
                 self._count = count

@@ -33,7 +33,7 @@ def of_entity(iri: str, totals: Mapping[str, int], layer: NotedLayer) -> Entry |
     names, headings = texts_of(forms, ABES.valeur), [card.title, *map(heading, forms)]
     texts = tokens.Texts(names or [card.title], [by], others=[*headings, card.identifier])
     texts.authors += texts_of(forms, WEMI.auteur_cite)
-    entry = Entry(card, [tokens.AS_ROW], [("kind", kind)])
+    entry = Entry(card, [tokens.AS_ROW, tokens.AS_ENTITY], [("kind", kind)])
     # Among works, a work's own entry stands for its headings and its expressions'.
     entry.links += [Link(work, "heading") for work in works]
     if not works:

@@ -7,7 +7,7 @@ where a result is among them, so the next page starts there, however deep that i
 import sqlite3
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice, pairwise
+from itertools import islice
 
 from wemi.search import tokens
 from wemi.search.rows import bucket_totals
@@ -35,24 +35,27 @@ def walk(parts: list[Part], start: Place) -> Iterator[tuple[Place, int]]:
 
 def by_relevance(index: sqlite3.Connection, tiers: list[str], narrowing: str) -> list[Part]:
     """A few of the best names, then the records, then the other names."""
-    apart = [tiers[0], *(f"({wide}) NOT ({close})" for close, wide in pairwise(tiers))]
-    apart = [f"({tier}) AND {narrowing}" for tier in apart]
-    spans = (0, FIRST_ENTITY), (FIRST_ENTITY, _END)
-
-    def best(span: tuple[int, int]) -> list[tuple[int, int]]:
-        found = (
-            (tier, rank)
-            for tier, match in enumerate(apart)
-            for _, rank in _by_rank(index, match, span, [], 0)
-        )
-        return list(islice(found, _LEADING))
-
+    of_records = [f"({tier}) AND {narrowing}" for tier in tiers]
+    of_names = [f'"{tokens.AS_ENTITY}" AND {match}' for match in of_records]
     # A heading that nothing cites leads nowhere, so it waits, unless it is just what was typed.
-    names = [(tier, rank) for tier, rank in best(spans[1]) if uses(rank) or tier <= WHOLE]
-    leaders = sorted(names + best(spans[0]), key=lambda pair: (pair[0], -uses(pair[1])))
-    first = [rank for _, rank in leaders]
-    rest = [partial(_by_rank, index, match, span, first) for span in spans for match in apart]
-    return [partial(_listed, first), *rest]
+    names = _best(index, of_names, _END)
+    leaders = {rank: tier for rank, tier in names.items() if uses(rank) or tier <= WHOLE}
+    leaders |= _best(index, of_records, FIRST_ENTITY)
+    first = sorted(leaders, key=lambda rank: (leaders[rank], -uses(rank)))
+    parts: list[Part] = [partial(_listed, first)]
+    for matches, end in ((of_records, FIRST_ENTITY), (of_names, _END)):
+        apart = (f"({wide}) NOT ({close})" for wide, close in zip(matches[1:], tiers, strict=False))
+        parts += [partial(_by_rank, index, match, end, first) for match in (matches[0], *apart)]
+    return parts
+
+
+def _best(index: sqlite3.Connection, tiers: list[str], end: int) -> dict[int, int]:
+    """The first few ranks, each with its tier."""
+    found: dict[int, int] = {}
+    for tier, match in enumerate(tiers):
+        for _, rank in islice(_by_rank(index, match, end, list(found), 0), _LEADING - len(found)):
+            found[rank] = tier
+    return found
 
 
 def by_key(index: sqlite3.Connection, match: str, sort: str, *, is_few: bool) -> list[Part]:
@@ -68,7 +71,7 @@ def by_key(index: sqlite3.Connection, match: str, sort: str, *, is_few: bool) ->
     def part(bucket: str) -> Part:
         within = f'"{tokens.with_facet(column, bucket)}" AND {match}'
         if column == "year" or not bucket:  # All have the same key.
-            return partial(_by_rank, index, within, (0, _END), [])
+            return partial(_by_rank, index, within, _END, [])
         return partial(in_order, within)
 
     if is_few:
@@ -79,10 +82,10 @@ def by_key(index: sqlite3.Connection, match: str, sort: str, *, is_few: bool) ->
 
 
 def _by_rank(
-    index: sqlite3.Connection, match: str, span: tuple[int, int], without: list[int], start: int
+    index: sqlite3.Connection, match: str, end: int, without: list[int], start: int
 ) -> Iterator[tuple[int, int]]:
     query = "SELECT rowid FROM words WHERE words MATCH ? AND rowid >= ? AND rowid < ?"
-    for (rank,) in index.execute(query, (match, max(span[0], start), span[1])):
+    for (rank,) in index.execute(query, (match, start, end)):
         if rank not in without:
             yield rank, rank
 

@@ -39,6 +39,8 @@ class Term(NamedTuple):
     is_exact: bool = False
     """It was between quotes."""
     is_stem: bool = False
+    plurals: tuple[str, ...] = ()
+    """Or singulars."""
 
     def __str__(self) -> str:
         name = next((f"{name}:" for name, sign in _FIELDS.items() if sign == self.field), "")
@@ -46,9 +48,7 @@ class Term(NamedTuple):
         return f"{name}{quote}{' '.join(self.words)}{quote}{'…' * self.is_stem}"
 
     def within(self, *signs: str, plurals: bool = True) -> str:
-        forms = [self.words]
-        if plurals and not (self.is_exact or self.is_stem):
-            forms += [(form,) for form in _other_numbers(self.words[0])]
+        forms = [self.words, *((form,) for form in self.plurals if plurals)]
         if self.field is not None and (self.field, signs) != (TITLE, (PROPER,)):
             signs = (self.field,)
         phrases = (
@@ -92,7 +92,7 @@ def tiers(terms: list[Term], text: str) -> list[str]:
     return [mark, *(f"{mark} OR ({each})" for each in dict.fromkeys(found))]
 
 
-def _other_numbers(word: str) -> list[str]:
+def other_numbers(word: str) -> list[str]:
     """The plurals that a word may have, and the singulars of which it may be one."""
     found = []
     for singular, plural in _ENDS if word.isalpha() else ():

@@ -14,8 +14,10 @@ from wemi.model.iris import digest
 PROPER, TITLE, AUTHOR, SUBJECT, NOTE, MAIN = "°", "§", "†", "‡", "¬", ""
 """What goes before a word. All but those of notes are also given bare, as `MAIN`."""
 
-AS_ROW, AS_WORK, AS_HEADING = "¤row", "¤work", "¤heading"
-"""An entry is listed among records; among works; and is a name or a subject, so no title."""
+AS_ROW, AS_WORK = "¤row", "¤work"
+"""An entry is listed among records; among works."""
+AS_ENTITY, AS_HEADING = "¤entity", "¤heading"
+"""It is a named entity; and one that is no title."""
 
 _ARTICLES = frozenset(("le", "la", "les", "l", "un", "une", "the", "a", "an"))
 _PIECE = re.compile(r"[0-9]+|[^0-9 ]+")

@@ -51,7 +51,8 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
     )
     texts = tokens.Texts([card.title], [card.by], [*map(layer.label, subjects)], others=[card.date])
     lines.update(dict.fromkeys(tokens.lines(texts)))
-    said = [line for line in lines if line not in (tokens.AS_ROW, tokens.edition_of(work.iri))]
+    of_members = tokens.AS_ROW, tokens.AS_ENTITY, tokens.edition_of(work.iri)
+    said = [line for line in lines if line not in of_members]
     links += [Link(subject, "about") for subject in subjects]
     named = {link.target for link in links if link.relation in ("by", "by-work")}
     links += [Link(agent, "by", 0, "Créateur") for agent in creators if agent not in named]
