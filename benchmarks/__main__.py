@@ -18,6 +18,7 @@ NAMES = (
     "entities",
     "views",
     "scale",
+    "queries",
     "web",
     "push",
     "harvest",

@@ -75,7 +75,10 @@ def _numbers(dice: Random, number: int) -> Iterator[Field]:
 def _description(dice: Random, title: str) -> Iterator[Field]:
     year = dice.randint(1850, 2024)
     yield _field("100", "  ", a=f"{_day(dice)}d{year}    k  y0frey50      ba")
-    yield _field("101", "0 ", a=dice.choice(_LANGUAGES))
+    if (language := dice.choice(_LANGUAGES)) == "fre" and year % 5 == 0:
+        yield _field("101", "1 ", a=language, c="eng")
+    else:
+        yield _field("101", "0 ", a=language)
     yield _field("102", "  ", a="FR")
     yield _field("105", "  ", a=f"{dice.choice('ya')}   z   000yy")
     yield _field("106", "  ", a="r")

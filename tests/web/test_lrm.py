@@ -90,7 +90,8 @@ def test_editions_follow_an_expression_that_moves_to_another_work(tmp_path):
 
 
 def test_queries_read_the_authority_records(store):
-    assert answer(store, "by-or-about", "role title", agent=AUTHOR) == [["Auteur", "Fog"]]
+    found = answer(store, "by-or-about", "role title", agent=AUTHOR)
+    assert sorted(found) == [["Auteur", "Brume"], ["Auteur", "Fog"], ["Auteur", "The fog"]]
     tree = answer(store, "work-tree", "language record", id="brume")
     assert tree == [["anglais", "fog"], ["français", "brume"]]
 

@@ -387,3 +387,12 @@ def test_a_damaged_record_does_not_stop_a_harvest(tmp_path, changing):
     assert [names(each) for each in listed] == [["header", "metadata"], ["header"]]
     alone = get(changing, verb="GetRecord", metadataPrefix="marcxml", identifier=iri("damaged"))
     assert alone[2].get("code") == "cannotDisseminateFormat"
+
+
+def test_a_closing_slash_and_a_warning_without_an_administrator(tmp_path):
+    build(tmp_path, [book("1")])
+    with serving(tmp_path / "kb") as server:
+        assert "give --admin-email" in server.log.read_text()
+        assert names(get(f"{server.url}/oai/", verb="Identify"))[2] == "Identify"
+        asked = CLIENT.post(f"{server.url}/sparql/", data={"query": "ASK { ?s ?p ?o }"})
+        assert asked.status_code == 200 and "true" in asked.text

@@ -16,5 +16,5 @@ def reads_layer(text: str) -> bool:
 
 def misses_internal_parts(graph: Store, text: str) -> bool:
     """The layer is made of what is public, though the graph may have more."""
-    pattern = f"?aid {WEMI.version_publique} [] FILTER EXISTS {{ ?aid {WEMI.eadid} [] }}"
+    pattern = f"?top {WEMI.version_publique} [] FILTER EXISTS {{ ?top {WEMI.instrument} [] }}"
     return reads_layer(text) and bool(graph.query(f"ASK {{ {pattern} }}"))

@@ -109,6 +109,8 @@ class _Endpoint:
                 if isinstance(result, QueryBoolean):
                     return Answer("ask", ("answer",), iter([(Literal(bool(result)),)]))
                 columns = tuple(variable.value for variable in result.variables)
+                if columns == ("__ASK_RETVAL",):  # Virtuoso's form: a row if true, else none.
+                    return Answer("ask", ("answer",), iter([(Literal(bool(list(result))),)]))
                 return Answer("select", columns, iter([tuple(row) for row in result]))
             if rdf := RdfFormat.from_media_type(media_type):
                 triples = [tuple(quad.triple) for quad in parse(body, rdf, lenient=True)]

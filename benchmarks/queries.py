@@ -1,0 +1,45 @@
+"""The queries that read the whole catalogue, against their text in release 90b9b21."""
+
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from pyoxigraph import Store
+
+from benchmarks.generate import write_catalogue
+from benchmarks.measure import wemi
+from wemi.query import run as answer
+from wemi.store import open_snapshot
+
+LARGE = 100_000
+RELEASE = "90b9b21"
+
+
+def run(work: Path) -> Iterator[tuple[str, float, float]]:
+    store = work.parent / "scale" / f"kb{LARGE}"
+    if not store.exists():
+        store = work / "kb"
+        write_catalogue(work / "in.mrc", LARGE)
+        wemi("build", work / "in.mrc", "--store", store, "--no-validate")
+    with open_snapshot(store) as snapshot:
+        for name in ("top-agents", "translations", "libraries"):
+            before, rows = _timed(snapshot.graph, _released(name))
+            now, same = _timed(snapshot.graph, name)
+            assert same >= rows > 0, f"{name} gives {same} rows, and gave {rows}"
+            yield f"{name} / its released text, on {LARGE:,} ({now:.2f} s)", now / before, 0.25
+
+
+def _released(name: str) -> str:
+    command = ["git", "show", f"{RELEASE}:queries/explore/{name}.rq"]
+    return subprocess.check_output(command, cwd=Path(__file__).parent, encoding="utf-8")
+
+
+def _timed(graph: Store, query: str) -> tuple[float, int]:
+    """The better of two runs, since the first may wait for the disk; and the number of rows."""
+    runs = []
+    for _ in range(2):
+        start = time.perf_counter()
+        rows = sum(1 for _ in answer(graph, query).rows)
+        runs.append((time.perf_counter() - start, rows))
+    return min(runs)
