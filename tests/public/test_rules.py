@@ -4,12 +4,16 @@ from dataclasses import replace
 
 import pyoxigraph as ox
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from wemi import profiles
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import checksum
 from wemi.model.public import count_withheld, public_triples
 from wemi.model.public.quotes import quoting_only
+from wemi.model.public.statements import text_of
+from wemi.model.triples import escape
 from wemi.pipeline.public_mapping import of_record
 from wemi.views import marc
 
@@ -36,7 +40,7 @@ def marc_of(ntriples, iri):
 
 
 @pytest.mark.parametrize(
-    ("text", "settings", "public"),
+    ("text", "profile", "public"),
     [
         (BOOK + "830 ##$aSECRET1$zSECRET2", {}, []),
         (BOOK + "009 SECRET1\n099 ##$tSECRET2\n590 ##$aSECRET3\nCAT ##$aSECRET4", {}, []),
@@ -63,8 +67,8 @@ def marc_of(ntriples, iri):
     ],
 )  # fmt: skip
 @pytest.mark.parametrize("from_dump", [False, True])
-def test_private_subfields_go_with_their_checksums(text, settings, public, from_dump):
-    own, shared, iri = mapped(text, **settings)
+def test_private_subfields_go_with_their_checksums(text, profile, public, from_dump):
+    own, shared, iri = mapped(text, **profile)
     if from_dump:
         own = ox.serialize(ox.parse(own, ox.RdfFormat.N_TRIPLES), format=ox.RdfFormat.N_TRIPLES)
     shown = public_triples(own, shared)
@@ -80,6 +84,13 @@ def test_private_subfields_go_with_their_checksums(text, settings, public, from_
 def test_a_record_with_nothing_private_is_left_as_it_is():
     own, shared, _ = mapped(BOOK + '300 ##$aUn "guillemet" \\ et $zreste\n995 ##$f01$kR 1')
     assert public_triples(own, shared) == (own, shared, 0)
+
+
+@settings(derandomize=True, max_examples=100, deadline=None)
+@given(st.text(st.sampled_from('\\"\n\r\t\bnué\x98ع𝔘 ')))
+def test_a_literal_is_read_as_mappers_and_dumps_spell_it(text):
+    for literal in (f'"{escape(text)}"', str(ox.Literal(text))):
+        assert text_of(f"<a:s> <a:p> {literal} .\n".encode()) == text
 
 
 def test_a_private_value_that_was_corrected_in_a_dump_stays_private():

@@ -90,6 +90,11 @@ def pointed_at(record: str, plan: str) -> list[Pointer]:
     return [at for at in pointers if not at.place[0].startswith(own) or "/nomen/" in at.place[0]]
 
 
+def layer_of(ntriples: bytes) -> bytes:
+    """The lines that may be the entity layer's, which no record takes."""
+    return "".join(line[0] for line in _DERIVED.finditer(ntriples.decode())).encode()
+
+
 class DumpIndex:
     def __init__(self, folder: Path) -> None:
         folder.mkdir()

@@ -61,11 +61,19 @@ def of_archives(mapping: Callable[..., Mapped], read: list[Diagnostic], internal
 def for_output(mapped: Mapped | DumpRecord, public: bool) -> tuple[list[bytes], list[bytes], int]:
     """The own and shared blocks to write, and how many non-public values the record has."""
     own, shared = mapped.own_blocks, mapped.shared_blocks
-    whole = b"".join(own), b"".join(shared)
     if not public:
-        return [whole[0]], shared, count_withheld(*whole)
+        return own, shared, count_withheld(b"".join(_telling(mapped)), b"".join(shared))
+    whole = b"".join(own), b"".join(shared)
     shown = public_triples(*whole)
     return [shown.own], shared if shown.shared == whole[1] else [shown.shared], shown.withheld
+
+
+def _telling(mapped: Mapped | DumpRecord) -> list[bytes]:
+    """The blocks that a count needs: a mapper says it all of the record's node."""
+    if isinstance(mapped, DumpRecord) or not mapped.descriptions:
+        return mapped.own_blocks
+    node = f"<{mapped.descriptions[0].iri}> ".encode()
+    return [block for block in mapped.own_blocks if block.startswith(node)]
 
 
 def _add_version(whole: Mapped, public: Mapped, withheld: int) -> None:

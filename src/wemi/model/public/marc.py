@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from wemi.model.pointers import checksum
-from wemi.model.public.fields import Sorting, is_listed
+from wemi.model.public.fields import Sorting, is_listed, is_local
 from wemi.model.public.statements import spelt, stating, subject_of, text_of, without
 from wemi.model.triples import says
 from wemi.model.vocabulary import ABES, PREFIXES, WEMI
@@ -61,7 +61,8 @@ def _opened(own: bytes) -> list[str]:
 
 def _sorted(layout: bytes, own: bytes, shared: bytes) -> Sorting:
     residue = "\n".join([text_of(line) for line in stating(own, _RESIDUE)])
-    libraries = {text_of(line) for line in LIBRARY_NAME.findall(shared)}
+    has_local = any(is_local(line[:3]) for line in residue.split("\n") if line)
+    libraries = {text_of(line) for line in LIBRARY_NAME.findall(shared)} if has_local else set()
     return Sorting(text_of(layout), residue, libraries, _opened(own))
 
 

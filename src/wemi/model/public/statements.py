@@ -1,15 +1,5 @@
 """Finding a property's statements in N-Triples, without parsing the rest."""
 
-import re
-from typing import Final
-
-from wemi.model.triples import unescape
-
-# Oxigraph writes these escapes, and so a record that came from a dump has them; mappers do not.
-_RARE_ESCAPE: Final = re.compile(r"\\[tbfuU']")
-_ESCAPE: Final = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
-_ESCAPED: Final = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
-
 
 def spelt(predicate: str) -> bytes:
     """A property as it stands in a line."""
@@ -42,10 +32,10 @@ def subject_of(line: bytes) -> str:
 
 def text_of(line: bytes) -> str:
     """The text of a line's literal; empty if it has none."""
-    text = line[line.find(b'"') + 1 : max(line.rfind(b'"'), 0)].decode()
-    return _ESCAPE.sub(_character, text) if _RARE_ESCAPE.search(text) else unescape(text)
-
-
-def _character(escape: re.Match[str]) -> str:
-    name = escape[1]
-    return chr(int(name[1:], 16)) if len(name) > 1 else _ESCAPED.get(name, name)
+    escaped = line[line.find(b'"') + 1 : max(line.rfind(b'"'), 0)]
+    if b"\\" not in escaped:
+        return escaped.decode()
+    # The escapes of N-Triples are all Python's too, but its codec takes bytes for Latin-1.
+    if not escaped.isascii():
+        escaped = escaped.decode().encode("latin-1", "backslashreplace")
+    return escaped.decode("unicode_escape")
