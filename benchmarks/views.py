@@ -1,4 +1,5 @@
 """The views of a finding aid: against its build, at ten times its size, and for one unit.
+Then the views of a catalogue that rest on the entity layer, against its build.
 
 python -m benchmarks.views [FILE] takes a real finding aid for the first of these.
 """
@@ -9,11 +10,17 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.generate import write_catalogue
 from benchmarks.measure import wemi
 
 UNITS = 2_000
+RECORDS = 5_000
+STANDARD = ("schema", "lrm", "rico")
 VIEWS = (
     ("turtle", "ttl"),
+    ("schema", "nt"),
+    ("lrm", "nt"),
+    ("rico", "nt"),
     ("dc-oai", "xml"),
     ("dc-simple", "xml"),
     ("dc-qualified", "xml"),
@@ -40,10 +47,17 @@ def run(work: Path, file: Path | None = None) -> Iterator[tuple[str, float, floa
     for view, suffix in VIEWS:
         name = f"{view} ({suffix})"
         seconds = export(small, view, suffix)
-        yield f"{name} / build", (export(given, view, suffix) if file else seconds) / built, 2
+        taken = export(given, view, suffix) if file else seconds
+        yield f"{name} / build", taken / built, 1 if view in STANDARD else 2
         yield f"{name}, ten times the units", export(large, view, suffix) / seconds, 12
         one = [min(export(s, view, suffix, "--id=u7") for _ in range(3)) for s in (large, small)]
         yield f"{name} --id, large store / small", one[0] / one[1], 1.5
+
+    write_catalogue(work / "books.mrc", RECORDS)
+    books, built = build(work / "books.mrc")
+    for view in ("schema", "lrm"):
+        yield f"{view} of a catalogue / build", export(books, view, "ttl") / built, 1
+    yield "marcxml --enrich / build", export(books, "marcxml", "xml", "--enrich") / built, 1
 
 
 def generate(path: Path, units: int) -> Path:

@@ -11,7 +11,6 @@ from wemi.cli._run_options import Jobs, Public
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 if TYPE_CHECKING:
-    from wemi.store import Snapshot
     from wemi.write.void import Statistics
 
 _MOST_OF_A_KIND = 5
@@ -23,8 +22,8 @@ def export(
         str | None,
         Option(
             metavar="NAME",
-            help="turtle, ntriples, jsonld, rdfxml, schema, dc-oai, dc-simple, dc-qualified, "
-            "marcxml, iso2709, marc21, or, for archival units only, isadg. By default, what the "
+            help="turtle, ntriples, jsonld, rdfxml, schema, lrm, dc-oai, dc-simple, dc-qualified, "
+            "marcxml, iso2709, marc21, or, for archives only, rico and isadg. By default, what the "
             "output's extension says.",
         ),
     ] = None,
@@ -49,10 +48,27 @@ def export(
     void: Annotated[
         Path | None, Option(metavar="FILE", help="Also describe the RDF dump in VoID, as Turtle.")
     ] = None,
+    title: Annotated[str | None, Option(metavar="TEXT", help="The dump's, for --void.")] = None,
+    publisher: Annotated[
+        str | None, Option(metavar="NAME|IRI", help="The dump's, for --void.")
+    ] = None,
+    licence: Annotated[
+        str | None, Option("--licence", "--license", metavar="IRI", help="The dump's, for --void.")
+    ] = None,
+    enrich: Annotated[
+        bool,
+        Option(
+            "--enrich", help="Add to UNIMARC the authority numbers and works that matching found."
+        ),
+    ] = False,
+    profile: Annotated[
+        str | None,
+        Option(metavar="NAME|FILE", help="For --void and --enrich. By default, that of the build."),
+    ] = None,
     public: Public = False,
     jobs: Jobs = None,
 ) -> None:
-    """Write the graph as RDF, or a view of it: Dublin Core, MARC or ISAD(G)."""
+    """Write the graph as RDF, or a view: schema.org, LRM, RiC-O, Dublin Core, MARC, ISAD(G)."""
     from wemi import views
     from wemi.cli._progress import progress_bar
     from wemi.cli._terminal import counted, non_public, say
@@ -66,6 +82,11 @@ def export(
     is_rdf, is_standard = bool(syntax_for(view, output)), view in VOCABULARY_VIEWS
     if void and not is_standard and (not is_rdf or ids):
         raise WemiError("--void describes a whole RDF dump: it takes an RDF view, and no --id")
+    credits = {"title": title, "publisher": publisher, "licence": licence}
+    if not void and (any(credits.values()) or (profile and not enrich)):
+        raise WemiError(
+            "--title, --publisher and --licence go with --void; --profile with it or --enrich"
+        )
     check_outputs([output or "-", void])
 
     remarks: list[Diagnostic] = []
@@ -74,6 +95,10 @@ def export(
         snapshot = stack.enter_context(open_store(store, say))
         if public or is_standard:
             snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
+        if void:
+            from wemi.views import void_file
+
+            credited = void_file.credits(snapshot, credits, profile, remarks.append)
         # A bar would get among the records on a terminal.
         progress = stack.enter_context(progress_bar(wanted=bool(output) or not sys.stdout.isatty()))
         count, values = views.export_store(
@@ -85,9 +110,12 @@ def export(
             jobs=jobs,
             progress=progress,
             counted=counts.append if void else None,
+            enrich=enrich,
+            profile=profile,
         )
         if void:
-            _describe(snapshot, view, counts, output, void)
+            described = (view, counts[0]) if counts else None
+            void_file.write(snapshot, void, output, credited, described, is_excerpt=bool(ids))
 
     for code in dict.fromkeys(remark.code for remark in remarks):
         alike = [remark for remark in remarks if remark.code == code]
@@ -101,26 +129,3 @@ def export(
         say(non_public(values, public, "Wrote" if is_complete else "Drew on records with"))
     if any(remark.severity == "error" for remark in remarks):
         raise Exit(1)
-
-
-def _describe(
-    snapshot: "Snapshot", view: str, counts: "list[Statistics]", dump: Path | None, void: Path
-) -> None:
-    from os.path import relpath
-    from urllib.parse import quote
-
-    from wemi.views.vocabularies.writing import prefixes
-    from wemi.write.atomic import whole_file
-    from wemi.write.void import describe
-
-    # A relative address stays right wherever the two files are published together.
-    address = quote(Path(relpath(dump, void.parent)).as_posix()) if dump else None
-    dataset = f"{snapshot.bases[0]}dataset" if len(snapshot.bases) == 1 else "#dataset"
-    if counts:
-        text = describe(
-            counts[0], dataset=f"{dataset}/{view}", dump=address, prefixes=prefixes(view)
-        )
-    else:
-        text = describe(snapshot.graph, dataset=dataset, dump=address)
-    with whole_file(void) as out:
-        out.write(text)

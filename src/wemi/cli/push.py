@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Annotated
+from urllib.parse import parse_qs
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from wemi.cli._run_options import Public
-from wemi.model.diagnostics import WemiError
+from wemi.model.diagnostics import Diagnostic, WemiError
 
 
 def push(
@@ -22,8 +23,15 @@ def push(
         Path | None,
         Option("--from", metavar="PATH", help="Send an RDF file, or a folder of shards, instead."),
     ] = None,
+    view: Annotated[
+        str | None,
+        Option(metavar="NAME", help="Send this view of the store: schema, lrm or rico."),
+    ] = None,
     graph: Annotated[
-        str | None, Option(metavar="IRI", help="The graph to load. By default urn:wemi:graph.")
+        str | None,
+        Option(
+            metavar="IRI", help="The graph to load. By default urn:wemi:graph, or urn:wemi:VIEW."
+        ),
     ] = None,
     append: Annotated[
         bool, Option("--append", help="Add to the graph, instead of replacing it.")
@@ -45,8 +53,16 @@ def push(
     from wemi.cli._terminal import counted, non_public, say
     from wemi.remote import push, sources
 
+    remarks: list[Diagnostic] = []
     with ExitStack() as stack:
-        if store and not dump:
+        if view and store and not dump:
+            source = stack.enter_context(sources.of_view(store, view, remarks.append))
+            # A view must not replace the store's own graph by default.
+            if graph is None and "graph" not in parse_qs(url.partition("?")[2]):
+                graph = f"urn:wemi:{view}"
+        elif view:
+            raise WemiError("--view is made from a store: give --store DIR, and no --from")
+        elif store and not dump:
             source = stack.enter_context(sources.of_store(store, public=public))
         elif dump and not store:
             source = stack.enter_context(sources.of_dump(dump, public=public))
@@ -70,7 +86,12 @@ def push(
     if done.removed is not None:
         sent = f"Sent the changes to {done.address}: {done.sent:,} added, {done.removed:,} removed"
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
-    say(non_public(values, public, "Sent"))
+    if not view:
+        say(non_public(values, public, "Sent"))
+    for remark in remarks:
+        say(f"{remark.severity}: {remark}")
+    if any(remark.severity == "error" for remark in remarks):
+        raise Exit(1)
 
 
 @contextmanager

@@ -29,6 +29,7 @@ ITEM_PARTS = (
     "note",
     "microfilm",
 )
+DATASET_KEYS = ("title", "publisher", "licence")
 ARCHIVE_KEYS = ("permalink", "marc_permalink", "oai_prefix", "rcr", "country", "agency", "rules")
 
 
@@ -56,6 +57,9 @@ class Profile:
     """Fields and subfields, such as `359` or `995$u`, that are public though the rule says not."""
     private: list[str] = field(default_factory=list)
     """Those that are not, though the rule says that they are. This list wins."""
+
+    dataset: dict[str, str] = field(default_factory=dict, repr=False)
+    """Values of DATASET_KEYS for a dump's VoID. They are no part of mapping."""
 
     @cached_property
     def content(self) -> str:
@@ -119,6 +123,9 @@ def _fault(settings: dict[str, Any]) -> str:
     for key in settings.get("archives", {}):
         if key not in ARCHIVE_KEYS:
             return f"archives.{key} is unknown; the keys are {', '.join(ARCHIVE_KEYS)}"
+    for key, value in settings.get("dataset", {}).items():
+        if key not in DATASET_KEYS or not isinstance(value, str):
+            return f"dataset.{key} is wrong; it takes strings for {', '.join(DATASET_KEYS)}"
     texts = [*settings.get("record_links", ()), *settings.get("links", {}).values()]
     if not all(isinstance(text, str) for text in [*texts, *settings.get("archives", {}).values()]):
         return "record_links, links and archives take strings"

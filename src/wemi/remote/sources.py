@@ -1,7 +1,7 @@
 """What `push` sends: a store or a dump, whole or only what is public."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -15,6 +15,7 @@ from wemi.remote.changes import Origin
 from wemi.remote.push import dump_chunks
 from wemi.store import PublicSnapshot, Snapshot, open_snapshot, public_graph
 from wemi.write.rdf import store_chunks
+from wemi.write.remarks import Report
 from wemi.write.scratch import scratch_beside
 from wemi.write.sorting import sort_unique
 
@@ -46,6 +47,24 @@ def of_store(path: Path, *, public: bool) -> Iterator[Source]:
         yield Source(
             chunks(store), origin, lambda: sum(count_withheld(*r) for r in store.whole_records())
         )
+
+
+@contextmanager
+def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
+    """A view in a standard vocabulary. It is always sent whole."""
+    from wemi.pipeline import workers
+    from wemi.pipeline.options import cores
+    from wemi.views.in_batches import SharedGraph
+    from wemi.views.names import VOCABULARY_VIEWS
+    from wemi.views.vocabularies.writing import lots
+
+    if view not in VOCABULARY_VIEWS:
+        raise WemiError(f"{view}: push sends no such view; choose {', '.join(VOCABULARY_VIEWS)}")
+    path = upgraded(path)
+    with PublicSnapshot(open_snapshot(path)) as store, closing(workers.Processes(cores())) as pool:
+        batches = lots(SharedGraph(store.graph, store.graph_path), view, (), report)
+        chunks = (text for text, _ in workers.results(pool, batches))
+        yield Source(chunks, Origin(path, store.generation, content=""), int)
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from pyoxigraph import Store
 from wemi.model.diagnostics import WemiError
 from wemi.store import layout, ledger
 from wemi.store.entry import unpack
+from wemi.store.history import Catalogue, History
 
 Origin = Literal["diagnostic", "finding"]
 
@@ -193,6 +194,26 @@ class Snapshot:
         """The number of the record, or the finding aid, that holds a live description."""
         rows = self._rows("SELECT record FROM descriptions WHERE iri = ?", iri)
         return rows[0][0] if rows else None
+
+    @cached_property
+    def catalogues(self) -> list[Catalogue]:
+        with self._lock:
+            return History(self._ledger).catalogues()
+
+    def built_with(self, iris: list[str]) -> dict[str, tuple[str, str]]:
+        """The base and the profile's name, for those that are bibliographic records."""
+        query = """SELECT d.iri, r.base, ifnull(json_extract(r.coverage, '$[0]'), '')
+            FROM descriptions d JOIN records r USING (record)
+            WHERE d.kind = 'bibliographic' AND d.iri"""
+        with self._lock:
+            rows = ledger.among(self._ledger, query, iris)
+        return {iri: (base, profile) for iri, base, profile in rows}
+
+    def first_records(self, base: str, limit: int) -> list[str]:
+        """Some bibliographic records of a catalogue: the same whatever the store's history."""
+        query = """SELECT d.iri FROM records r JOIN descriptions d USING (record)
+            WHERE r.base = ? AND r.kind = 'bibliographic' ORDER BY r.digest, r.key LIMIT ?"""
+        return [iri for (iri,) in self._rows(query, base, limit)]
 
     def from_dumps(self, iris: list[str]) -> list[str]:
         """Those of these descriptions that a dump may have said something of."""

@@ -37,7 +37,7 @@ def cite(
     spelling.append(known_as)
     key = "\x1f".join(spelling)
     if not (cited := catalogue.cited.get(key)):
-        if not (cited := _resolve(catalogue, form, [subfields[at] for at in indexes], known_as)):
+        if not (cited := resolve(catalogue, form, [subfields[at] for at in indexes], known_as)):
             return None
         catalogue.cited.put(key, cited)
 
@@ -53,9 +53,10 @@ def cite(
     return cited
 
 
-def _resolve(
+def resolve(
     catalogue: Catalogue, form: Form, subfields: list[Subfield], known_as: str
 ) -> Cited | None:
+    """The entity that these subfields name. `known_as` is its heading in another script."""
     graph, field = Graph(catalogue.origin), MappedField("", "", subfields, "")
     heading = read(form, subfields)
     found = cited_authority(graph, catalogue, field, form.kind.classes)

@@ -15,7 +15,7 @@ from wemi.unimarc.roles import Role, roles
 from wemi.unimarc.rules import Call
 from wemi.unimarc.scope import Scope
 
-_FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73": headings.AGENT}
+FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73": headings.AGENT}
 _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.role_joue})
 _PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
 # Binder, dedicatee, donor, former owner, illuminator, inscriber: they touched one copy.
@@ -92,7 +92,7 @@ def _contributors(scope: Bibliographic, field: MappedField) -> None:
 
 
 def _contributor(scope: Bibliographic, field: MappedField, among: list[int] | None) -> None:
-    cited = cite(scope, field, _FORMS[field.tag[:2]], among)
+    cited = cite(scope, field, FORMS[field.tag[:2]], among)
     if cited is None:
         return
     item = scope.item_of(field.first("5"))

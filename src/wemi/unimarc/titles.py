@@ -178,6 +178,8 @@ def _language_label(typed: str) -> str:
 
 def _access_point(scope: Bibliographic, field: MappedField) -> None:
     """The authorised access point of the Work (506, 576) or of the Expression (507, 577)."""
+    if (address := field.first("R")) and address in scope.values("883", "1"):
+        return  # Matching wrote it, so it is no evidence for matching.
     form, owner = {
         "506": (headings.TITLE, scope.work),
         "576": (headings.NAME_TITLE, scope.work),

@@ -33,13 +33,25 @@ def export_store(
     jobs: int | None = None,
     progress: dump.Progress = lambda *_: None,
     counted: Callable[[Statistics], None] | None = None,
+    enrich: bool = False,
+    profile: str | None = None,
 ) -> Exported:
-    """Write a view. The bytes do not depend on `jobs`, which is by default the number of cores."""
+    """Write a view. The bytes do not depend on `jobs`, which is by default the number of cores.
+
+    `profile` tells `enrich` what subfields mean, in place of the build's.
+    """
     if jobs is not None and jobs < 1:
         raise WemiError("--jobs must be at least 1")
     view = view_for(view, path)
     if view in VOCABULARY_VIEWS and not store.is_public:
         store = PublicSnapshot(store)
+    catalogues = None
+    if enrich:
+        if view not in ("marcxml", "iso2709"):
+            raise WemiError(f"--enrich is for the marcxml and iso2709 views, not for {view}")
+        from wemi.views.enrich import Catalogues
+
+        catalogues = Catalogues(store, profile, report)
     with closing(workers.Processes(jobs or cores())) as pool:
         runner = partial(workers.results, pool)
         if view in RDF_VIEWS and not ids:
@@ -53,6 +65,7 @@ def export_store(
             runner=runner,
             progress=progress,
             counted=counted,
+            enrich=catalogues,
         )
         if view in VOCABULARY_VIEWS:
             return Exported(written, 0)

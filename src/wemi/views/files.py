@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from pyoxigraph import Store
 
@@ -28,6 +28,9 @@ from wemi.write.parallel_sort import Runner, serially
 from wemi.write.remarks import Report, log
 from wemi.write.void import Statistics
 
+if TYPE_CHECKING:
+    from wemi.views.enrich import Catalogues, Numbering
+
 _Batched = tuple[bytes, Callable[[list[str]], Job], bytes]
 """A view that workers write: how its file opens, the job for a batch of records, how it closes."""
 
@@ -42,12 +45,13 @@ def export(
     runner: Runner = serially,
     progress: Progress = lambda *_: None,
     counted: Callable[[Statistics], None] | None = None,
+    enrich: "Catalogues | None" = None,
 ) -> int:
     """Write a view, and return its number of records, or of triples for an RDF view.
 
     None is standard output. `report` is told of whatever the view cannot hold. A bare graph has
     no folder for workers to open, and no ledger for Dublin Core's headers to come from. `counted`
-    is told the statistics of a view in a standard vocabulary.
+    is told the statistics of a view in a standard vocabulary. `enrich` is for UNIMARC.
     """
     view = view_for(view, path)
     store, graph = (source, source.graph) if isinstance(source, Snapshot) else (None, source)
@@ -67,7 +71,9 @@ def export(
 
             is_html = extension(path) in (".html", ".htm")
             return (inventory.write_html if is_html else isadg.write_csv)(graph, records, out)
-        opening, job_for, closing = _dc(view, store) if view in DC_VIEWS else _marc(view, store)
+        opening, job_for, closing = (
+            _dc(view, store) if view in DC_VIEWS else _marc(view, store, enrich)
+        )
         count, total = 0, len(chosen) or (store.described if store else 0)
         out.write(opening)
         for batch in written(shared, map(job_for, batches(records)), runner, report):
@@ -130,18 +136,26 @@ def _dc(flavour: str, store: Snapshot | None) -> _Batched:
     return dc.OPENING, job, dc.CLOSING
 
 
-def _marc(view: str, store: Snapshot | None) -> _Batched:
+def _marc(view: str, store: Snapshot | None, enrich: "Catalogues | None") -> _Batched:
     from wemi.views.unimarc import unedited_in
     from wemi.write.marc import CLOSING, OPENING
 
     def job(iris: list[str]) -> Job:
-        return partial(_marc_records, view, iris, unedited_in(store, iris) if store else {})
+        unedited = unedited_in(store, iris) if store else {}
+        return partial(
+            _marc_records, view, iris, unedited, enrich.numberings(iris) if enrich else {}
+        )
 
     return (b"", job, b"") if view == "iso2709" else (OPENING, job, CLOSING)
 
 
 def _marc_records(
-    view: str, iris: list[str], unedited: Mapping[str, bytes], graph: Store, report: Report
+    view: str,
+    iris: list[str],
+    unedited: Mapping[str, bytes],
+    numberings: "Mapping[str, Numbering]",
+    graph: Store,
+    report: Report,
 ) -> Iterator[bytes]:
     from wemi.views import marc
     from wemi.write.marc import in_collection, to_iso2709
@@ -150,6 +164,13 @@ def _marc_records(
         from wemi.views import marc21
 
         records = marc21.records(graph, iris, report, unedited)
+    elif numberings:
+        from wemi.views.enrich import enriched
+
+        records = (
+            enriched(graph, iri, record, numberings[iri]) if iri in numberings else record
+            for iri, record in marc.records(graph, iris, report, unedited)
+        )
     else:
         records = (record for _, record in marc.records(graph, iris, report, unedited))
     encode = to_iso2709 if view == "iso2709" else in_collection

@@ -7,7 +7,7 @@ from wemi.model.diagnostics import WemiError
 RDF_VIEWS = ("turtle", "ntriples", "jsonld", "rdfxml")
 DC_VIEWS = ("dc-oai", "dc-simple", "dc-qualified")
 ARCHIVAL_VIEWS = ("isadg",)
-VOCABULARY_VIEWS = ("schema",)
+VOCABULARY_VIEWS = ("schema", "lrm", "rico")
 VIEWS = (*RDF_VIEWS, *VOCABULARY_VIEWS, *DC_VIEWS, "marcxml", "iso2709", "marc21", *ARCHIVAL_VIEWS)
 
 _BY_EXTENSION = {

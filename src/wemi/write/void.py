@@ -12,14 +12,13 @@ from wemi.model.iris import digest
 from wemi.model.text import tidy
 from wemi.model.triples import Graph, Node, types
 from wemi.model.vocabulary import PREFIXES, RDF, Namespace
+from wemi.profiles import DATASET_KEYS
 from wemi.write import turtle
 from wemi.write.sorting import sort_unique
 
 DCTERMS = Namespace("http://purl.org/dc/terms/")
 FOAF = Namespace("http://xmlns.com/foaf/0.1/")
 VOID = Namespace("http://rdfs.org/ns/void#")
-
-CREDITS = ("title", "publisher", "licence")
 
 _SYNTAXES = {
     ".ttl": "Turtle",
@@ -84,7 +83,7 @@ def describe(
 
 
 def _credit(description: Graph, root: Node, credits: Mapping[str, str]) -> None:
-    title, publisher, licence = (tidy(credits.get(key, "")) for key in CREDITS)
+    title, publisher, licence = (tidy(credits.get(key, "")) for key in DATASET_KEYS)
     root.text(f"<{DCTERMS.iri}title>", title)
     if _is_address(licence):
         root.link(DCTERMS.license, _reference(licence))

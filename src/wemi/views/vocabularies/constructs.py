@@ -18,6 +18,9 @@ Nodes = Mapping[str, Mapping[str, str]]
 """By kind, then by IRI in angle brackets: the node's main class."""
 
 _SLOT = re.compile(r"VALUES (?:\?(\w+)|\(\?(\w+) \?class\)) \{ (UNDEF) \}")
+_RICO = "https://www.ica.org/standards/RiC/ontology#"
+_SET_LEVELS = {"fonds", "subfonds", "collection", "recordgrp", "subgrp", "class"}
+_SET_LEVELS |= {"series", "subseries", "file"}
 _SINE_NOMINE = re.compile(
     r"\W*(s\. ?n|[ée]diteur (inconnu|non identifié)|publisher not identified|б\. ?и|د\. ?ن)\W*",
     re.IGNORECASE,
@@ -66,7 +69,15 @@ def _is_nobody(name: Literal) -> Literal:
     return Literal(bool(_SINE_NOMINE.fullmatch(name.value)))
 
 
+def _record_class(has_children: Literal, level: Literal) -> NamedNode | None:
+    """RiC-O's class for a unit, if its children or its level tell."""
+    if has_children.value == "true" or level.value in _SET_LEVELS:
+        return NamedNode(f"{_RICO}RecordSet")
+    return NamedNode(f"{_RICO}Record") if level.value == "item" else None
+
+
 _FUNCTIONS = {
+    NamedNode("urn:wemi:record-class"): _record_class,
     NamedNode("urn:wemi:language-tag"): _language_tag,
     NamedNode("urn:wemi:is-nobody"): _is_nobody,
 }

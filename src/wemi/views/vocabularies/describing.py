@@ -19,10 +19,10 @@ _MAIN_CLASSES = (
 )
 # By class: the variables that take such a node. A record has the first of these classes only.
 _RECORDS = {
-    WEMI.Unite_de_description: ("unit", "resource", "described"),
-    ABES.Wemi: ("record", "resource", "described", "holding"),
+    WEMI.Unite_de_description: ("unit", "resource", "described", "holder"),
+    ABES.Wemi: ("record", "resource", "described", "holder"),
     WEMI.Notice_autorite: ("described",),
-    WEMI.Notice_exemplaire: ("holding",),
+    WEMI.Notice_exemplaire: ("holder",),
 }
 _GROUPS = {
     WEMI.Groupe_oeuvre: "work",

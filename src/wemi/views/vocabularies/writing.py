@@ -21,10 +21,10 @@ from wemi.write.parallel_sort import Runner
 from wemi.write.rdf import Lot, RdfWriter
 from wemi.write.remarks import Report
 from wemi.write.scratch import scratch_beside
-from wemi.write.void import Statistics
+from wemi.write.void import DCTERMS, Statistics
 
 _NAMESPACES = {
-    "schema": {"schema": "https://schema.org/", "dcterms": "http://purl.org/dc/terms/"},
+    "schema": {"schema": "https://schema.org/"},
     "lrm": {"lrm": "http://iflastandards.info/ns/lrm/lrmer/"},
     "rico": {"rico": "https://www.ica.org/standards/RiC/ontology#"},
 }
@@ -33,7 +33,7 @@ _BATCH = 500
 
 
 def prefixes(view: str) -> dict[str, str]:
-    common = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd": XSD}
+    common = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd": XSD, "dcterms": DCTERMS}
     return {name: namespace.iri for name, namespace in common.items()} | _NAMESPACES[view]
 
 
