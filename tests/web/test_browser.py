@@ -95,6 +95,49 @@ def test_running_a_query(page):
     expect(page.locator("h1")).to_have_text("RES 40")
 
 
+def test_from_a_person_to_a_work_its_translation_and_an_edition(page):
+    page.goto(f"/entity?iri={SAND}")
+    link(page.locator("section", has_text="Works: Author"), "La mare au diable").click()
+    expect(page.locator(".expression > .level")).to_have_text(["Expression", "Translation"])
+    expect(page.locator(".reason").first).to_contain_text("its record names this work")
+    link(page.locator(".wemi"), "The devil's pool").click()
+    expect(page.locator(".isbd")).to_have_text(["The devil's pool"])
+    link(page, "Record pool").click()
+    expect(page.locator(".eyebrow")).to_have_text("Edition")
+    link(page, "All 2 editions").click()
+    expect(page.locator(".isbd")).to_have_count(2)
+
+
+def test_the_editor_completes_a_term_by_its_name_or_its_label(page):
+    page.goto("/query")
+    text, options = page.get_by_label("SPARQL"), page.get_by_role("option")
+    text.fill("SELECT ?mark {\n")
+    text.press_sequentially("?item wemi:shelfm")
+    expect(options.first).to_have_text("abes:coteShelfmark")
+    text.press("Enter")
+    text.press_sequentially(" ?mark . [] wemi:premiere_a")
+    options.filter(has_text="wemi:premiere_annee").click()
+    text.press_sequentially(" [] } # abes:")
+    text.press("Escape")
+    expect(options).to_have_count(0)
+    query = "SELECT ?mark {\n?item abes:cote ?mark . [] wemi:premiere_annee [] } # abes:"
+    expect(text).to_have_value(query)
+    text.press("Control+Enter")
+    expect(page.locator("table")).to_contain_text("RES 40")
+
+
+def test_the_editor_selects_the_line_of_an_error(browser, shelf):
+    with browser.new_context(base_url=str(shelf.base_url), locale="en-GB") as context:
+        page = context.new_page()
+        page.goto("/query")
+        page.get_by_label("SPARQL").fill("SELECT * {\n  ?s dc:title ?o .\n}")
+        page.get_by_role("button", name="Run").click()
+        expect(page.locator("mark")).to_have_text("?s dc:title ?o .")
+        expect(page.get_by_label("SPARQL")).to_be_focused()
+        selected = "area => area.value.slice(area.selectionStart, area.selectionEnd)"
+        assert page.get_by_label("SPARQL").evaluate(selected) == "  ?s dc:title ?o ."
+
+
 def test_arabic_is_laid_out_from_the_right_and_is_remembered(page):
     def left(selector):
         return page.locator(selector).first.bounding_box()["x"]

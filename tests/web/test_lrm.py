@@ -59,6 +59,10 @@ def listed(client, number, heading):
     return sorted(texts(client, IDREF + number, f"//section[starts-with(h2, '{heading}')]/ol/li/a"))
 
 
+def editions(client, number):
+    return texts(client, IDREF + number, "//p[@class='isbd']")
+
+
 def fact(client, iri, label):
     return texts(client, iri, f"//dl/div[dt = '{label}']/dd")
 
@@ -71,22 +75,23 @@ def answer(store, query, columns, **params):
 def test_pages_lead_from_an_author_to_editions_and_back(client):
     assert listed(client, AUTHOR, "Works") == ["Fog"]
     assert texts(client, IDREF + WORK, "//p[@class='eyebrow']") == ["Work"]
-    assert listed(client, WORK, "Expressions") == ["Fog (eng)", "Fog (fre)"]
-    assert listed(client, WORK, "Editions") == ["Brume", "The fog"]
-    assert listed(client, FRENCH, "Editions") == ["Brume"]
-    assert fact(client, IDREF + FRENCH, "Work") == ["Fog"]
+    expressions = texts(client, IDREF + WORK, "//li[@class='expression']/small")
+    assert expressions == ["Fog (eng)", "Fog (fre)"]
+    assert editions(client, WORK) == ["The fog", "Brume"]
+    assert editions(client, FRENCH) == ["Brume"]
+    assert texts(client, IDREF + FRENCH, "//nav[@class='crumbs']//a") == ["Fog"]
     assert fact(client, f"{BASE}brume/wemi", "Author") == ["Grey, Ann"]
-    assert texts(client, f"{BASE}brume/wemi", "//li[@class='expression']/bdi")[0] == "French"
+    assert texts(client, f"{BASE}brume/wemi", "//li[@class='expression']/bdi") == ["French"]
 
 
 def test_editions_follow_an_expression_that_moves_to_another_work(tmp_path):
     store = load(tmp_path / "kb", RECORDS)
     with serving(store) as server, httpx.Client(base_url=server.url, timeout=60) as client:
-        assert listed(client, WORK, "Editions") == ["Brume", "The fog"]
+        assert editions(client, WORK) == ["The fog", "Brume"]
     load(store, [expression(FRENCH, "fre", OTHER)])
     with serving(store) as server, httpx.Client(base_url=server.url, timeout=60) as client:
-        assert listed(client, WORK, "Editions") == ["The fog"]
-        assert listed(client, OTHER, "Editions") == ["Brume"]
+        assert editions(client, WORK) == ["The fog"]
+        assert editions(client, OTHER) == ["Brume"]
 
 
 def test_queries_read_the_authority_records(store):

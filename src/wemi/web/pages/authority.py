@@ -53,7 +53,9 @@ def described(context: PageContext, group: Node, without: Collection[str] = ()) 
     title = named(context, group).text
     for nomen in nodes_of(members, ABES.a_pour_nomen)[:_MOST_CITING]:
         if (form := layer.heading(nomen)) != title:
-            add(found, context.say("other-names"), plain(form))
+            # Most records name a library by its code.
+            label = "code" if form == group.text(ABES.id_source) else "other-names"
+            add(found, context.say(label), plain(form))
     for member in members:
         facts(context, member, [each for each in _PROPERTIES if each not in without], found)
         if not member.is_a(ABES.Agent):

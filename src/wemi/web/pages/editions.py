@@ -18,7 +18,7 @@ _IN_ISBD = (
     *(ABES.mention_edition, WEMI.complement_edition, WEMI.numerotation, WEMI.type_document),
     *(WEMI.a_pour_adresse, ABES.annee_publication, ABES.annee_publication_debut),
     *(ABES.annee_publication_fin, WEMI.importance_materielle, WEMI.autres_caracteristiques),
-    WEMI.annee_publication_au_plus_tard,
+    *(WEMI.annee_publication_au_plus_tard, WEMI.annee_incertaine),
     *(WEMI.dimensions, WEMI.materiel_accompagnement, WEMI.a_pour_collection, ABES.uri),
     *(ABES.isbn10, ABES.isbn13, ABES.issn, ABES.format, WEMI.qualificatif_numero, WEMI.prix),
 )

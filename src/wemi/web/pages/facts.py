@@ -6,7 +6,7 @@ from functools import cache
 
 from pyoxigraph import Literal, NamedNode
 
-from wemi.model import layer_terms
+from wemi.model import external_ids, layer_terms
 from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
 from wemi.search import layer, records
 from wemi.search.entries import BOX_PARTS, record_links
@@ -130,6 +130,12 @@ def _literal(context: PageContext, predicate: str, text: str) -> Value:
         return Value((address(text),))
     if predicate == WEMI.niveau_de_description:
         return plain(context.say.known("level", text))
+    if predicate == WEMI.code_peb:
+        return plain(context.say.known("loan", text))
+    if predicate == WEMI.date_prevue and re.fullmatch("[0-9]{6}([0-9]{2})?", text):
+        return plain("-".join(filter(None, [text[:4], text[4:6], text[6:]])))
+    if predicate == WEMI.isni and (known := external_ids.parse(text, "isni")):
+        return plain(" ".join(re.findall("....", known.number)))
     if predicate == WEMI.duree:
         return plain(_duration(context, text))
     if local_name(predicate).startswith("code_langue"):

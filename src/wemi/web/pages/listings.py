@@ -23,6 +23,7 @@ _HEADINGS = {
     "held": "list-held",
     ABES.est_agrege_dans: "list-volumes",
     ABES.est_traduit_de: "list-translations",
+    WEMI.a_pour_genre: "list-genre",
 }
 _FIRST_ROLES = (f"{WORKS_BY}Auteur", f"{WORKS_BY}Créateur")
 
@@ -82,7 +83,10 @@ def listings(context: PageContext, nodes: list[Node]) -> list[Listing]:
             counts.pop("title", None)  # Those are its editions, which its tree has.
     relations = [relation for counts in totals.values() for relation in counts]
     roles = [each for each in relations if each.startswith(WORKS_BY)]
-    links = sorted(each for each in relations if each.startswith("<"))
+    # Each volume of a set is also aggregated in it.
+    links = sorted(
+        each for each in relations if each.startswith("<") and each != WEMI.est_volume_de
+    )
     return [
         listing(context, target, relation, counts[relation], _heading(context, relation))
         for relation in dict.fromkeys([*_FIRST_ROLES, *roles, *_HEADINGS, *links])

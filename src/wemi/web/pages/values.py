@@ -31,6 +31,14 @@ def add(facts: Facts, label: str, value: Value) -> None:
         facts[label].append(value)
 
 
+def drop_links_to(entity: Piece, facts: Facts) -> None:
+    """A uniform title, or a link between two editions, leads back to what the page shows."""
+    for label, values in list(facts.items()):
+        values[:] = [value for value in values if value.pieces[0] != entity]
+        if not values:
+            del facts[label]
+
+
 def plain(text: str) -> Value:
     return Value((Piece(text),))
 

@@ -10,7 +10,7 @@ from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, frame, relations, work_tree
 from wemi.web.pages.facts import facts, properties, stated
 from wemi.web.pages.listings import listings
-from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, named, plain
+from wemi.web.pages.values import Facts, Value, add, authority_of, drop_links_to, named, plain
 from wemi.web.pages.work_tree import Tree
 
 _MOST_SUBJECTS = 30
@@ -102,7 +102,7 @@ def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
     facts(context, holder, properties(context, holder, _OF_RECORD), found)
     if authority_of(context, work):
         facts(context, work, _SUBJECTS, found)
-    _without_links_to(named(context, work), found)
+    drop_links_to(named(context, work), found)
     return _with_creators(context, work, found)
 
 
@@ -129,9 +129,9 @@ def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
             add(found, say("subjects"), Value((name,)))
     facts(context, work, [WEMI.contient], found)
     for whole in context.stored.citing(WEMI.contient, work.iri, _MOST_SUBJECTS):
-        add(found, say.term(WEMI.est_contenu_dans), Value((named(context, whole),)))
+        add(found, say.term(WEMI.est_contenu_dans), Value(relations.with_creator(context, whole)))
     relations.add_unanswered(context, work, found)
-    _without_links_to(named(context, work), found)
+    drop_links_to(named(context, work), found)
     return found
 
 
@@ -149,11 +149,3 @@ def _with_creators(
         if (value := Value((named(context, creator),))) not in credited:
             add(creators, roles.get(value) or context.say("role-Créateur"), value)
     return {label: creators.get(label, []) + found.get(label, []) for label in creators | found}
-
-
-def _without_links_to(work: Piece, found: Facts) -> None:
-    """A uniform title, or a link between two of its editions, leads back to the work itself."""
-    for label, values in list(found.items()):
-        values[:] = [value for value in values if value.pieces[0] != work]
-        if not values:
-            del found[label]

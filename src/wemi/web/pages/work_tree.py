@@ -10,7 +10,7 @@ from wemi.web.page_context import PageContext
 from wemi.web.pages.editions import Edition, editions, reason
 from wemi.web.pages.facts import facts, properties
 from wemi.web.pages.listings import Pager, listing, paged
-from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, named
+from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, drop_links_to, named
 
 KEY = "editions"
 
@@ -111,6 +111,7 @@ def _facts(context: PageContext, expression: Node, in_full: list[Node]) -> Facts
     found: Facts = {}
     for own in in_full:
         facts(context, own, properties(context, own, [WEMI.code_langue]), found)
+    drop_links_to(named(context, expression), found)
     if authority_of(context, expression):
         facts(context, expression, [WEMI.a_pour_contribution], found)
     credited = [value for values in found.values() for value in values]
