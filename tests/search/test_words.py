@@ -27,6 +27,7 @@ RECORDS = [
     book("horse", "Un cheval blanc et un loup", BY_SAND, 1850),
     book("husband", "Le mari", "700 #1$aSand$bGeorge$f1804-1876", 1860),
     book("libraries", "مكتبات", language="ara"),
+    book("cat", "Un chat noir", "606 ##$aChats"),
     medium("disc", "j", "464 #1$tValse oubliée"),
     *(medium(*pair) for pair in (("film", "g"), ("score", "c"), ("map", "e"), ("toy", "r"))),
 ]
@@ -71,6 +72,7 @@ def numbers(results):
         ("cheval", ["horse", "horses"]),
         ("chevaux", ["horses", "horse"]),
         ("مكتبة", ["libraries"]),
+        ("chat", ["Chats", "cat"]),
         ("marie", ["horses"]),
         ('"cheval"', ["horse"]),
         ('"loup blanc"', ["summary"]),

@@ -41,13 +41,56 @@ def test_from_a_search_to_a_work_and_its_item(page):
     page.goto("/")
     page.get_by_role("searchbox").fill("SAND")
     page.keyboard.press("Enter")
-    expect(page.locator("h1")).to_have_text("5 results")
-    link(page, "Books 3").click()
-    expect(page.locator("h1")).to_have_text("3 results")
+    expect(page.locator("h1")).to_have_text("4 results")
+    link(page, "Books 2").click()
+    expect(page.locator("h1")).to_have_text("2 results")
     link(page, "La petite Fadette").click()
     link(page.locator(".work .expression .manifestation .item"), "RES 40").click()
     expect(page.locator("h1")).to_have_text("RES 40")
     expect(page.locator("article")).to_contain_text("Ex-libris de Lovenjoul")
+
+
+def test_a_slip_leads_to_a_work_and_to_the_edition_that_was_meant(page):
+    page.goto("/")
+    page.get_by_role("searchbox").fill("title:devli")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("These results are for: title:devil")
+    facts = "Sand, George (1804-1876)", "1846", "English, French", "2 editions"
+    for fact in (*facts, "Found in this edition: The devil's pool"):
+        expect(page.locator(".card")).to_contain_text(fact)
+    link(page, "List each edition").click()
+    expect(page.locator(".card .title")).to_have_text(["The devil's pool"])
+
+
+def test_sorting_paging_and_downloading(page):
+    page.goto("/search?q=annuaires")
+    link(page, "Newest").click()
+    for first in (44, 24):
+        expect(page.locator(".card .title").first).to_have_text(f"Annuaire {first}")
+        link(page, "Next").click()
+    expect(page.locator(".card .title")).to_have_text([f"Annuaire {n}" for n in range(4, -1, -1)])
+    expect(page.locator(".pager")).to_contain_text("Page 3 of 3")
+    link(page, "Previous").click()
+    expect(page.locator(".card .title").first).to_have_text("Annuaire 24")
+    with page.expect_download() as download:
+        link(page, "Download CSV").click()
+    rows = download.value.path().read_text("utf-8").splitlines()[1:]
+    assert [row.split(",")[1] for row in rows] == [f"v{n}" for n in range(44, -1, -1)]
+    link(page, "Oldest").click()
+    expect(page.locator(".card .title").first).to_have_text("Annuaire 0")
+
+
+def test_from_a_to_z(page):
+    page.goto("/")
+    link(page, "Subjects, A to Z").click()
+    expect(page.locator(".headings a")).to_have_text(["Berry"])
+    link(page, "Names, A to Z").click()
+    page.get_by_label("Start at").fill("FÉC")
+    page.keyboard.press("Enter")
+    expect(page.locator(".headings li").first).to_have_text("Fécond 45")
+    link(page, "S").click()
+    page.locator(".headings a").first.click()
+    expect(page.locator("h1")).to_have_text("Sand, George (1804-1876)")
 
 
 def test_walking_a_fonds_by_keyboard(page):
@@ -162,7 +205,14 @@ def test_arabic_is_laid_out_from_the_right_and_is_remembered(page):
 def test_no_page_is_wider_than_a_phone(page, language):
     page.set_viewport_size({"width": 340, "height": 700})
     page.goto(f"/?lang={language}")
-    paths = ["/", "/search", "/fadette/w", "/ead/PAPIERS/flaubert/w", f"/entity?iri={SAND}"]
+    paths = [
+        "/",
+        "/search",
+        "/browse",
+        "/fadette/w",
+        "/ead/PAPIERS/flaubert/w",
+        f"/entity?iri={SAND}",
+    ]
     for path in [*paths, "/query?name=top-agents", "/quality"]:
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") <= 340, path

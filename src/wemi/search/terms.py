@@ -78,10 +78,14 @@ def tiers(terms: list[Term], text: str) -> list[str]:
 
     in_title = every(lambda term: term.within(PROPER, plurals=False))
     sought = [word for term in terms for word in term.words]
+    # Subject headings are plural, so `chat` is the whole of `Chats`. `Paris` is not of `Le pari`.
+    longer = [[form] for form in terms[0].plurals if not terms[1:] and len(form) > len(sought[0])]
+    titles = " OR ".join(f'"{tokens.whole_title(each)}"' for each in (sought, *longer))
+    whole = f"({titles}) AND {every(lambda term: term.within(PROPER))}"
+    exact = [in_title, every(lambda term: term.within(TITLE, AUTHOR, plurals=False))]
     found = [
-        f'"{tokens.whole_title(sought)}" AND {in_title}',
-        in_title,
-        every(lambda term: term.within(TITLE, AUTHOR, plurals=False)),
+        whole,
+        *(f"({whole}) OR ({each})" if any(t.plurals for t in terms) else each for each in exact),
         every(lambda term: term.within(TITLE, AUTHOR)),
         every(lambda term: term.within(MAIN)),
         every(lambda term: term.within(MAIN, NOTE)),

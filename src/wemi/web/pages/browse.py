@@ -13,9 +13,8 @@ def page(context: PageContext) -> Response:
     name = next((each for each in LISTS if each == context.arguments.get("list")), LISTS[0])
     typed, entry = context.arguments.get("from", ""), context.number("at", 0)
     # With `at`, it comes from a link of ours, and is a filing form already.
-    found = context.index.browse(
-        context.snapshot, name, (typed if entry else filing(typed), entry), _PAGE
-    )
+    start = typed if entry else filing(typed) or "a"
+    found = context.index.browse(context.snapshot, name, (start, entry), _PAGE)
 
     def address(mark: Mark | None) -> str:
         return context.url("/browse", list=name, **{"from": mark[0]}, at=mark[1]) if mark else ""

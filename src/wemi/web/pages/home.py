@@ -1,5 +1,6 @@
 """What the base holds."""
 
+from functools import partial
 from typing import NamedTuple
 
 from starlette.responses import Response
@@ -20,8 +21,10 @@ class Bar(NamedTuple):
 
 def page(context: PageContext) -> Response:
     def bars(facet: str, totals: dict[str, int]) -> list[Bar]:
+        # They count records, so they lead to records.
+        address = partial(context.url, "/search", group="edition")
         return [
-            Bar(facet_label(context, facet, value), total, context.url("/search", **{facet: value}))
+            Bar(facet_label(context, facet, value), total, address(**{facet: value}))
             for value, total in totals.items()
         ]
 

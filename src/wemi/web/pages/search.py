@@ -102,6 +102,8 @@ def _sorts(context: PageContext, search: Search) -> list[Choice]:
 
 
 def facet_label(context: PageContext, facet: str, value: str) -> str:
+    if (facet, value) == ("kind", "work"):
+        return context.say("facet-work")
     if facet == "kind":
         return context.say(f"kinds-{value}") if value in RECORD_KINDS + ENTITY_KINDS else value
     if facet == "language":
