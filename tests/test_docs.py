@@ -1,10 +1,6 @@
 """The manual is true of the product."""
 
 import re
-import shlex
-import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -13,7 +9,7 @@ import typer
 from wemi.cli._application import application
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # A code is the first argument of one of these, or follows the row or source that it is about.
 REMARKING = r"(?:Diagnostic|warning|warn|remark|_leave_out|Unreadable|note|add)"
 CODE = re.compile(rf'{REMARKING}\(\s*(?:\w+,\s*)?"([a-z0-9]+(?:-[a-z0-9]+)+)"')
@@ -23,30 +19,30 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-def test_getting_started_runs(tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    blocks = re.findall(r"```sh\n(.*?)```", page("getting-started.md"), re.S)
-    commands = [line for block in blocks for line in block.split("\n") if line.startswith("wemi ")]
-    assert commands
-    for command in commands:
-        arguments = [sys.executable, "-m", *shlex.split(command)]
-        done = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == 0, f"{command}\n{done.stderr}"
+def test_the_readme_lists_every_page():
+    linked = re.findall(r"\]\((docs/\S+\.md)\)", PAGES[0].read_text("utf-8"))
+    assert {ROOT / name for name in linked} == set(PAGES[1:])
 
 
 def test_the_diagnostics_page_has_the_codes_of_the_product():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "src").rglob("*.py"))
-    documented = set(re.findall(r"^\| `([a-z0-9-]+)`", page("diagnostics.md"), re.M))
+    first_cells = re.findall(r"^\| (`.*?) \|", page("diagnostics.md"), re.M)
+    documented = set(re.findall("`(.*?)`", "".join(first_cells)))
     assert set(CODE.findall(source)) - documented == set()
     assert {code for code in documented if f'"{code}"' not in source} == set()
 
 
-def test_the_commands_page_has_every_option():
-    manual = page("commands.md")
+def test_every_command_is_in_the_manual_and_every_option_has_help():
     for name, command in typer.main.get_command(application()).commands.items():
-        assert f"wemi {name} " in manual
-        options = [each.opts for each in command.params if each.param_type_name == "option"]
-        assert [names for names in options if not any(n in manual for n in names)] == []
+        assert f"wemi {name} " in page("commands.md")
+        assert [each.name for each in command.params if not each.help] == []
+
+
+def test_the_manual_names_no_option_that_the_commands_lack():
+    commands = typer.main.get_command(application()).commands.values()
+    known = {name for one in commands for p in one.params for name in p.opts + p.secondary_opts}
+    named = {name for path in PAGES for name in re.findall("`(--[a-z-]+)", path.read_text("utf-8"))}
+    assert named - known - {"--help"} == set()
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)

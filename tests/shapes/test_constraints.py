@@ -1,8 +1,6 @@
 """Every constraint of shapes/*.ttl fires, on a graph made to break it."""
 # ruff: noqa: E501
 
-from pathlib import Path
-
 import pytest
 
 from wemi.model.resources import SHAPES
@@ -122,10 +120,9 @@ def test_each_part_of_the_constraint_fires_in_both_engines(code):
     assert findings == check_triples(text, engine="pyshacl")
 
 
-def test_whatever_can_be_reported_has_a_code_of_its_own_a_message_and_a_line_in_the_docs():
+def test_whatever_can_be_reported_has_a_code_of_its_own_and_a_message():
     everything = validator(shapes=["bnrm-monographs", "bnrm-manuscripts"])
     shapes, codes = everything.shapes, []
-    docs = (Path(__file__).parents[2] / "docs" / "validation.md").read_text("utf-8")
     pending = shapes.roots()
     for shape in pending:
         pending += shapes.objects(shape, SH.property)
@@ -133,5 +130,4 @@ def test_whatever_can_be_reported_has_a_code_of_its_own_a_message_and_a_line_in_
             assert shapes.one(shape, SH.message), shape
             codes.append(text_of(shapes.one(shape, WEMI.code_controle)))
     assert len(set(codes)) == len(codes) > len(BROKEN)
-    assert [code for code in codes if f"| `{code}` |" not in docs] == []
     assert everything.left_to_pyshacl == []

@@ -35,7 +35,8 @@ def as_files(inputs: object, *, force: bool = False) -> Iterator[list[Given]]:
                 if are_records:
                     with copy.open("wb") as out:
                         if not write_records(item, out, force=force):
-                            raise wrong("an input", _INPUT, None)
+                            what = "None, which pymarc gives for a record that it cannot read"
+                            raise ArgumentError(f"an input must be {_INPUT}, not {what}")
                     files.append(LabelledFile("<records>", copy))
                 else:
                     files.append(_file(item, copy, len(files) + 1))

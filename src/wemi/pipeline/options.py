@@ -18,7 +18,7 @@ def cores() -> int:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The options of `build` and `convert`. docs/commands.md describes them."""
+    """The options of `build` and `convert`. `--help` describes them."""
 
     validate: bool
     profile: str | Path | None = None

@@ -39,16 +39,19 @@ CREATE INDEX records_by_identifier ON records (identifier);
 CREATE INDEX records_by_source ON records (source);
 CREATE INDEX records_by_base ON records (base, kind);
 CREATE INDEX records_by_oai ON records (oai_identifier) WHERE oai_identifier != '';
+-- A record's own N-Triples, the line "# shared", then its shared ones, compressed with zlib.
 CREATE TABLE triples (
     record INTEGER PRIMARY KEY,
     packed BLOB NOT NULL
 );
--- How many records state each shared triple.
+-- How many records state each shared triple. `line` is the CRC-32 of the subject, then a 12-byte
+-- BLAKE2s of the line as the graph keeps it.
 CREATE TABLE shared (
     line BLOB PRIMARY KEY,
     records INTEGER NOT NULL
 ) WITHOUT ROWID;
 -- A description that changes takes a new sequence number. A deleted one has no record.
+-- It changes with its own record or finding aid, and not with an authority that it cites.
 CREATE TABLE descriptions (
     sequence INTEGER PRIMARY KEY AUTOINCREMENT,
     record INTEGER,
@@ -63,6 +66,7 @@ CREATE TABLE descriptions (
 CREATE UNIQUE INDEX descriptions_by_alias ON descriptions (alias) WHERE granted;
 CREATE INDEX descriptions_by_record ON descriptions (record);
 CREATE INDEX descriptions_by_identifier ON descriptions (identifier);
+-- The descriptions that each institution holds.
 CREATE TABLE holdings (
     institution TEXT NOT NULL,
     sequence INTEGER NOT NULL,
@@ -84,6 +88,8 @@ CREATE INDEX remarks_by_kind ON remarks (code, origin, severity);
 
 ADDED_IN_FORMAT_2: tuple[str, ...] = (
     # The entity layer: a block of triples for each group, and the generation that wrote it.
+    # Its working tables are in entities/tables.py. A release that matches otherwise makes them
+    # again, and the layer with them, at its first write.
     """CREATE TABLE IF NOT EXISTS layer (
         part TEXT NOT NULL, owner TEXT NOT NULL, generation INTEGER NOT NULL,
         records INTEGER NOT NULL, doubts TEXT NOT NULL, packed BLOB NOT NULL,
@@ -98,6 +104,7 @@ ADDED_IN_FORMAT_2: tuple[str, ...] = (
     """CREATE TABLE IF NOT EXISTS catalogues (
         base TEXT NOT NULL, kind TEXT NOT NULL, clue TEXT NOT NULL, options TEXT NOT NULL,
         UNIQUE (base, kind, clue))""",
+    # The last 100 runs.
     """CREATE TABLE IF NOT EXISTS runs (
         run INTEGER PRIMARY KEY, ended TEXT NOT NULL, command TEXT NOT NULL,
         inputs TEXT NOT NULL, counts TEXT NOT NULL)""",
