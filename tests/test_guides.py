@@ -24,6 +24,8 @@ def squeezed(text):
 
 @pytest.mark.parametrize("guide", sorted(ROOT.glob("docs/guides/*.md")), ids=lambda path: path.stem)
 def test_a_guide_prints_what_it_says(guide, tmp_path, monkeypatch):
+    if "\ncurl " in guide.read_text("utf-8") and not shutil.which("curl"):
+        pytest.skip("curl is not installed")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.setenv("PATH", PATH)
     monkeypatch.setenv("NO_PROXY", "127.0.0.1")

@@ -2,7 +2,8 @@
 
 A query names its records with `VALUES ?unit { UNDEF }` or `VALUES ?record { UNDEF }`, which is
 filled in here, so its cost does not depend on the size of the store. That variable is its first
-column.
+column. The queries use `LATERAL`, which is not SPARQL 1.1, to make Oxigraph start from those
+records. In Dublin Core's, `?view` is `oai`, `simple` or `qualified`.
 """
 
 import json

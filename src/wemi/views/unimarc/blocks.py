@@ -1,4 +1,21 @@
-"""Runs the queries of queries/views/unimarc/ on a batch of records."""
+"""Runs the queries of queries/views/unimarc/ on a batch of records.
+
+`nodes.rq` finds each record's nodes and their `?level`. Each file of `common/` and of the folder
+for its kind then gives one block of fields, a row for each subfield. `headings.rq` spells names.
+The same rows tell what was added to a record that has a layout.
+
+?tag ?code ?value     A subfield. `?text` is its text, if that is not the value; `?list` names a
+                      code list whose label the value is; `?skipped` is what sorting skips.
+?a ?5 ...             More subfields, which are never additions.
+?property ?holder     The triple that the value is from, if it can be an addition. The holder is
+                      `?node` by default.
+?field ?apart         Rows that agree on these and on the tag make one field. By default each
+                      value makes one.
+?part ?rank           The order of subfields, and of fields.
+?cites ?named         An entity to name, and by which Nomen. `?subdivision` says in which subfield.
+?target               A node that the field only links to.
+?indicators ?at       Indicators that depend on the graph; a position in the leader or the 100.
+"""
 
 import json
 import re
@@ -12,7 +29,7 @@ import pyoxigraph as ox
 from wemi.model.resources import QUERIES
 
 Row = dict[str, str]
-"""The cells of a solution that are bound. docs/marc.md says what each column means."""
+"""The cells of a solution that are bound."""
 
 _FOLDER = QUERIES / "views" / "unimarc"
 _PLACEHOLDER = re.compile(r"VALUES ([^{]+) \{ [(UNDEF )]+ \}")

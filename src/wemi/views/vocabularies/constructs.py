@@ -2,6 +2,10 @@
 
 A query says which kind of node it describes by the variable in its `VALUES ?work { UNDEF }`, which
 is filled in here. With `VALUES (?agent ?class) { UNDEF }` it is also told each node's main class.
+
+The kinds are `?record`, `?unit`, or either as `?resource`; `?described` adds authority records, and
+`?holder` holdings records; `?work`, `?expression`, `?agent` and `?subject` take groups; `?node`
+takes all that the others mention. The folder queries/views/vocabularies/ is part of every view.
 """
 
 import re
