@@ -1,6 +1,5 @@
 """The layer depends on the records and the decisions that stand, and on nothing else."""
 
-import os
 import shutil
 import tarfile
 import tempfile
@@ -9,7 +8,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import wemi
@@ -69,7 +68,8 @@ def layer(store):
         )
 
 
-@settings(max_examples=int(os.environ.get("WEMI_EXAMPLES", 30)))
+# Shrinking a history takes minutes.
+@settings(max_examples=30, phases=[Phase.generate])
 @given(
     st.lists(books | authorities, min_size=4, max_size=9), st.lists(steps, min_size=2, max_size=5)
 )

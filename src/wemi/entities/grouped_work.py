@@ -19,15 +19,10 @@ class GroupedWork:
         """Its work and expression nodes that are no record's own."""
         self.records = [m for m in self.members if m.description.kind != "authority"]
         """Bibliographic records, or one archival unit."""
-        self.authorities = [
-            member
-            for member in self.members
-            if member.description.kind == "authority" and member.description.clues
-            if not member.description.expression
-        ]
+        self.authorities = [member for member in self.members if member.describes == "work"]
         """Those of the work itself, and not of its expressions."""
         self.languages = self._original_languages()
-        self.expressions = expressions(self.members, self.languages, rules=works.rules)
+        self.expressions = expressions(self.members, self.cited, self.languages, rules=works.rules)
 
     @property
     def iri(self) -> str:

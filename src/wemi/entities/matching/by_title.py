@@ -29,8 +29,6 @@ def join_by_title(members: Sequence[Member], clusters: Clusters) -> Iterator[Dou
     natures = {clusters.find(m.iri): m.nature for m in reversed(members) if m.is_record}
     shelves = defaultdict(list)
     for member in members:
-        if member.description.kind == "authority" and member.description.expression:
-            continue
         # An authority record does not say what its work is made of; its editions do.
         nature = member.nature or natures.get(clusters.find(member.iri), "texte")
         is_collection = member.clues.is_collection or bool(member.contents)

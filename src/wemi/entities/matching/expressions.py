@@ -1,7 +1,7 @@
 """The expressions of one work: those that records name, else by language, translator and form."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from wemi.entities.matching.records import Member
@@ -16,18 +16,19 @@ class Expression(NamedTuple):
 
 
 def expressions(
-    members: Sequence[Member], original: Sequence[str], *, rules: bool
+    members: Sequence[Member], nodes: Container[str], original: Sequence[str], *, rules: bool
 ) -> list[Expression]:
-    """`members` are those of one work, and `original` its languages, if they are known."""
+    """`members` and cited `nodes` are those of one work; `original` has its languages, if known."""
     named: defaultdict[str, Expression] = defaultdict(lambda: Expression("", [], []))
     others = []
     for member in members:
         if member.description.kind == "authority":
-            if member.description.expression:
-                named[member.cited[member.description.key].group].described.append(member)
+            entity = member.cited[member.description.key].group
+            if member.describes == "expression" and entity in nodes:
+                named[entity].described.append(member)
             continue
         cited = (member.cited[node] for node in member.clues.stated)
-        stated = {each.group for each in cited if each.kind == "expression"}
+        stated = {each.group for each in cited if each.kind == "expression" and each.group in nodes}
         if len(stated) == 1 and not member.contents:
             named[stated.pop()].records.append(member)
         else:

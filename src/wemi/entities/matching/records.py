@@ -28,6 +28,9 @@ class Member:
             )
             self.clues = self.clues._replace(stated=stated, grouped=grouped)
         self.is_record = description.kind == "record"
+        entity = cited[description.key] if description.kind == "authority" else None
+        self.describes = entity.kind if entity and description.clues and is_title(entity) else ""
+        """For the authority record of a title: `work` or `expression`."""
         self.nature = self.clues.nature
         parts = description.contributions
         self.creators = [cited[each.agent] for each in parts if each.is_creator]
@@ -40,7 +43,9 @@ class Member:
     def authors(self) -> dict[str, str]:
         """The names under which it is compared by title, and what tells each from a namesake."""
         clues = self.clues
-        if self.nature == "serial" or not clues.title.main:
+        if self.nature == "serial" or not (
+            clues.title.main and (self.is_record or self.describes == "work")
+        ):
             return {}
         if self.nature == FILM:
             return {FILM: ""}  # Its makers are many, and seldom ranked: they are compared later.
@@ -71,7 +76,7 @@ class Member:
     def blocks(self) -> set[str]:
         """It can only join the records and the titles with which it has one of these in common."""
         description, clues = self.description, self.clues
-        if not description.clues:
+        if not (self.is_record or self.describes):
             return set()
         keys = {description.key, *clues.editions, *clues.originals, *clues.translations}
         keys.update(self.cited[node].group for node in (*clues.stated, *clues.grouped))

@@ -61,7 +61,7 @@ class Works:
         for node in sorted(self.cited):
             self.clusters.join(self.node(node), self.node(self.cited[node].group), "identifier")
         for member in self.members.values():
-            if member.description.kind == "authority" and member.description.key in self.cited:
+            if member.describes:
                 entity = self.node(member.description.key)
                 self.clusters.join(member.iri, entity, "identifier")
                 if len(member.clues.stated) == 1 and member.clues.stated[0] in self.cited:
