@@ -134,6 +134,17 @@ def test_a_store_goes_to_the_default_name(proxy, held, tmp_path):
     assert held() == {GRAPH: triples(OLD), "urn:wemi:graph": expected}
 
 
+def test_a_view_goes_to_a_graph_of_its_own(proxy, held, tmp_path):
+    (tmp_path / "in.xml").write_bytes(marcxml(["001 1\n200 1#$aIndiana"]))
+    store, address = ("--store", tmp_path / "kb"), f"{proxy.root}/store"
+    wemi("build", tmp_path / "in.xml", *store, "--no-validate", "--jobs", 1)
+    wemi("export", *store, "--view", "schema", "-o", tmp_path / "out.nt")
+    assert wemi("push", *store, "--view", "schema", address).exit_code == 0
+    expected = {str(quad.triple) for quad in ox.parse(path=tmp_path / "out.nt")}
+    assert held() == {GRAPH: triples(OLD), "urn:wemi:schema": expected}
+    assert wemi("push", *store, "--view", "marcxml", address).exit_code == 2
+
+
 def test_the_url_may_name_the_graph(proxy, held, dump):
     assert wemi("push", "--from", dump, f"{proxy.root}/store?graph=urn:a").exit_code == 0
     assert held()["urn:a"] == triples(NEW)

@@ -87,8 +87,8 @@ GUILD = eac(
 )
 
 
-def build(folder, records=RECORDS):
-    files = {"books": marcxml(records).decode(), "fonds": FONDS, "odile": ODILE, "guild": GUILD}
+def build(folder):
+    files = {"books": marcxml(RECORDS).decode(), "fonds": FONDS, "odile": ODILE, "guild": GUILD}
     for name, text in files.items():
         (folder / f"{name}.xml").write_text(text, "utf-8")
     inputs = [folder / f"{name}.xml" for name in files]
