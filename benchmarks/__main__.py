@@ -17,6 +17,7 @@ NAMES = (
     "updates",
     "entities",
     "views",
+    "dumps",
     "scale",
     "queries",
     "web",

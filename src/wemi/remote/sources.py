@@ -91,17 +91,22 @@ def _whole(path: Path, folder: Path) -> Source:
 
 def _public_part(path: Path, folder: Path) -> Source:
     """Only a record can tell what is public, so the dump is cut into records as by `convert`."""
+    from wemi.dumps.index import layer_of
     from wemi.pipeline.convert import convert
     from wemi.pipeline.options import Options
     from wemi.pipeline.run import Listener
 
-    whole, public = folder / "whole.nt", folder / "public.nt"
-    with whole.open("wb") as out:
-        out.writelines(dump_chunks(path))
+    whole, public, layer = (folder / f"{name}.nt" for name in ("whole", "public", "layer"))
+    with whole.open("wb") as out, layer.open("wb") as entities:
+        for chunk in dump_chunks(path):
+            out.write(chunk)
+            # `convert` drops the entity layer, which was made from what is public.
+            entities.write(layer_of(chunk))
     if not whole.stat().st_size:
         return Source(iter(()), None, int)
     report = convert([whole], public, Options(validate=False, public=True), Listener())
     if errors := [each for each in report.diagnostics if each.severity == "error"]:
         raise WemiError(f"{path}: cannot set apart what is public: {errors[0].message}")
     assert report.non_public
-    return Source(dump_chunks(public), None, partial(int, report.non_public.values))
+    chunks = chain(dump_chunks(public), dump_chunks(layer))
+    return Source(chunks, None, partial(int, report.non_public.values))
