@@ -122,3 +122,12 @@ def test_an_export_refuses_a_file_that_would_spoil_it(kb):
         kb.export("marcxml", io.TextIOWrapper(io.BytesIO(), "latin-1"))
     with pytest.raises(wemi.WemiError, match="output must be a path or a file, not None"):
         kb.export("marcxml", None)
+
+
+def test_an_export_can_be_enriched(tmp_path):
+    editions = [book(n, "Indiana", "700 #1$aSand$bGeorge$4070") for n in (1, 2)]
+    wemi.build(marcxml(editions), tmp_path / "kb", jobs=1)
+    with wemi.open(tmp_path / "kb") as kb:
+        kb.export("marcxml", plain := io.BytesIO(), jobs=1)
+        kb.export("marcxml", enriched := io.BytesIO(), enrich=True, jobs=1)
+    assert [file.getvalue().count(b'tag="506"') for file in (plain, enriched)] == [0, 2]

@@ -103,6 +103,7 @@ class KnowledgeBase:
         *,
         ids: str | Iterable[str] = (),
         public: bool = False,
+        enrich: bool = False,
         jobs: int | None = None,
     ) -> int:
         """Write a view of all the records, or of some. Return how many records or triples."""
@@ -113,7 +114,7 @@ class KnowledgeBase:
         from wemi.views.names import extension, view_for
 
         expect(str | None, view=view)
-        expect(bool, public=public)
+        expect(bool, public=public, enrich=enrich)
         expect(int | None, jobs=jobs)
         snapshot = PublicSnapshot(self._open) if public else self._open
         chosen = identifiers(ids)
@@ -128,7 +129,8 @@ class KnowledgeBase:
             else:
                 raise wrong("output", "a path or a file", output)
             with target as file:
-                return export_store(snapshot, view, file, ids=chosen, jobs=jobs).written
+                done = export_store(snapshot, view, file, ids=chosen, jobs=jobs, enrich=enrich)
+        return done.written
 
     def validate(
         self, *, shacl_report: Name | None = None, **options: Unpack[CheckOptions]
