@@ -1,9 +1,13 @@
 """Every result can be reached, in every order, however many there are."""
 
 import pytest
+from lxml import html
+from starlette.testclient import TestClient
 
 from wemi.search import Index, Search, finding
 from wemi.store import open_snapshot
+from wemi.web.app import create_app
+from wemi.web.settings import Settings
 
 from support.shelf import book, load
 
@@ -75,3 +79,21 @@ def test_the_list_of_names_goes_forwards_and_backwards(opened):
     assert index.browse(snapshot, "names", pages[2].previous, 10).cards == pages[1].cards
     assert (pages[0].previous, pages[0].initials) == (None, ["n"])
     assert index.browse(snapshot, "subjects", ("foret 9", 0), 10).cards[0].title == "Forêt 9"
+
+
+def test_the_site_goes_on_where_it_stops_counting(opened, monkeypatch):
+    monkeypatch.setattr(finding, "MOST_COUNTED", 10)
+    client = TestClient(create_app(opened[1].path, Settings(staff=True)))
+    following, found = ["?q=foret"], []
+    while following:
+        page = html.fromstring(client.get(f"/search{following[0]}").text)
+        found += page.xpath("//a[@class='title']/@href")
+        following = page.xpath("//a[@rel='next']/@href")
+    assert page.xpath("//h1/text() | //nav[@class='pager']/span/text()") == [
+        "More than 10 results",
+        "Page 3",
+    ]
+    assert len(set(found)) == len(client.get("/search?q=foret&format=csv").text.splitlines()[1:])
+    assert len(found) == 56
+    for place in ("99-1", "0-999999999999999999", "x"):
+        assert client.get(f"/search?q=foret&sort=title&at={place}").status_code == 200

@@ -14,11 +14,11 @@ _FILTERS = "Filters"
 
 
 class Sort(StrEnum):
-    relevance = "relevance"
-    newest = "newest"
-    oldest = "oldest"
-    title = "title"
-    author = "author"
+    RELEVANCE = "relevance"
+    NEWEST = "newest"
+    OLDEST = "oldest"
+    TITLE = "title"
+    AUTHOR = "author"
 
 
 def search(
@@ -50,7 +50,7 @@ def search(
     by_work: Annotated[
         bool, Option("--by-work", help="Give one row for all the editions of a work.")
     ] = False,
-    sort: Annotated[Sort, Option(help="The order of the results.")] = Sort.relevance,
+    sort: Annotated[Sort, Option(help="The order of the results.")] = Sort.RELEVANCE,
     limit: Annotated[int, Option(metavar="N", min=1, help="How many to show.")] = 20,
     every: Annotated[bool, Option("--all", help="Show every result.")] = False,
     format: Annotated[Format, Option(help="How to write the results.")] = Format.table,

@@ -51,7 +51,7 @@ def _known_near(index: sqlite3.Connection, term: Term) -> list[Term]:
 def _one_slip_from(word: str) -> set[str]:
     """A letter too many, too few or wrong, or two the wrong way round."""
     letters = next((alphabet for alphabet in _ALPHABETS if word[0] in alphabet), word)
-    found = set()
+    found: set[str] = set()
     for start, end in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         found.update((start + end[1:], start + end[1:2] + end[:1] + end[2:]))
         found.update(start + letter + rest for letter in letters for rest in (end, end[1:]))
