@@ -21,6 +21,7 @@ NAMES = (
     "scale",
     "queries",
     "web",
+    "pages",
     "push",
     "harvest",
     "cluster",

@@ -10,6 +10,7 @@ from lxml import html
         ("SELECT * {\n  ?s ?p ?o .\n  ?s dc:title ?t\n}", ["  ?s dc:title ?t"]),
         ("SELECT * {\n  ?s ?p ?o ?o <b> .\n\n  ?a ?b ?c\n}", ["  ?s ?p ?o ?o <b> ."]),
         ("SELECT * {\n  ?s ?p ?o\n\n", ["  ?s ?p ?o"]),
+        ("SELECT * {\n ?s ?p ?o ?x .\n ?a ?b ?c }", [" ?s ?p ?o ?x ."]),
         ("DROP ALL", []),
     ],
 )

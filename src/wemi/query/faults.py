@@ -2,6 +2,8 @@
 
 import re
 
+from pyoxigraph import Store
+
 from wemi.model.terminal import printable
 from wemi.model.vocabulary import PREFIXES
 from wemi.query.binding import tokens
@@ -10,6 +12,7 @@ _FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "COPY", "MOVE", "ADD", "WITH"}
 _PREFIXED = re.compile(r"([A-Za-z][\w.-]*|):.*")
 _EXCERPT = 30
+_LONGEST_KEYWORD = 20
 
 
 def form_fault(text: str) -> str:
@@ -35,13 +38,25 @@ def syntax_fault(text: str, message: str) -> str:
     place = re.search(r"at (\d+):(\d+)", message)
     if not place:
         return f"bad SPARQL: {printable(message)}"
-    line, column = map(int, place.groups())
+    line, column = min((int(place[1]), int(place[2])), _place_if_padded(text))
     before = "".join(text.split("\n")[line - 1 : line])[:column]
     excerpt = printable(before[-_EXCERPT:]).strip()
     # The grammar's own remarks, such as on a variable that is not grouped, are sentences.
     remark = re.search(r"(?:expected(?: one of)?|,) ([A-Z][a-z]+(?: [\w*]+){3,})", message)
     cause = f": {remark[1]}" if remark else ""
     return f"bad SPARQL on line {line}{f', near `{excerpt}`' if excerpt else ''}{cause}"
+
+
+def _place_if_padded(text: str) -> tuple[int, int]:
+    """The parser reports the end of the longest keyword that it tried, often on the next line."""
+    # The last line makes sure that nothing is run.
+    padded = text.replace("\n", " " * _LONGEST_KEYWORD + "\n") + "\n^"
+    place = None
+    try:
+        Store().query(padded, base_iri="http://example.org/", prefixes=PREFIXES)
+    except SyntaxError as error:
+        place = re.search(r"at (\d+):(\d+)", str(error))
+    return (int(place[1]), int(place[2])) if place else (len(padded), 0)
 
 
 def faulty_line(fault: str) -> int:

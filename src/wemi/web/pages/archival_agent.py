@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, NamedNode
 
-from wemi.model.vocabulary import ABES, OWL, WEMI
+from wemi.model.vocabulary import ABES, WEMI
 from wemi.search import records
 from wemi.search.nodes import Node, term
 from wemi.web.page_context import PageContext
@@ -55,8 +55,8 @@ def _detailed(
     for link in agent.nodes(WEMI.a_pour_lien):
         if link.text(ABES.meta_source) == "EAC" and (target := link.node(WEMI.cible)):
             predicate = _RELATIONS.get(link.text(WEMI.type_de_relation), WEMI.en_relation_avec)
-            name = named(context, _described(context, target))
-            yield predicate, (name, *_details(link)), Value((named(context, target),))
+            name = named(context, target)
+            yield predicate, (name, *_details(link)), Value((name,))
     for predicate in _RESOURCES:
         for resource in agent.nodes(predicate):
             yield predicate, (_resource(context, resource), *_details(resource)), None
@@ -65,16 +65,6 @@ def _detailed(
 def _details(node: Node) -> list[Piece]:
     texts = [*node.texts(WEMI.libelle_relation), records.dates(node), node.text(WEMI.note_generale)]
     return [Piece(text) for text in texts if text]
-
-
-def _described(context: PageContext, target: Node) -> Node:
-    """The agent whose record is loaded, for a target that was cited by another of its IRIs."""
-    if target.text(WEMI.vedette):
-        return target
-    aliases = (target.iri, *target.texts(OWL.sameAs))
-    same = (agent for iri in aliases for agent in context.stored.citing(OWL.sameAs, iri))
-    described = {agent.iri: agent for agent in same if agent.text(WEMI.vedette)}
-    return described.popitem()[1] if len(described) == 1 else target
 
 
 def _resource(context: PageContext, resource: Node) -> Piece:

@@ -43,7 +43,7 @@ def add_unanswered(context: PageContext, group: Node, facts: Facts) -> None:
     shown = {piece.href for values in facts.values() for value in values for piece in value.pieces}
     for link in context.stored.citing(WEMI.cible, group.iri, _MOST_LINKS):
         for owner in context.stored.citing(WEMI.a_pour_lien, link.iri):
-            other = with_creator(context, owner) if authority_of(context, owner) else ()
+            other = told_apart(context, owner) if authority_of(context, owner) else ()
             if other and other[0].href not in shown and _is_title(owner):
                 name = _name(context, link) or context.say.term(WEMI.en_relation_avec)
                 add(facts, context.say("list-citing", relation=name), Value(other))
@@ -60,18 +60,20 @@ def _name(context: PageContext, link: Node) -> str:
     return context.say(f"relation-{coded}") if coded else ""
 
 
-def with_creator(context: PageContext, node: Node) -> tuple[Piece, ...]:
+def told_apart(context: PageContext, node: Node) -> tuple[Piece, ...]:
     """An adaptation often has its source's title. Of several creators, none comes first."""
-    creators = layer.group(node).nodes(WEMI.createur)
-    sole = [Piece(named(context, each).text) for each in creators if len(creators) == 1]
-    return (named(context, node), *sole)
+    group, name = layer.group(node), named(context, node)
+    creators = group.nodes(WEMI.createur)
+    details = [named(context, each).text for each in creators if len(creators) == 1]
+    details += group.texts(WEMI.premiere_annee)
+    return (name, *(Piece(text) for text in details if text not in name.text))
 
 
 def _cited(context: PageContext, target: Node, link: Node) -> Value:
-    name, *creator = with_creator(context, target)
+    name, *known = told_apart(context, target)
     if _DIGEST.fullmatch(name.text):  # The link gave no title, so there is nothing to lead to.
         issn = [f"ISSN {each}" for each in link.texts(ABES.issn)]
         name = Piece(" ; ".join([*link.texts(WEMI.auteur_cite), *issn]) or context.say("untitled"))
-    by = creator or map(Piece, link.texts(WEMI.auteur_cite, WEMI.responsabilite)[:1])
+    by = known or map(Piece, link.texts(WEMI.auteur_cite, WEMI.responsabilite)[:1])
     details = [*by, *map(Piece, link.texts(ABES.num_vol))]
     return Value((name, *(each for each in details if each.text not in name.text)))

@@ -13,7 +13,7 @@ from wemi.web.pages.listings import listings
 from wemi.web.pages.values import Facts, Value, add, authority_of, drop_links_to, named, plain
 from wemi.web.pages.work_tree import Tree
 
-_MOST_SUBJECTS = 30
+_MOST_LISTED = 30
 _SUBJECTS = (ABES.a_pour_indexation, ABES.a_pour_sujet)
 _BETWEEN_WORKS = [link.predicate for link in BY_TAG.values() if link.level == "w"]
 _OF_RECORD = (
@@ -25,15 +25,15 @@ _OF_RECORD = (
 def page(context: PageContext, work: Node) -> Response:
     counts = work_tree.totals(context, work)
     tree, notice = work_tree.of_work(context, work, counts), authority_of(context, work)
-    name = named(context, work)
-    if sum(counts.values()) == 1 and tree.wemis and not notice:
+    name, total = named(context, work).text, sum(counts.values())
+    if total == 1 and tree.wemis and not notice:
         (wemi,) = tree.wemis
-        heading = frame.Frame(work, "work", name.text, wemi, canonical=wemi.iri)
+        heading = frame.Frame(work, "work", name, wemi, canonical=wemi.iri)
         found, cited = _of_edition(context, wemi, work), [work, *records.levels(wemi)]
-    else:
-        heading = frame.Frame(work, "work", name.text, notice)
-        found, cited = _of_work(context, work, tree.wemis), [work]
-    return _render(context, heading, work, tree, found, cited, total=sum(counts.values()))
+        return _render(context, heading, work, tree, found, cited, total=1)
+    heading = frame.Frame(work, "work", name, notice)
+    found, related = _of_work(context, work, tree.wemis), _related(context, work, tree.wemis)
+    return _render(context, heading, work, tree, found, [work], total=total, related=related)
 
 
 def expression_page(context: PageContext, expression: Node, work: Node) -> Response:
@@ -73,6 +73,7 @@ def _render(
     *,
     total: int,
     of: int = 0,
+    related: Facts | None = None,
 ) -> Response:
     """The tree has `total` editions. `of` counts the work's, if the page is about one of them."""
     lists, neighbours = listings(context, cited), frame.linked(found)
@@ -85,12 +86,13 @@ def _render(
         context,
         "work",
         heading,
-        neighbours + frame.listed(context, lists),
+        neighbours + frame.linked(related or {}) + frame.listed(context, lists),
         facts=found,
         work=named(context, work),
         tree=tree,
         total=total,
         of=of,
+        related=related,
         listings=lists,
     )
 
@@ -117,19 +119,26 @@ def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
     for code in work.texts(WEMI.langue_originale):
         add(found, say("original-language"), plain(say.code("languages", code)))
     if described:
-        found |= authority.described(
-            context, work, without=(WEMI.a_pour_contribution, WEMI.code_langue)
-        )
+        shown_otherwise = (WEMI.a_pour_contribution, WEMI.code_langue, WEMI.en_relation_avec)
+        found |= authority.described(context, work, without=shown_otherwise)
     for holder in holders:
         summary = [] if say.term(ABES.resume) in found else [ABES.resume]
-        facts(context, holder, [*summary, *_SUBJECTS, *_BETWEEN_WORKS], found)
+        facts(context, holder, [*summary, *_SUBJECTS], found)
     shown = {piece for value in found.get(say("subjects"), []) for piece in value.pieces}
-    for subject in work.texts(WEMI.sujet)[:_MOST_SUBJECTS]:
+    for subject in work.texts(WEMI.sujet)[:_MOST_LISTED]:
         if (name := named(context, context.stored.node(subject))) not in shown:
             add(found, say("subjects"), Value((name,)))
+    return found
+
+
+def _related(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
+    found: Facts = {}
+    for node in (work, *map(records.holder, wemis)):
+        facts(context, node, _BETWEEN_WORKS, found)
     facts(context, work, [WEMI.contient], found)
-    for whole in context.stored.citing(WEMI.contient, work.iri, _MOST_SUBJECTS):
-        add(found, say.term(WEMI.est_contenu_dans), Value(relations.with_creator(context, whole)))
+    for whole in context.stored.citing(WEMI.contient, work.iri, _MOST_LISTED):
+        label = context.say.term(WEMI.est_contenu_dans)
+        add(found, label, Value(relations.told_apart(context, whole)))
     relations.add_unanswered(context, work, found)
     drop_links_to(named(context, work), found)
     return found
