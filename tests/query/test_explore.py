@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from pyoxigraph import Store
 
 from wemi.query import packaged, run
 
@@ -159,6 +160,20 @@ def test_the_most_translated_works_come_first():
     assert found == [("http://www.abes.fr/B/w", "3", "3"), ("http://www.abes.fr/A/w", "1", "2")]
 
 
+def test_translations_of_records_that_say_little():
+    graph = graph_of(
+        "001 1\n101 1#$ceng\n200 1#$aA",
+        "001 2\n101 0#$afre\n200 1#$aB\n702 #1$aDavet$4730",
+        "001 3\n101 1#$afre\n200 1#$aC\n454 #1$tBlue eyes\n500 10$aRomans policiers",
+    )
+    rows = run(layered(graph), "translations")
+    assert [(row["record"], row["from"], row["original"]) for row in rows] == [
+        ("1", "eng", ""),
+        ("2", "", ""),
+        ("3", "", "Blue eyes"),
+    ]
+
+
 def test_groups():
     works = dict(row.split("|") for row in answer("work-groups", "record work"))
     assert works["indiana"] == works["indiana-en"] != works["mare"] == works["pool"]
@@ -232,6 +247,7 @@ def test_names_without_authority():
 @pytest.mark.parametrize("query", packaged().values(), ids=packaged())
 def test_every_query_says_what_it_answers_and_is_in_the_docs(query):
     assert query.description
+    Store().query(query.text)  # It declares its prefixes, to run elsewhere as it is.
     for parameter in query.parameters:
         place = f"?{parameter.name}" + ("_" if parameter.type == "words" else " { UNDEF }")
         assert parameter.description and place in query.text

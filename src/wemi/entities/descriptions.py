@@ -112,7 +112,7 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
         languages=languages,
         original_languages=original,
         is_translation=graph.has(expression, ABES.est_traduit_de)
-        or bool(languages and original and set(languages) != set(original)),
+        or bool(original and set(languages) != set(original)),
         clues=None,
     )
     if is_unit:

@@ -87,12 +87,12 @@ class GroupedWork:
         return min((year for year in years if year is not None), default=None)
 
     def _original_languages(self) -> list[str]:
-        # A record that is linked as a translation may still give its own language as the work's.
+        # A translation's record may wrongly give its own language as the work's.
         credible = [
             m
             for m in self.records
             if m.description.original_languages != m.description.languages
-            or not (m.description.is_translation or self._works.is_translation([m]))
+            or not (is_translation([m], []) or self._works.is_translation([m]))
         ]
         for members in (self.authorities, credible):
             stated = [" ".join(each.description.original_languages) for each in members]
