@@ -1,8 +1,10 @@
 """Every result can be reached, in every order, however many there are."""
 
+import asyncio
+
+import httpx
 import pytest
 from lxml import html
-from starlette.testclient import TestClient
 
 from wemi.search import Index, Search, finding
 from wemi.store import open_snapshot
@@ -83,17 +85,21 @@ def test_the_list_of_names_goes_forwards_and_backwards(opened):
 
 def test_the_site_goes_on_where_it_stops_counting(opened, monkeypatch):
     monkeypatch.setattr(finding, "MOST_COUNTED", 10)
-    client = TestClient(create_app(opened[1].path, Settings(staff=True)))
+    site = httpx.ASGITransport(create_app(opened[1].path, Settings(staff=True)))
+
+    def get(path):
+        return asyncio.run(httpx.AsyncClient(transport=site, base_url="http://localhost").get(path))
+
     following, found = ["?q=foret"], []
     while following:
-        page = html.fromstring(client.get(f"/search{following[0]}").text)
+        page = html.fromstring(get(f"/search{following[0]}").text)
         found += page.xpath("//a[@class='title']/@href")
         following = page.xpath("//a[@rel='next']/@href")
     assert page.xpath("//h1/text() | //nav[@class='pager']/span/text()") == [
         "More than 10 results",
         "Page 3",
     ]
-    assert len(set(found)) == len(client.get("/search?q=foret&format=csv").text.splitlines()[1:])
+    assert len(set(found)) == len(get("/search?q=foret&format=csv").text.splitlines()[1:])
     assert len(found) == 56
     for place in ("99-1", "0-999999999999999999", "x"):
-        assert client.get(f"/search?q=foret&sort=title&at={place}").status_code == 200
+        assert get(f"/search?q=foret&sort=title&at={place}").status_code == 200

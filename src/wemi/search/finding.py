@@ -14,7 +14,7 @@ from wemi.search.cards import FACETS, Card
 from wemi.search.ordering import Place
 from wemi.search.tables import ENTRY_MASK
 
-MOST_COUNTED = 5000
+MOST_COUNTED = 2000
 MOST_FACETED = 1000
 """However common its words, a search counts and reads no more results than these."""
 
@@ -124,7 +124,7 @@ class Finding:
         if not work.kinds or sought <= set(words(f"{work.title} {work.by}")):
             return None
         query = "SELECT rowid FROM words WHERE words MATCH ? LIMIT 1"
-        for tier in self._tiers:
+        for tier in (self._tiers[terms.IN_TITLE], self._tiers[-1]):
             match = " AND ".join([f'"{tokens.edition_of(work.iri)}"', f"({tier})", *self._filters])
             if found := self._index.execute(query, (match,)).fetchone():
                 return self._card(found[0] & ENTRY_MASK)

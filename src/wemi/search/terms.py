@@ -9,8 +9,8 @@ from wemi.search import tokens
 from wemi.search.tokens import AUTHOR, MAIN, NOTE, PROPER, SUBJECT, TITLE
 
 SHORTEST_STEM = 3
-WHOLE = 1
-"""The tier of whole titles and names. Only exact shelfmarks come before."""
+WHOLE, IN_TITLE = 1, 2
+"""The tiers of whole titles and of titles that have the words. Exact shelfmarks come before."""
 
 _MOST_TERMS = 32
 _FIELDS = {
