@@ -25,7 +25,9 @@ SAMPLES = {"text": "x", "integer": "1", "iri": "urn:x", "words": "x", "isbn": "x
 
 def commands():
     for name, command in typer.main.get_command(application()).commands.items():
-        for place, each in enumerate(command.params):
+        # Arguments first: only their order among themselves matters.
+        params = sorted(command.params, key=lambda each: each.param_type_name == "option")
+        for place, each in enumerate(params):
             is_option = each.param_type_name == "option"
             for spelling in each.opts + each.secondary_opts if is_option else [f"#{place}"]:
                 yield f"command {name} {spelling}"
