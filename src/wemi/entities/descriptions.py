@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count, takewhile
 
 from wemi.entities import clues
 from wemi.entities.citations import citations
@@ -197,12 +196,14 @@ def _subjects(graph: RecordGraph, holder: str) -> list[str]:
 
 
 def _subject_order(graph: RecordGraph, holder: str) -> list[str]:
-    return [
-        term
-        for box in graph.links(holder, ABES.a_pour_indexation)
-        for term in takewhile(bool, (graph.link(box, f"<{RDF.iri}_{n}>") for n in count(1)))
-        if term in graph.links(box, *_IN_A_BOX)
-    ]
+    terms = []
+    for box in graph.links(holder, ABES.a_pour_indexation):
+        known, rank = graph.links(box, *_IN_A_BOX), 1
+        while term := graph.link(box, f"<{RDF.iri}_{rank}>"):
+            if term in known:
+                terms.append(term)
+            rank += 1
+    return terms
 
 
 def _holdings(graph: RecordGraph) -> list[tuple[str, str]]:

@@ -40,6 +40,11 @@ class GroupedWork:
         """The authority's heading, else the commonest title: the original's, if that is known."""
         if self.authorities:
             return self.authorities[0].label
+        if any(self.iri in member.clues.stated for member in self.records):
+            # A 579 or a 576 gives the heading too, unless it has only the number.
+            cited = self.cited.get(self.iri)
+            if cited and cited.label not in self.iri:
+                return cited.label
         untranslated = [m for m in self.records if not is_translation([m], self.languages)]
         titles = [_original_title(member) for member in self.records if member.clues.original]
         titles += (

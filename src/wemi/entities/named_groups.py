@@ -68,7 +68,8 @@ def _identity(members: list[Heading]) -> Identity:
     if len(members) > 1 and not first.authorities:
         forms = sum((each.forms for each in members), Counter())
     form = preferred(_library_names(first) if first.kind == "library" else forms)
-    label = form.label or unquote(number_of(first.iri).partition(" ")[2])
+    number = unquote(number_of(first.iri).partition(" ")[2])
+    label = form.label or (number if first.is_numbered else "[sans titre]")
     if first.kind not in AGENTS:
         numbers = {n for each in members for n in each.numbers} if first.kind in TITLES else set()
         return Identity(first.iri, first.kind, label, "", "", sorted(numbers))
