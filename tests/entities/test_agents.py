@@ -40,6 +40,8 @@ def test_two_headings_are_one_agent_and_say_why(tmp_path, reason, one, other):
         ("$aDumas$bAlexandre$f1802-1870", "$aDumas$bAlexandre$f1824-1895", "$aDumas$bAlexandre"),
         ("$31$aHugo$bVictor$f1802-1885", "$32$aHugo$bVictor$f1802-1885"),
         ("$31$aMartin$bJean", "$32$aMartin$bJean"),
+        ("$aDumas$bAlexandre$cfils", "$aDumas$bAlexandre$f1802-1870"),
+        ("$aKing$bMartin$cJr.", "$aKing$bMartin$cSr."),
         ("$aMartin$bPierre", "$aPierre$bMartin"),
         ("$aBogdanoff$bIgor$f1949-2022", "$aBogdanoff$bGrichka$f1949-2021"),
         ("$31$aJean$dII$cpape", "$aJean$dII$croi de France"),
@@ -87,6 +89,18 @@ def test_a_koha_catalogue_the_sudoc_and_an_archive_share_an_agent(tmp_path):
     assert ask(tmp_path, credited) == [
         (f"http://www.idref.fr/{HUGO}", "Hugo, Victor (1802-1885)", "3")
     ]
+
+
+@pytest.mark.parametrize(("start", "is_his"), [(1790, True), (1950, False)])
+def test_nobody_produces_a_fonds_after_their_death(tmp_path, start, is_his):
+    built(tmp_path, authority(7, "200 #1$aRoux$bPierre$f1750-1820"))
+    (tmp_path / "aid.xml").write_text(
+        f"""<ead><eadheader><eadid>F</eadid></eadheader><archdesc level="fonds"><did>
+        <unittitle>Papiers</unittitle><unitdate normal="{start}/1990">{start}-1990</unitdate>
+        <origination><persname>Roux, Pierre</persname></origination></did></archdesc></ead>"""
+    )
+    wemi.build(tmp_path / "aid.xml", tmp_path / "kb")
+    assert (ask(tmp_path, "[] wemi:participant ?agent") == [("autorite/7",)]) == is_his
 
 
 def test_subjects_join_by_number_and_never_by_name(tmp_path):

@@ -93,6 +93,20 @@ APART = {
     "a comic": (by_stoker("Dracula"), by_stoker("Dracula", "702 #1$aBess$bGeorges$4010")),
     "a play": (by_stoker("Dracula"), by_stoker("Dracula$ea play in three acts")),
     "a study guide": (by_stoker("Dracula"), by_stoker("Dracula$efiche de lecture")),
+    "a comic, by its note": (
+        by_stoker("Dracula"),
+        by_stoker("Dracula", "300 ##$aBande dessinée d'après le roman"),
+    ),
+    "two adaptations": (
+        by_stoker("Dracula$gretold by Ann Lee"),
+        by_stoker("Dracula$gscénario Luc Roy"),
+    ),
+    "a series of guides": (by_stoker("Dracula"), by_stoker("Dracula", "225 2#$aFiche de lecture")),
+    "a study in Arabic": (by_stoker("الأيام"), by_stoker("الأيام$eدراسة نقدية")),
+    "novels of a cycle": tuple(
+        by_stoker(f"Van Helsing et {end}", "500 10$aVan Helsing")
+        for end in ("le navire", "la tombe")
+    ),
     "a remake": (
         unsigned("Nosferatu", MURNAU, SCHRECK, kind="gm"),
         unsigned("Nosferatu", "702 #1$aHerzog$bWerner$4300", SCHRECK, kind="gm"),
@@ -141,6 +155,13 @@ def test_a_title_proper_takes_the_original_that_others_give_it(tmp_path):
     )
     assert works(tmp_path) == ["1 2 3"]
     assert ask(tmp_path, '[] wemi:identifiant "3" ; wemi:motif ?why') == [("paired-title",)]
+
+
+def test_a_volume_has_its_number_in_its_label(tmp_path):
+    numbered = ["Dracula", "225 2#$aDracula$v1"], ["Dracula$hTome 2"], ["Dracula"]
+    built(tmp_path, *(edition(n, *said, STOKER) for n, said in enumerate(numbered, 1)))
+    labels = ask(tmp_path, "[] a wemi:Groupe_oeuvre ; rdfs:label ?label")
+    assert labels == [("Dracula",), ("Dracula. 1",), ("Dracula. Tome 2",)]
 
 
 def test_near_titles_make_no_chain(tmp_path):

@@ -59,6 +59,10 @@ def citations(
     copies = _copies(graph)
     # A finding aid cites a name from many dates.
     year = descriptions[0].year if [each.kind for each in descriptions] == ["record"] else None
+    produced: dict[str, int] = {}
+    for each in descriptions:
+        for agent in each.producers():
+            produced[agent] = max(produced.get(agent, 0), each.year or 0)
     for node, classes in graph.typed():
         if node in own or _KINDS.keys().isdisjoint(classes):
             continue
@@ -77,8 +81,12 @@ def citations(
         weight = copies[node] or weights[node]
         for form in forms[: 1 if described else None]:
             is_bare = kind == "person" and not form.dates and not is_numbered(node)
-            when = year if year and is_bare else 0
-            yield node, Citation(kind, form, numbers, node in subjects, when, authority), weight
+            when, fonds = (year or 0, produced.get(node, 0)) if is_bare else (0, 0)
+            yield (
+                node,
+                Citation(kind, form, numbers, node in subjects, when, fonds, authority),
+                weight,
+            )
             weight = 0
 
 

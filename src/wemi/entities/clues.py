@@ -48,6 +48,11 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         or len({title.main for title, _ in originals}) > 1
     )
     original, label = originals[0] if originals and not is_collection else (None, "")
+    if original and not original.subtitle and title.main.startswith(f"{original.main} "):
+        # The uniform title may be that of a cycle, whose novels the rest tells apart.
+        original = original._replace(
+            subtitle=title.main[len(original.main) + 1 :].removeprefix("ou ")
+        )
     if others:
         title = title._replace(main=" ".join([title.main, *others]))
     author = {word for each in record.contributions if each.is_creator for word in words(each.name)}
@@ -174,24 +179,27 @@ def _nature(graph: RecordGraph, record: Description, title: str) -> str:
     if graph.is_a(main, ABES.Pubserie):
         return "serial"
     nature = _NATURES.get(record.content, record.content) or "texte"
-    said = graph.texts(title, WEMI.complement_titre, WEMI.responsabilite, WEMI.autre_responsabilite)
-    said += record.topics
-    said.append(graph.text(title, ABES.valeur).partition(" : ")[2])
-    statement = " ".join(graph.texts(title, ABES.valeur, WEMI.complement_titre))
-    is_derived = (
-        found("derived-works", " ".join(words(" ".join(said))))
-        or found("study-guides", " ".join(words(statement)))
-        or any(each.role in _ADAPTING for each in record.contributions)
-    )
-    if nature != "texte" or not is_derived:
+    if nature != "texte":
+        return nature
+    subtitles = graph.texts(title, WEMI.complement_titre)
+    said = [*subtitles, graph.text(title, ABES.valeur).partition(" : ")[2], *record.topics]
+    said += graph.texts(title, WEMI.responsabilite, WEMI.autre_responsabilite)
+    # A note that opens with such words is about this edition; further on, about any.
+    said += (note[:20] for note in graph.texts(main, WEMI.note_generale))
+    named = [graph.text(title, ABES.valeur), *subtitles, *(name for _, name in record.series)]
+    mark = found("derived-works", _folded(said)) or found("study-guides", _folded(named))
+    is_adapted = any(each.role in _ADAPTING for each in record.contributions)
+    if not (mark or is_adapted or _folded(subtitles) == "notes"):
         return nature
     # Two adaptations of one novel are two works, which their makers tell apart.
-    makers = {
-        min(words(each.name.partition(",")[0]), default="")
-        for each in record.contributions
-        if each.role != "730"
-    }
+    makers = {_folded([c.name.partition(",")[0]]) for c in record.contributions if c.role != "730"}
+    if mark and len(makers) < 2:
+        makers.add(mark[0])
     return " ".join(["derived", *sorted(makers)])
+
+
+def _folded(texts: list[str]) -> str:
+    return " ".join(words(" ".join(texts)))
 
 
 def _numbers(graph: RecordGraph, record: Description) -> list[str]:

@@ -134,7 +134,7 @@ def _meanings(ledger: sqlite3.Connection, tables: Tables, name: str) -> Iterator
     for description in tables.descriptions(iris).values():
         if description.kind == "authority":
             nodes.add(description.key)
-        elif description.kind == "record" or name == description.iri:
+        else:
             nodes.discard(name)
             yield "work", description.iri
     for node, heading in tables.headings(nodes).items():

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from wemi.entities.matching.expressions import expressions, is_translation
 from wemi.entities.matching.headings import commonest
 from wemi.entities.matching.records import Member
+from wemi.entities.matching.titles import read
 from wemi.entities.matching.works import Works
+from wemi.entities.summary import Title
 
 
 class GroupedWork:
@@ -51,7 +53,12 @@ class GroupedWork:
             m.label for m in untranslated if set(m.description.languages) & set(self.languages)
         )
         titles = titles or [member.label for member in untranslated or self.records]
-        return commonest(Counter(titles)) or self.cited[self.iri].label
+        label = commonest(Counter(titles)) or self.cited[self.iri].label
+        # A volume may have its number only in its series.
+        volumes = {member.volume for member in self.records}
+        volume = volumes.pop() if len(volumes) == 1 else ""
+        is_untold = volume.isdigit() and read(label) == Title(self.records[0].clues.title.main)
+        return f"{label}. {volume}" if is_untold else label
 
     @property
     def original_title(self) -> str:

@@ -37,6 +37,8 @@ class Citation(NamedTuple):
     is_subject: bool
     year: int
     """That of the record, if the node is only a name: nobody is cited before being born."""
+    fonds: int
+    """Likewise, the latest start of a unit that it produced."""
     authority: Authority | None
 
 
@@ -114,6 +116,11 @@ class Description(NamedTuple):
     is_translation: bool
     clues: Clues | None
 
+    def producers(self) -> list[str]:
+        """Of an archival unit. Its authors may be far older than it is."""
+        parts = self.contributions if self.kind == "unit" else []
+        return [each.agent for each in parts if each.is_creator and each.role != "070"]
+
     def cited(self) -> dict[str, bool]:
         """The shared nodes whose group it needs to know, and whether each has a role in it."""
         nodes = [*self.subjects, *self.wholes, *([self.key] if self.kind == "authority" else ())]
@@ -152,11 +159,11 @@ encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(
 
 
 def decode_citation(text: str) -> Citation:
-    kind, form, numbers, is_subject, year, authority = json.loads(text)
+    kind, form, numbers, is_subject, year, fonds, authority = json.loads(text)
     if authority:
         record, variants, *others = authority
         authority = Authority(record, [Form(*variant) for variant in variants], *others)
-    return Citation(kind, Form(*form), numbers, is_subject, year, authority)
+    return Citation(kind, Form(*form), numbers, is_subject, year, fonds, authority)
 
 
 def decode_description(text: str) -> Description:

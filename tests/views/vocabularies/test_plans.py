@@ -15,7 +15,6 @@ from wemi.views import selection
 from wemi.views.names import VOCABULARY_VIEWS
 from wemi.views.vocabularies import constructs, describing, of_records
 
-
 OXIGRAPH = shutil.which("oxigraph", path=str(Path(sys.executable).parent))
 
 

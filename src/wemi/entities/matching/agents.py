@@ -80,13 +80,14 @@ def join_by_name(
             found = _possible(heading, identified.get(block, []), clusters)
             candidates = list(islice(found, _MOST_HOMONYMS + 1))
             is_plain = len(candidates) == 1 and heading.iri not in contested
-            if is_plain and candidates[0].life.could_publish(heading.first_year):
+            if is_plain and _fits(heading, candidates[0].life):
                 joins.append((candidates[0], heading))
                 continue
             if 0 < len(candidates) <= _MOST_HOMONYMS:
                 ambiguities.append(Ambiguity(heading, candidates))
             elif not candidates:
-                twin = unattached.setdefault((heading.name.qualifiers, heading.life), heading)
+                traits = heading.name.qualifiers, heading.name.generation, heading.life
+                twin = unattached.setdefault(traits, heading)
                 joins.append((twin, heading))
     # Every choice was made on the same state, so none depends on another.
     for one, other in joins:
@@ -122,9 +123,15 @@ def _possible(heading: Heading, namesakes: list[Heading], clusters: Clusters) ->
         if (
             clusters.is_open(heading.iri, other.iri)
             and heading.life.allows(other.life)
+            and heading.name.generation
+            in ("", *(n.generation for n in (other.name, *other.variants)))
             and not (ours and theirs and ours.isdisjoint(theirs))
         ):
             yield other
+
+
+def _fits(name: Heading, life: names.Life) -> bool:
+    return life.could_publish(name.first_year) and life.could_produce(name.last_fonds)
 
 
 def _agents(headings: Mapping[str, Heading]) -> list[Heading]:

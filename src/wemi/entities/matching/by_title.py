@@ -182,11 +182,11 @@ def _join_all(group: list[_Titled], clusters: Clusters) -> None:
 def _difference(one: Member, other: Member, clusters: Clusters) -> str:
     if one.clues.is_extract or other.clues.is_extract:
         return "one is an extract"
+    subtitles = [each.clues.title.subtitle for each in (one, other)]
+    if subtitles[0] != subtitles[1]:
+        return 'the subtitles are "{}" and "{}"'.format(*subtitles)
     if one.clues.is_generic or other.clues.is_generic:
         return "the title is generic"
     if clusters.have_other_numbers(one.iri, other.iri):
         return "they cite different works"
-    subtitles = [each.clues.title.subtitle for each in (one, other)]
-    if subtitles[0] != subtitles[1]:
-        return 'the subtitles are "{}" and "{}"'.format(*subtitles)
     return "the author or the work may be a namesake"

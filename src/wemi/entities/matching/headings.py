@@ -21,7 +21,7 @@ class Heading:
         self.is_numbered = is_numbered(iri)
         self.forms: Counter[Form] = Counter()
         self.kinds: Counter[str] = Counter()
-        self.weight = self.first_year = 0
+        self.weight = self.first_year = self.last_fonds = 0
         self.is_subject = False
         numbers: Counter[str] = Counter()
         described = []
@@ -31,6 +31,7 @@ class Heading:
             self.is_subject |= citation.is_subject
             if citation.form.label:
                 self.forms[citation.form] += records
+            self.last_fonds = max(self.last_fonds, citation.fonds)
             if citation.year:
                 self.first_year = min(citation.year, self.first_year or citation.year)
             if citation.authority:

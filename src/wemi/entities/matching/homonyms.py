@@ -75,6 +75,7 @@ def _stems(text: str) -> set[str]:
 
 
 def choose(
+    name: str,
     records: Sequence[Description],
     candidates: Sequence[Candidate],
     ruled_out: Mapping[str, set[str]],
@@ -85,6 +86,7 @@ def choose(
             each
             for each in candidates
             if each.life.could_publish(record.year)
+            and (name not in record.producers() or each.life.could_produce(record.year))
             and each.iri not in ruled_out.get(record.iri, ())
         ]
         for record in records

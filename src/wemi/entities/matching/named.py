@@ -55,7 +55,7 @@ class Named:
             for members in groups.values()
         ]
         records = self._citing(name.iri, -1)
-        verdicts = homonyms.choose(records, candidates, ruled_out)
+        verdicts = homonyms.choose(name.iri, records, candidates, ruled_out)
         for record in records:
             if (name.iri, record.iri) in self.meant or not (verdict := verdicts.get(record.iri)):
                 continue

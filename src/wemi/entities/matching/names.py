@@ -1,12 +1,12 @@
 """The names of agents as they are compared, and the dates that go with them."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from wemi.entities.matching.word_lists import phrases
+from wemi.entities.matching.word_lists import lines, phrases
 from wemi.entities.summary import Form
 from wemi.model.codes import script_of
 from wemi.model.folding import words
@@ -49,6 +49,10 @@ class Life(NamedTuple):
         is_bce = len(self.birth + self.death) == 8 and self.death < self.birth
         return not (year and self.birth) or is_bce or year >= int(self.birth.ljust(4, "0")) + 5
 
+    def could_produce(self, year: int | None) -> bool:
+        """Archives do not start after their producer's death."""
+        return not (year and self.death) or year <= int(self.death.ljust(4, "9"))
+
 
 class Name(NamedTuple):
     key: str
@@ -57,6 +61,8 @@ class Name(NamedTuple):
     forenames: tuple[str, ...]
     life: Life
     qualifiers: frozenset[str]
+    generation: str = ""
+    """Set for "père" or "Jr.", who is not the namesake that lacks it."""
 
 
 @lru_cache(50_000)
@@ -78,7 +84,13 @@ def read(form: Form, is_person: bool = True) -> Name:
         tuple(given),
         life(dates),
         frozenset(word for word in qualifiers if word.isalpha() and len(word) > 2),
+        next(filter(None, map(_generations().get, qualifiers)), ""),
     )
+
+
+@cache
+def _generations() -> dict[str, str]:
+    return {word: same[0] for same in map(words, lines("generations")) for word in same}
 
 
 def life(dates: str) -> Life:
