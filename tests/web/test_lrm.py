@@ -131,3 +131,23 @@ def test_the_gravest_remarks_come_first(tmp_path):
         page = html.fromstring(httpx.get(f"{server.url}/quality").text)
     severities = page.xpath("//section[@id='findings']//td/span[not(@lang)]/@class")
     assert (severities[0], severities[-1]) == ("tag violation", "tag warning")
+
+
+def test_an_edition_is_found_by_the_language_of_its_expression(store):
+    found = wemi.search(store, "title: brume", language="fre")
+    assert (found["identifier"], found.note) == (["brume"], "1 result.")
+    assert not wemi.search(store, "brume", language="eng")
+
+
+def test_a_work_is_found_by_its_own_year(tmp_path):
+    work = record(f"001 {WORK}\n241 #1$aGrey, Ann$tFog\n640 1#$f#1897", AUTHORITY)
+    store = load(tmp_path / "kb", [work, *RECORDS[1:5]])
+    for span in ("1800-1899", "1890-1899"):
+        found = wemi.search(store, "fog", by_work=True, date=span)
+        assert (found["date"], found["year"]) == (["1897"], [1897])
+    assert found.to_pandas()["year"].dtype == "Int64"
+
+
+def test_a_page_past_the_end_is_the_last(client):
+    page = client.get("/search", params={"q": "brume", "page": 99}).text
+    assert html.fromstring(page).xpath("//ol[@class='cards']/li") and "Page 99" not in page

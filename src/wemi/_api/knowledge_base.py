@@ -92,7 +92,7 @@ class KnowledgeBase:
         )
         with explained(), Index() as index:
             found = index.find(self._open, sought)
-        columns = tabulated((), by_work=sought.by_work).columns
+        columns = (*tabulated((), by_work=sought.by_work).columns, "year")
         rows = ([getattr(card, name) or None for name in columns] for card in found.cards)
         return Table(columns, rows, summary(found, len(found.cards) if found.next else None))
 

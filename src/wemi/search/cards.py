@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 FACETS = ("kind", "language", "date", "institution")
 UNDATED = 9999
+LATEST_YEAR = 2200
 
 
 class Card(NamedTuple):
@@ -28,6 +29,8 @@ class Card(NamedTuple):
     """1 for a bibliographic record; for a work, how many it has."""
     kinds: str = ""
     """Of a work's editions, between spaces."""
+    year: int | None = None
+    """The one that it is sorted by. `date` is as it is shown, and may be a range or words."""
 
 
 class Link(NamedTuple):
@@ -46,6 +49,13 @@ class Entry:
     """Lines of them. An entry with none cannot be found, and only holds links."""
     facets: list[tuple[str, str]] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
-    year: int | None = None
     index: str = ""
     """The A to Z list that has it."""
+
+
+def date_facets(year: int | None) -> list[tuple[str, str]]:
+    """Its century and its decade."""
+    if year is None or not 0 < year < LATEST_YEAR:
+        return []
+    starts = ((year - year % length, length) for length in (100, 10))
+    return [("date", f"{start}-{start + length - 1}") for start, length in starts]

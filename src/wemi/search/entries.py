@@ -8,7 +8,7 @@ from wemi.model.resources import ONTOLOGY
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.search import kinds, record_texts, records, tokens
-from wemi.search.cards import UNDATED, Card, Entry, Link
+from wemi.search.cards import LATEST_YEAR, UNDATED, Card, Entry, Link, date_facets
 from wemi.search.languages import language_code
 from wemi.search.layer import WORK_OF, NotedLayer
 from wemi.search.nodes import Node, StoredGraph, nodes_of, ranked, texts_of
@@ -23,7 +23,6 @@ BOX_PARTS = (
 OF_EXPRESSION = "edition-of "
 """Before an expression's IRI, the relation from each of its editions to their work."""
 
-_LATEST = 2200
 _YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut, WEMI.annee_fin)
 _KIN = (SKOS.broader, SKOS.narrower, WEMI.en_relation_avec, ABES.a_pour_contributeur)
 _KIN_BY_NAME = (WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur)
@@ -85,13 +84,13 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
     is_unit, levels, items = records.is_unit(wemi), records.levels(wemi), wemi.nodes(WEMI.item)
     lineage = [wemi, *records.ancestors(wemi)]
     year = next((y for each in lineage if (y := _year(each)) is not None), None)
-    languages = next(filter(None, map(_languages, lineage)), [])
+    languages = next(filter(None, map(_languages, lineage)), []) or _inherited(wemi, layer)
     position, suffix = UNDATED if year is None else year, "-unit" * is_unit
     work = layer.node(layer.group(wemi.text(WEMI.oeuvre) or levels[0].iri))
 
     card = _card(wemi, lineage, year, layer)._replace(languages=" ".join(languages))
-    card = card._replace(by=_byline(wemi, work, layer))
-    entry = Entry(card, year=year)
+    card = card._replace(by=_byline(wemi, work, layer), year=year)
+    entry = Entry(card)
     roles, subjects = _roles(levels + items, layer), _subjects(levels[0])
     libraries = [library for item in items if (library := records.library(item))]
     cited = {"about" + suffix: subjects, "mention": levels[0].texts(WEMI.mentionne)}
@@ -126,8 +125,7 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
     entry.facets = [("kind", kind) for kind in kinds.filters_of(wemi)]
     entry.facets += [("language", code) for code in languages]
     entry.facets += [("institution", tidy(each.text(ABES.id_source))) for each in libraries]
-    if year is not None:
-        entry.facets += [("date", _span(year, 100)), ("date", _span(year, 10))]
+    entry.facets += date_facets(year)
     return entry
 
 
@@ -192,14 +190,19 @@ def _names(wemi: Node, iris: list[str]) -> list[str]:
 
 def _year(wemi: Node) -> int | None:
     years = (main.number(*_YEARS) for main in wemi.nodes(WEMI.manifestation_principale))
-    return next((year for year in years if year is not None and 0 < year < _LATEST), None)
-
-
-def _span(year: int, length: int) -> str:
-    start = year - year % length
-    return f"{start}-{start + length - 1}"
+    return next((year for year in years if year is not None and 0 < year < LATEST_YEAR), None)
 
 
 def _languages(wemi: Node) -> list[str]:
-    typed = (code.lower() for code in texts_of(wemi.nodes(WEMI.expression), WEMI.code_langue))
-    return [code for code in dict.fromkeys(map(language_code, typed)) if code]
+    return _codes(texts_of(wemi.nodes(WEMI.expression), WEMI.code_langue))
+
+
+def _inherited(wemi: Node, layer: NotedLayer) -> list[str]:
+    """The languages of its expression; for a collection, of those that it names."""
+    own = [] if records.is_unit(wemi) else wemi.nodes(WEMI.expression)
+    texts = (layer.node(layer.group(n.iri)) for n in own + nodes_of(own, WEMI.est_identifie_par))
+    return _codes(texts_of([*texts], WEMI.langue_du_texte))
+
+
+def _codes(typed: list[str]) -> list[str]:
+    return [code for code in dict.fromkeys(language_code(each.lower()) for each in typed) if code]

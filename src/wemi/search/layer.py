@@ -10,7 +10,10 @@ from wemi.search.nodes import Node, Source, StoredGraph
 
 WORK_OF = f"^{WEMI.version}"
 """Stands for `wemi:version`, followed backwards."""
-READ = (RDFS.label, WEMI.entite, WEMI.createur, WEMI.participant, WEMI.notice, WORK_OF)
+READ = (
+    *(RDFS.label, WEMI.entite, WEMI.createur, WEMI.participant, WEMI.notice),
+    *(WEMI.langue_du_texte, WORK_OF),
+)
 """The properties of the layer that an entry may take from a group."""
 
 

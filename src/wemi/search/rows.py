@@ -46,7 +46,7 @@ class Rows:
 
     def _make_findable(self, entry: Entry, number: int, sort: int) -> None:
         run, card, facets = self._index.execute, entry.card, list(dict.fromkeys(entry.facets))
-        year = f"{entry.year:04}" if entry.year and entry.year > 0 else ""
+        year = f"{card.year:04}" if card.year and card.year > 0 else ""
         keys = year, tokens.filing(card.title, is_title=not entry.index), tokens.filing(card.by)
         listed = "\n".join(f"{facet} {value}" for facet, value in facets)
         run("INSERT INTO ranks VALUES (?, ?, ?, ?, ?)", (number, listed, *keys))

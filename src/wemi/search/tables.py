@@ -2,7 +2,7 @@
 
 from wemi.search.cards import Card
 
-VERSION = 6
+VERSION = 7
 """Raise it when the tables, or what goes into them, change: older files are then rebuilt."""
 
 RECORD, WORK, ENTITY = range(3)

@@ -19,7 +19,7 @@ _FIELDS = {
     **dict.fromkeys(("subject", "sujet", "موضوع"), SUBJECT),
 }
 _TERM = re.compile(
-    rf'(?:(?P<field>{"|".join(_FIELDS)}):)?(?:["“«](?P<phrase>[^"”»]*)["”»]|(?P<loose>\S+))',
+    rf'(?:(?P<field>{"|".join(_FIELDS)}):\s*)?(?:["“«](?P<phrase>[^"”»]*)["”»]|(?P<loose>\S+))',
     re.IGNORECASE,
 )
 # The ends of a singular and of its plural, once folded. A stemmer would take `Marie` for `mari`.

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from wemi.model.vocabulary import WEMI
 from wemi.search import tokens
-from wemi.search.cards import UNDATED, Card, Entry, Link
+from wemi.search.cards import UNDATED, Card, Entry, Link, date_facets
 from wemi.search.languages import language_code
 from wemi.search.layer import NotedLayer
 from wemi.search.nodes import Node, texts_of
@@ -37,6 +37,7 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
     spoken = texts_of(work.nodes(WEMI.version), WEMI.langue_du_texte)
     facets.update(("language", code) for code in map(language_code, spoken) if code)
     year, subjects = work.number(WEMI.premiere_annee), work.texts(WEMI.sujet)
+    facets.update(date_facets(year))
     creators = work.texts(WEMI.createur)
     card = Card(
         work.iri,
@@ -48,6 +49,7 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
         languages=" ".join(value for facet, value in _commonest(facets) if facet == "language"),
         editions=kinds.total(),
         kinds=" ".join(_commonest(kinds)),
+        year=year,
     )
     texts = tokens.Texts([card.title], [card.by], [*map(layer.label, subjects)], others=[card.date])
     lines.update(dict.fromkeys(tokens.lines(texts)))
@@ -57,7 +59,7 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
     named = {link.target for link in links if link.relation in ("by", "by-work")}
     links += [Link(agent, "by", 0, "Créateur") for agent in creators if agent not in named]
     listed = links_as_work(links, UNDATED if year is None else year)
-    return Entry(card, [*said, tokens.AS_WORK], sorted(facets), listed, year)
+    return Entry(card, [*said, tokens.AS_WORK], sorted(facets), listed)
 
 
 def links_as_work(links: list[Link], position: int) -> list[Link]:

@@ -44,8 +44,10 @@ class Listing(NamedTuple):
 
 
 def pager(number: int, total: int, address: Callable[[int], str], size: int = PAGE) -> Pager:
+    """A number past the end means the last page."""
     last = max(-(-total // size), 1)
-    previous = address(min(number - 1, last)) if number > 1 else ""
+    number = min(number, last)
+    previous = address(number - 1) if number > 1 else ""
     return Pager(number, last, previous, address(number + 1) if number < last else "")
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -42,6 +43,9 @@ def page(context: PageContext) -> Response:
     start = (int(place[1]), int(place[2])) if place else None
     search = Search(text, filters, (number - 1) * PAGE, PAGE, sort, group != "edition", start)
     results = context.index.find(context.snapshot, search)
+    if not results.is_cut and number > (last := pager(number, results.total, str).last):
+        number, search = last, replace(search, offset=(last - 1) * PAGE, start=None)
+        results = context.index.find(context.snapshot, search)
     return context.render(
         "search",
         search=search,
@@ -86,7 +90,7 @@ def _pager(context: PageContext, number: int, results: Results) -> Pager:
     pages = pager(number, results.total, lambda other: context.here(page=other, at=None))
     if results.is_cut:
         previous = context.here(page=number - 1, at=None) if number > 1 else ""
-        pages = pages._replace(last=0, previous=previous)
+        pages = pages._replace(number=number, last=0, previous=previous)
     place = results.next and "-".join(map(str, results.next))
     return pages._replace(next=context.here(page=number + 1, at=place) if place else "")
 
