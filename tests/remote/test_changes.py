@@ -121,7 +121,17 @@ def test_public_changes_carry_nothing_withheld_even_to_remove_it(site):
         site.build(*night)
         invoke("remove", "--store", site.store, 2)
         assert site.push("--public").startswith("Sent the changes") and site.is_public_mirror()
-    assert "other content" in site.push() and site.is_mirrored()
+    for options in ([], ["--append"]):
+        assert "add --full" in site.push(*options) and not site.proxy.requests
+    assert "replaced" not in site.push("--full") and site.is_mirrored()
+    assert site.push().startswith("Sent the changes")
+
+
+def test_a_first_push_says_what_it_replaced(site):
+    shutil.rmtree(site.store / "pushes")
+    before = len(site.remote())
+    site.build(book(50))
+    assert f"This replaced the {before:,} triples" in site.push()
 
 
 def test_a_shared_triple_that_one_record_withholds_follows_the_others(site):

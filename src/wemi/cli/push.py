@@ -42,7 +42,11 @@ def push(
     ] = False,
     full: Annotated[
         bool,
-        Option("--full", help="Send everything, and not only the changes since the last push."),
+        Option(
+            "--full",
+            help="Send everything, and not only the changes since the last push. "
+            "Without --public, send non-public data even to a graph that was public.",
+        ),
     ] = False,
     public: Public = False,
 ) -> None:
@@ -86,6 +90,8 @@ def push(
     if done.removed is not None:
         sent = f"Sent the changes to {done.address}: {done.sent:,} added, {done.removed:,} removed"
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
+    if done.replaced:
+        say(f"This replaced the {counted(done.replaced, 'triple')} that the graph had.")
     if not view:
         say(non_public(values, public, "Sent"))
     for remark in remarks:

@@ -34,6 +34,11 @@ class Origin:
     can_follow: Callable[[], bool] = lambda: True
     """Asked once everything is sent: whether the journal will tell how that changes."""
 
+    @property
+    def is_public(self) -> bool:
+        """Views are public too."""
+        return self.content != "all"
+
 
 def changes(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:
     """Each line that came (1) or went (-1), once, in flat memory."""

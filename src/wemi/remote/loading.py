@@ -33,7 +33,7 @@ class Load:
         self._state = "is unchanged"
         """What a failure now would mean for the target graph."""
         self.has_sparql = True
-        self.sent = self.removed = 0
+        self.sent = self.removed = self.replaced = 0
         self.sample: Lines = []
         """Some of the lines that were added, spread evenly."""
 
@@ -48,11 +48,16 @@ class Load:
             self._say(f"The graph {self._target} {self._state}.")
             raise
 
-    def everything(self, batches: Iterable[Lines], *, append: bool, in_place: bool) -> int:
-        """Load the graph, and return its size."""
+    def everything(
+        self, batches: Iterable[Lines], *, append: bool, in_place: bool, is_first: bool
+    ) -> int:
+        """Load the graph, and return its size. A first load counts what it replaces."""
         server = self._server
         self.sent, self.removed, self.sample = 0, 0, []
         self.has_sparql = server.can_copy(self._probe, self._staging)
+        if is_first and not append:
+            count = server.count if self.has_sparql else server.count_by_reading
+            self.replaced = count(self._target)
         if not self.has_sparql:
             total = self._direct(batches, append, server.count_by_reading)
             self._say("The server offers no SPARQL COPY, so the graph was loaded in place.")

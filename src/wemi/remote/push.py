@@ -16,7 +16,7 @@ from wemi.remote.http import Connection, RefusedError, shown
 from wemi.remote.loading import DivergedError, Load
 from wemi.remote.triplestore import Server
 from wemi.store import journal
-from wemi.store.followers import Follower, followers, forget, remember
+from wemi.store.followers import Follower, followers, forget, is_public, mark_public, remember
 from wemi.write.sorting import Lines, sort_unique
 
 DEFAULT_GRAPH = "urn:wemi:graph"
@@ -33,6 +33,8 @@ class Pushed:
     """Set if only the changes were sent."""
     non_public: int | None = None
     """If so, how many such values the records that came have."""
+    replaced: int = 0
+    """How many triples the graph had, if the store knew of no earlier push to it."""
 
 
 def push(
@@ -58,10 +60,13 @@ def push(
         load = Load(server, target, say, advance)
         place = (shown(connection.url), target.value)
         state = Follower(*place, origin.generation if origin else 0)
+        last = _last_push(origin, state) if origin else None
+        if origin:
+            _guard_public(origin, state, full=full)
         if origin and not (full or append):
             try:
                 with load.explained():
-                    total, non_public = _send_changes(load, origin, state)
+                    total, non_public = _send_changes(load, origin, state, last)
             except UnknownChangesError as reason:
                 if reason.args:
                     say(f"Sending everything: {reason}.")
@@ -79,21 +84,40 @@ def push(
                 raise WemiError("there are no triples to push; the remote graph is unchanged")
             with load.explained():
                 server.check_address(target)
-                total = load.everything(chain([first], parts), append=append, in_place=in_place)
+                total = load.everything(
+                    chain([first], parts), append=append, in_place=in_place, is_first=not last
+                )
         except BaseException:
             if origin:
                 _stop_following(origin, state)
             raise
+        if origin:
+            mark_public(origin.store, state, public=origin.is_public)
         if origin and origin.content and load.has_sparql and not append and origin.can_follow():
             _note(origin, state, load, total)
         elif origin:
             _stop_following(origin, state)
-        return Pushed(*place, load.sent, total)
+        return Pushed(*place, load.sent, total, replaced=load.replaced)
 
 
-def _send_changes(load: Load, origin: Origin, state: Follower) -> tuple[int, int]:
+def _last_push(origin: Origin, state: Follower) -> Follower | None:
     place = (state.address, state.graph)
-    last = next((one for one in followers(origin.store) if (one.address, one.graph) == place), None)
+    return next((one for one in followers(origin.store) if (one.address, one.graph) == place), None)
+
+
+def _guard_public(origin: Origin, state: Follower, *, full: bool) -> None:
+    if origin.is_public:
+        mark_public(origin.store, state, public=True)
+    elif is_public(origin.store, state) and not full:
+        raise WemiError(
+            f"nothing was sent: the last push to <{state.graph}> was public, and this one is not. "
+            "Add --public; or, to send the non-public data too, add --full"
+        )
+
+
+def _send_changes(
+    load: Load, origin: Origin, state: Follower, last: Follower | None
+) -> tuple[int, int]:
     if not (last and origin.content):
         raise UnknownChangesError
     if not last.content:

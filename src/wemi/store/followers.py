@@ -53,6 +53,21 @@ def forget(store: Path, follower: Follower) -> None:
         _file(store, follower).unlink()
 
 
+def is_public(store: Path, follower: Follower) -> bool:
+    """Whether the last push to that graph was public. That is known even if it is not followed."""
+    return _file(store, follower).with_suffix(".public").exists()
+
+
+def mark_public(store: Path, follower: Follower, *, public: bool) -> None:
+    mark = _file(store, follower).with_suffix(".public")
+    with suppress(OSError):
+        if public:
+            mark.parent.mkdir(exist_ok=True)
+            mark.touch()
+        else:
+            mark.unlink()
+
+
 def _file(store: Path, follower: Follower) -> Path:
     name = sha256(f"{follower.address} {follower.graph}".encode()).hexdigest()[:16]
     return store / FOLDER / f"{name}.json"
