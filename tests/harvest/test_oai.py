@@ -301,3 +301,28 @@ def test_a_slip_is_refused_in_one_line(tmp_path, oai, monkeypatch, arguments, ca
     assert (done.exit_code, done.stderr.count("\n")) == (2, 1)
     assert re.search(cause, done.stderr)
     assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
+
+
+def test_two_items_with_one_001_neither_replace_nor_delete_each_other(oai, harvest, store):
+    oai.put("oai:y:1", marc(book(1, "Optique")))
+    report = harvest(oai.url)
+    assert (changes(report), codes(report), report.ok) == ((5, 0, 0, 0), ["harvest-clash"], False)
+    before = triples(store)
+    oai.put("oai:y:1", None)
+    assert harvest(oai.url).ok and triples(store) == before
+    oai.put("oai:y:1", marc(book(1, "Optique")))
+    assert changes(harvest(oai.url, force=True)) == (0, 1, 0, 0)
+
+
+def test_an_item_takes_the_001_of_one_that_is_deleted_later_in_the_list(oai, harvest):
+    harvest(oai.url)
+    del oai.items["oai:x:1"]
+    oai.put("oai:a:1", marc(book(1, "Livre 1 revu")))
+    oai.put("oai:x:1", None)
+    report = harvest(oai.url)
+    assert (changes(report), report.ok) == ((0, 1, 0, 0), True)
+
+
+def test_a_closing_slash_makes_no_second_source(oai, harvest):
+    harvest(f"{oai.url}/oai")
+    assert harvest(f"{oai.url}/oai/").read == 0

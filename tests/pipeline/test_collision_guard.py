@@ -40,6 +40,14 @@ def test_the_same_catalogue_under_another_base_gets_one_warning(tmp_path, store)
     assert (changes(report), codes(report)) == ((6, 0, 0, 0), ["catalogue-doubled"])
 
 
+def test_complete_stops_at_a_slip_in_the_base(tmp_path, store):
+    before, slip = triples(store), {"base": "http://data.example.fr/", "complete": True}
+    with pytest.raises(wemi.WemiError, match=r"6 of these records.*add them again.*--force"):
+        wemi.build(tmp_path / "novels.xml", store, **slip)
+    assert triples(store) == before
+    assert changes(wemi.build(tmp_path / "novels.xml", store, force=True, **slip)) == (6, 0, 0, 0)
+
+
 def test_force_replaces_and_warns(tmp_path, store):
     report = wemi.build(saved(tmp_path / "manuals.xml", *manuals()), store, force=True)
     assert (changes(report), codes(report)) == ((0, 6, 0, 0), ["record-unrelated"] * 6)

@@ -65,6 +65,8 @@ class _Build:
         self._verdicts = decisions.read(Path(path)) if path else []
         self._memory = Memory(update.history, run.options)
         self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
+        self._waiting: dict[str, tuple[Input, Outcome]] = {}
+        """By OAI-PMH identifier, those whose key another item has. That one may yet be deleted."""
 
     def read(self) -> None:
         self._delivery.begin(self._run, self._update)
@@ -74,6 +76,18 @@ class _Build:
             self._run.count(batch, outcomes)
             for item, outcome in zip(batch.items, outcomes, strict=True):
                 self._take(item, outcome)
+        for item, outcome in self._waiting.values():
+            if rival := self._delivery.rival(outcome, self._update):
+                message = (
+                    f"{outcome.oai_identifier} is left out, since {rival} has the same identifier. "
+                    "Harvest each catalogue's --set with a --catalogue of its own; "
+                    "or, to replace that record, use --full --force"
+                )
+                self._run.report.note(
+                    [outcome.remark(Diagnostic("harvest-clash", "error", message))]
+                )
+            else:
+                self._state(item, outcome)
 
     def apply(self) -> None:
         """Check, and then carry out, the replacements and removals."""
@@ -85,7 +99,7 @@ class _Build:
         if not (options.base or options.catalogue or options.profile):
             checks.append(self._doubling.check)
         if options.complete:
-            checks.append(partial(self._delivery.check, run))
+            checks += [self._doubling.check_none, partial(self._delivery.check, run)]
         for withdrawal in self._delivery.withdrawn(run, update, seen):
             checks.append(withdrawal.check)
             for key in withdrawal.keys:
@@ -131,25 +145,33 @@ class _Build:
 
     def _take(self, item: Input, outcome: Outcome) -> None:
         run, update, seen = self._run, self._update, self._seen
+        self._waiting.pop(outcome.oai_identifier, None)
         if outcome.action == "delete":
             if deletion := self._delivery.target(outcome, run, update):
                 seen.enter(deletion)
         elif outcome.action == "state":
-            assert item.recipe
             if eadids.is_shared(outcome, update, seen):
                 (outcome,) = map_batch.for_store([item._replace(shares_eadid=True)])
                 run.report.note(d for d in outcome.diagnostics if d.code == "ead-identifier-shared")
-            self._memory.note(outcome, item.recipe)
-            self._delivery.receive(outcome, update)
-            if doubled := self._doubling.watch(outcome):
-                run.report.note([doubled])
-            entry = outcome.entry
-            new = entry is not None and not update.find("key", outcome.key)
-            if entry and new:
-                update.add(entry)
-            # One item may come in two sets, or again once it has changed.
-            twins = seen.find("key", outcome.key) if outcome.oai_identifier and not new else ()
-            is_same_item = any(twin.oai_identifier == outcome.oai_identifier for twin in twins)
-            earlier = seen.enter(outcome, new=new, stage=entry is not None and not new)
-            if earlier and not is_same_item:
-                run.repeated(outcome, earlier)
+            if not run.options.force and self._delivery.rival(outcome, update):
+                self._waiting[outcome.oai_identifier] = item, outcome
+            else:
+                self._state(item, outcome)
+
+    def _state(self, item: Input, outcome: Outcome) -> None:
+        run, update, seen = self._run, self._update, self._seen
+        assert item.recipe
+        self._memory.note(outcome, item.recipe)
+        self._delivery.receive(outcome, update)
+        if doubled := self._doubling.watch(outcome):
+            run.report.note([doubled])
+        entry = outcome.entry
+        new = entry is not None and not update.find("key", outcome.key)
+        if entry and new:
+            update.add(entry)
+        # One item may come in two sets, or again once it has changed.
+        twins = seen.find("key", outcome.key) if outcome.oai_identifier and not new else ()
+        is_same_item = any(twin.oai_identifier == outcome.oai_identifier for twin in twins)
+        earlier = seen.enter(outcome, new=new, stage=entry is not None and not new)
+        if earlier and not is_same_item:
+            run.repeated(outcome, earlier)

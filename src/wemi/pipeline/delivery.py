@@ -32,6 +32,10 @@ class Delivery:
         """The deletion with the key of the record that it means, if there is one."""
         return run.target(deletion, update)
 
+    def rival(self, outcome: Outcome, update: Update) -> str:
+        """The OAI-PMH identifier of another item, if this record would overwrite it."""
+        return ""
+
     def receive(self, outcome: Outcome, update: Update) -> None:
         """Is shown each record that was read."""
 

@@ -52,6 +52,12 @@ class Harvests:
         query = f"SELECT key {_HELD} AND h.oai_identifier = ?"
         return [key for (key,) in self._ledger.execute(query, (name, oai_identifier))]
 
+    def rivals(self, key: str, oai_identifier: str) -> list[tuple[str, str]]:
+        """The other OAI-PMH identifiers that have brought this record, each after its feed."""
+        query = """SELECT name, oai_identifier FROM harvested JOIN harvests USING (harvest)
+            WHERE key = ?1 AND ?2 != '' AND oai_identifier NOT IN ('', ?2)"""
+        return self._ledger.execute(query, (key, oai_identifier)).fetchall()
+
     def note(self, name: str, key: str, oai_identifier: str) -> None:
         """With an empty `key`, the identifier is known to stand for no record."""
         if key or oai_identifier:

@@ -43,3 +43,12 @@ class DoublingGuard:
                     f"under {other}. To update them, give --base {other}; if this is another "
                     "catalogue, give it a --base or a --catalogue of its own"
                 )
+
+    def check_none(self) -> None:
+        """For `--complete`, which is meant to bring a catalogue up to date, and not to copy it."""
+        for (base, other), count in self._doubled.most_common(1):
+            raise WemiError(
+                f"stopped, with nothing changed: the store has {count:,} of these records under "
+                f"{other}, and --complete would add them again under {base}. To update them, "
+                f"give --base {other}; if this is another catalogue, add --force"
+            )

@@ -25,6 +25,7 @@ class Harvested(Delivery):
         super().__init__([path for feed in feeds for path in feed.pages.files()])
         self._superseded: set[str] = set()
         self._merged: set[str] = set()
+        self._deleted: set[str] = set()
         self._before: dict[str, int] = {}
         self._books = self._books_with_items = 0
 
@@ -37,8 +38,19 @@ class Harvested(Delivery):
             self._before[feed.name] = update.harvests.count(feed.name, most)
             update.harvests.save(feed.name, update.harvests.state(feed.name))
 
+    def rival(self, outcome: Outcome, update: Update) -> str:
+        rivals = update.harvests.rivals(outcome.key, outcome.oai_identifier)
+        for name, other in rivals if rivals and update.find("key", outcome.key) else ():
+            listed = self._by_name[name].listed if name in self._by_name else None
+            if other not in self._deleted and (listed is None or other in listed):
+                return other
+        return ""
+
     def receive(self, outcome: Outcome, update: Update) -> None:
         feed = self._feed(outcome)
+        self._deleted.discard(outcome.oai_identifier)
+        for name, _ in update.harvests.rivals(outcome.key, outcome.oai_identifier):
+            update.harvests.release(name, outcome.key)
         # An item keeps its OAI-PMH identifier when its 001 or its eadid changes.
         for key in update.harvests.keys(feed.name, outcome.oai_identifier):
             if key != outcome.key and not update.harvests.release(feed.name, key):
@@ -53,10 +65,12 @@ class Harvested(Delivery):
     def target(self, deletion: Outcome, run: Run, update: Update) -> Outcome | None:
         """Nothing is guessed from the end of an identifier: in Koha, that need not be the 001."""
         feed, identifier = self._feed(deletion), deletion.oai_identifier
+        self._deleted.add(identifier)
         if deletion.key:
             # IdRef goes on listing such a record, which `--complete` must not take for missing.
             update.harvests.note(feed.name, "", identifier)
-            return run.target(deletion, update)
+            is_anothers = self.rival(deletion, update)
+            return None if is_anothers else run.target(deletion, update)
         for key in update.harvests.keys(feed.name, identifier):
             return replacements.removal(update, key)
         if deletion.base and update.find("oai_identifier", identifier):

@@ -24,8 +24,10 @@ class Feed(ABC):
         """`selection` says which set or query. `advance` is told of the records in each page."""
         self.server, self._advance, self.count = server, advance, 0
         self.label = f"{server.name} {selection}".strip()
+        path, mark, query = str(server.url).partition("?")
+        address = path.rstrip("/") + mark + query
         # A digest, since the address may hold a secret.
-        self.name = sha256(f"{server.url} {selection}".encode(errors="replace")).hexdigest()[:12]
+        self.name = sha256(f"{address} {selection}".encode(errors="replace")).hexdigest()[:12]
         self.pages = Pages(folder, self.name)
         self.diagnostics: list[Diagnostic] = []
         self.listed: set[str] | None = None
