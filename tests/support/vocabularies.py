@@ -43,7 +43,9 @@ RECORDS = [
     001 revue
     011 ##$a0035-1962
     200 1#$aRevue du Berry
-    440 #1$tBerry magazine""",
+    440 #1$tBerry magazine
+    702 #1$aFleury$4390
+    702 #1$aDuvernet$4420""",
     """LDR 00000ngm0#2200000###450#
     001 film
     010 ##$a978-2-07-036822-8
@@ -73,7 +75,8 @@ FONDS = ead(
         '<dao href="http://images.test/1" title="Première lettre"/>',
         "<scopecontent><p>À ses amis.</p></scopecontent>"
         "<accessrestrict><p>Sur autorisation.</p></accessrestrict>"
-        "<controlaccess><subject>Amitié</subject></controlaccess>",
+        "<controlaccess><subject>Amitié</subject>"
+        "<genreform>Correspondance</genreform></controlaccess>",
         'level="item"',
     ),
     c("cache", "<unittitle>Secret de famille</unittitle>", attributes='audience="internal"'),

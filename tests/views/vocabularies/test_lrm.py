@@ -35,6 +35,14 @@ def test_agents_by_level(view):
     assert (view["autorite/sand"]["type"], view["Troupe du Berry"]["type"]) == (["E7"], ["E8"])
 
 
+def test_a_former_owner_or_an_honoree_creates_nothing(view):
+    assert view["revue/m_1"]["R1"] == ["Duvernet", "Fleury"] and "R7" not in view["revue/m_1"]
+
+
+def test_a_units_genre_is_no_subject(view):
+    assert (view["lettres/w"]["R12"], view["lettres/w"]["E2A1"]) == (["Amitié"], ["Correspondance"])
+
+
 def test_subjects_languages_and_years(view):
     work = view["mare/w"]
     assert (work["R12"], work["E2A1"]) == (["Berry", "Vie rurale"], ["Roman champêtre"])

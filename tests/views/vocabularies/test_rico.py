@@ -36,6 +36,7 @@ def test_a_unit(view):
         "conditionsOfAccess": ["Sur autorisation."],
         "hasOrHadLanguage": ["http://id.loc.gov/vocabulary/iso639-1/fr"],
         "hasOrHadSubject": ["Amitié"],
+        "hasDocumentaryFormType": ["Correspondance"],
         "hasOrHadHolder": ["Bibliothèque"],
         "hasOrHadInstantiation": ["Lettres"],
         "hasOrHadDigitalInstantiation": ["Première lettre"],

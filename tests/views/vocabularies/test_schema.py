@@ -115,6 +115,7 @@ def test_units(view):
         "description": ["À ses amis."],
         "conditionsOfAccess": ["Sur autorisation."],
         "about": ["Amitié"],
+        "genre": ["Correspondance"],
         "holdingArchive": ["Bibliothèque"],
         "associatedMedia": ["Première lettre"],
     }
