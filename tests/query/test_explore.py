@@ -160,6 +160,17 @@ def test_the_most_translated_works_come_first():
     assert found == [("http://www.abes.fr/B/w", "3", "3"), ("http://www.abes.fr/A/w", "1", "2")]
 
 
+def test_a_work_is_not_translated_into_its_own_language():
+    graph = layered(
+        graph_of(
+            "001 1\n101 1#$afre\n200 1#$aChoix\n579 ##$3W$aChoix\n702 #1$aMolitor$4730",
+            record("001 W\n101 ##$afre\n231 ##$aChoix", AUTHORITY),
+        )
+    )
+    assert [(row["to"], row["from"]) for row in run(graph, "translations")] == [("fre", "")]
+    assert not list(run(graph, "most-translated"))
+
+
 def test_translations_of_records_that_say_little():
     graph = graph_of(
         "001 1\n101 1#$ceng\n200 1#$aA",

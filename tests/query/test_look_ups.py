@@ -68,6 +68,7 @@ def test_cost_does_not_depend_on_the_rest_of_the_store(name, whole_store, larger
         ("works-by-agent", {"name": "Stoker"}, {"W", "dracula", "both"}),
         ("by-or-about", {"agent": "Molitor"}, {"E", "dracula", "both"}),
         ("works-on-subject", {"subject": "vampire"}, {"W", "dracula", "both"}),
+        ("work-editions", {"id": "dracula"}, {"dracula", "both"}),
         ("translations", {"language": "fre"}, {"junior", "dracula", "both"}),
     ],
 )

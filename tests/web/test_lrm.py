@@ -6,6 +6,7 @@ from lxml import html
 
 import wemi
 
+from support.commands import invoke
 from support.records import AUTHORITY, MANUSCRIPT, record
 from support.server import serving
 from support.shelf import BASE, FONDS, IDREF, load
@@ -140,7 +141,7 @@ def test_an_edition_is_found_by_the_language_of_its_expression(store):
 
 
 def test_a_work_is_found_by_its_own_year(tmp_path):
-    work = record(f"001 {WORK}\n241 #1$aGrey, Ann$tFog\n640 1#$f#1897", AUTHORITY)
+    work = record(f"001 {WORK}\n104 ##$ad1897\n241 #1$aGrey, Ann$tFog", AUTHORITY)
     store = load(tmp_path / "kb", [work, *RECORDS[1:5]])
     for span in ("1800-1899", "1890-1899"):
         found = wemi.search(store, "fog", by_work=True, date=span)
@@ -151,3 +152,15 @@ def test_a_work_is_found_by_its_own_year(tmp_path):
 def test_a_page_past_the_end_is_the_last(client):
     page = client.get("/search", params={"q": "brume", "page": 99}).text
     assert html.fromstring(page).xpath("//ol[@class='cards']/li") and "Page 99" not in page
+
+
+def test_query_asks_our_own_endpoint_with_no_graph(client, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    asked = ("query", "translations", "--endpoint", str(client.base_url.join("/sparql")))
+    assert "Brume" in invoke(*asked).stdout
+    assert "give --graph default" in invoke(*asked, "--graph", "urn:x:other").stderr
+
+
+def test_an_agents_works_are_listed_once(client):
+    assert texts(client, IDREF + AUTHOR, "//section/ol/li/a")
+    assert not texts(client, IDREF + AUTHOR, "//svg[@class='diagram']//a")

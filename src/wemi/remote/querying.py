@@ -65,6 +65,7 @@ class _Endpoint:
         self._connection = connection
         self._url = services(connection.url)[0]
         named = connection.url.params.get("graph", DEFAULT_GRAPH) if graph is None else graph
+        self._is_chosen = graph is not None or "graph" in connection.url.params
         self._graph = "" if named == OWN_GRAPH else _iri(named)
 
     def ask(self, text: str) -> Answer:
@@ -80,6 +81,12 @@ class _Endpoint:
                 headers={"Accept": _TRIPLES if is_graph else _RESULTS},
             )
         except RefusedError as error:
+            # `wemi serve` has one graph, and refuses to be told which.
+            if self._graph and error.status == 400 and "default-graph-uri" in str(error):
+                if self._is_chosen:
+                    raise WemiError(f"{error}; give --graph {OWN_GRAPH}") from None
+                self._graph = ""
+                return self.ask(text)
             raise WemiError(str(error).replace("Graph Store address", "SPARQL address")) from None
 
     def check_graph(self, *, needs_layer: bool) -> None:

@@ -36,7 +36,7 @@ def page(context: PageContext, node: Node) -> Response:
         context,
         "authority",
         frame.Frame(node, f"kind-{kind or 'node'}", title, authority_of(context, node)),
-        frame.linked(found) + frame.listed(context, lists),
+        frame.linked(found),
         facts=found,
         listings=lists,
     )
