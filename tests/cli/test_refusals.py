@@ -63,7 +63,7 @@ def contents(folder):
         ("convert in --validate --shapes good.ttl -o good.ttl", TAKEN),
         ("validate --store kb --shapes idle.ttl", "no shape has a target"),
         ("validate --store kb --shapes typo.ttl", "is it abes:Manifestation?"),
-        ("build", "Missing argument"),
+        ("build", "Missing option '--store'"),
         ("query --store kb libraries --format xml", "see `wemi query --help`"),
         (f"{MIGRATE} --date 2020-02-30", "--date"),
         ("biuld", "No such command"),

@@ -8,7 +8,7 @@ from wemi.pipeline.updates.remove import remove
 from wemi.store import open_snapshot
 
 from support.records import AUTHORITY, record
-from support.stores import HUGO, SAND, book, changes, codes, finding_aid, saved, triples
+from support.stores import HUGO, SAND, book, changes, codes, finding_aid, saved, stated, triples
 
 ITEM = "930 ##$5751052116:12345678{}$b751052116$aB 1$zPCMed"
 RECORDS = {
@@ -59,7 +59,8 @@ def test_a_dump_gives_the_same_graph_and_descriptions(tmp_path, original, suffix
     assert (report.read, report.conforms, codes(report)) == (8, True, [])
     assert listed(tmp_path / "kb") == listed(original / "kb")
     wemi.convert(dump, tmp_path / "out.nt")
-    assert triples(tmp_path / "kb") == triples(tmp_path / "out.nt") == triples(original / "kb")
+    assert triples(tmp_path / "kb") == triples(original / "kb")
+    assert triples(tmp_path / "out.nt") == stated(original / "kb")
     assert changes(wemi.build(dump, tmp_path / "kb")) == (0, 0, 8, 0)
 
 

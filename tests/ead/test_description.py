@@ -120,12 +120,16 @@ def test_a_doubtful_idref_number_gives_a_warning(number, entity):
         (
             'authfilenumber="https://viaf.org/viaf/1"',
             "autorite/viaf.org%2Fviaf%2F1",
-            ["https://viaf.org/viaf/1"],
+            ["http://viaf.org/viaf/1", "https://viaf.org/viaf/1"],
         ),
         (
             'authfilenumber="FRBNF121279971"',
             "bnf/12127997",
-            ["http://catalogue.bnf.fr/ark:/12148/cb12127997d"],
+            [
+                "http://catalogue.bnf.fr/ark:/12148/cb12127997d",
+                "http://data.bnf.fr/ark:/12148/cb12127997d#about",
+                "https://data.bnf.fr/ark:/12148/cb12127997d#about",
+            ],
         ),
     ],
 )

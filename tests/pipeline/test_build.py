@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import wemi
-from wemi.pipeline import batches, digests, map_batch
+from wemi.pipeline import batches, digests, map_batch, public_mapping
 from wemi.store import open_snapshot
 
 from support.records import graph_of, iso2709
@@ -42,14 +42,14 @@ def test_the_same_records_in_another_syntax_are_unchanged(tmp_path):
 def test_a_new_release_maps_unchanged_records_again(tmp_path, monkeypatch):
     path = saved(tmp_path / "in.xml", book(1))
     wemi.build(path, tmp_path / "kb")
-    release = map_batch.map_record
+    release = public_mapping.map_record
 
     def next_release(record, profile):
         mapped = release(record, profile)
         mapped.own_blocks.append(b'<urn:a> <urn:b> "new rule" .\n')
         return mapped
 
-    monkeypatch.setattr(map_batch, "map_record", next_release)
+    monkeypatch.setattr(public_mapping, "map_record", next_release)
     monkeypatch.setattr(digests, "code_digest", lambda: b"next")
     assert changes(wemi.build(path, tmp_path / "kb")) == (0, 1, 0, 0)
     assert '<urn:a> <urn:b> "new rule"' in triples(tmp_path / "kb")
@@ -93,9 +93,9 @@ def test_the_last_of_a_repeated_identifier_wins_whatever_the_jobs(tmp_path, monk
 
 
 def test_a_fault_in_mapping_rejects_that_record_alone(tmp_path, monkeypatch):
-    real = map_batch.map_record
+    real = public_mapping.map_record
     monkeypatch.setattr(
-        map_batch,
+        public_mapping,
         "map_record",
         lambda record, profile: real(record, profile if record.first("001") != "2" else None),
     )

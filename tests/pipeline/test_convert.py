@@ -4,10 +4,10 @@ import wemi
 from wemi.pipeline import batches, output, run
 
 from support.records import graph_of
-from support.stores import SAND, book, saved, triples
+from support.stores import SAND, book, saved, stated
 
 BOOKS = [book(number, more=f"700 #1$3{SAND}$aSand$bGeorge$4070") for number in range(30)]
-GRAPH = triples(graph_of(*BOOKS, profile="generic"))
+GRAPH = stated(graph_of(*BOOKS, profile="generic"))
 
 
 @pytest.fixture
@@ -19,7 +19,7 @@ def records(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", ["nt", "nt.gz", "ttl", "ttl.gz", "nq", "jsonld", "rdf"])
 def test_every_format_holds_the_graph(tmp_path, records, name):
     wemi.convert(records, tmp_path / f"out.{name}", jobs=1)
-    assert triples(tmp_path / f"out.{name}") == GRAPH
+    assert stated(tmp_path / f"out.{name}") == GRAPH
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.xml", f"out.{name}"]
 
 
@@ -29,7 +29,7 @@ def test_a_short_batch_keeps_nothing_of_a_long_one(tmp_path, monkeypatch, jobs):
     books = [book(n, more=f"300 ##$a{'note ' * 40 * (20 - n)}") for n in range(20)]
     # The last overrules the first, whose batch is written again, empty.
     wemi.convert(saved(tmp_path / "in.xml", *books, book(0)), tmp_path / "out.nt", jobs=jobs)
-    assert triples(tmp_path / "out.nt") == triples(graph_of(*books[1:], book(0), profile="generic"))
+    assert stated(tmp_path / "out.nt") == stated(graph_of(*books[1:], book(0), profile="generic"))
 
 
 def test_shards_replace_earlier_ones_and_build_takes_them(tmp_path, records, monkeypatch):
@@ -38,7 +38,7 @@ def test_shards_replace_earlier_ones_and_build_takes_them(tmp_path, records, mon
     wemi.convert(records, f"{folder}/", jobs=1)
     assert len(list(folder.iterdir())) == 15
     assert wemi.build(folder, tmp_path / "kb", jobs=1).read == 30
-    assert triples(tmp_path / "kb") == GRAPH
+    assert stated(tmp_path / "kb") == GRAPH
     wemi.convert(saved(tmp_path / "one.xml", book(1)), folder)
     assert [path.name for path in folder.iterdir()] == ["part-00001.nt"]
 
@@ -85,7 +85,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_graph(tmp_path, records, m
         report = wemi.convert(records, tmp_path / "out.nt", scheduler=address, validate=True)
         wemi.build(records, tmp_path / "kb", scheduler=address)
     assert (victims, report.converted, report.conforms) == ([], 30, True)
-    assert triples(tmp_path / "out.nt") == triples(tmp_path / "kb") == GRAPH
+    assert stated(tmp_path / "out.nt") == stated(tmp_path / "kb") == GRAPH
     monkeypatch.setattr("wemi.pipeline.cluster._CONNECT_SECONDS", 0.2)
     with pytest.raises(wemi.WemiError, match="cannot reach the Dask scheduler"):
         wemi.convert(records, tmp_path / "out.nt", scheduler=address)

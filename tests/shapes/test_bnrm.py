@@ -47,7 +47,7 @@ SPOILT = {
     "monograph-deposit-country": ("021 ##$aMA", "021 ##$aFR"),
     "monograph-legal-deposit": ("$b2007/12", ""),
     "monograph-location": ("090 ##", "091 ##"),
-    "monograph-year": ("d2007 ", "d0000 "),
+    "monograph-year": ("2007", "0000"),
     "monograph-language": ("101 0#$a", "101 0#$d"),
     "monograph-coded-data": ("105 ##", "905 ##"),
     "monograph-form": ("106 ##", "906 ##"),

@@ -92,6 +92,15 @@ BROKEN = {
     "subject-time": ":x a abes:Boite_sujets ; abes:a_pour_specification_temps :y . :y a abes:Lieu .",
     "fonds-owner": one("a abes:Fonds", "abes:a_pour_contributeur"),
     "pcp-code": one("a abes:Pcp", "abes:code_pcp"),
+    "eac-agent": ":x a wemi:Notice_eac ; wemi:autorite :y . :y a abes:Lieu .",
+    "eac-name": ":x a wemi:Notice_eac .",
+    "eac-dates": ":x a wemi:Notice_eac ; wemi:autorite :y .",
+    "eac-characteristic": ":x a wemi:Caracteristique .",
+    "eac-resource": ":x a wemi:Ressource_citee .",
+    "group-label": one("wemi:entite :g", "<http://www.w3.org/2000/01/rdf-schema#label>"),
+    "group-one": ":x wemi:entite :g, 0 .",
+    "group-record": ":x a wemi:Groupe_oeuvre .",
+    "group-year": ":x a wemi:Groupe_oeuvre ; wemi:premiere_annee 1846, 1847 .",
 }  # fmt: skip
 
 COMPONENTS = "MinCount MaxCount Class Datatype NodeKind In HasValue Pattern MinLength MaxLength"

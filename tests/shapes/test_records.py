@@ -14,7 +14,7 @@ from support.shacl import store_of
 
 DOUBTFUL = [
     # The others cite this one, and so give its Work a title and its authority a name.
-    book("mare", 2990, f"011 ##$a12\n700 #1$3{SAND}$oISNI 12$4aut", "0#$afrançais"),
+    book("mare", 1846, f"011 ##$a12\n700 #1$3{SAND}$oISNI 12$4aut", "0#$afrançais"),
     book("again", 1990, f"200 1#$aT\n606 ##$3{SAND}$aSand\n700 #1$3{SAND}$oISNI 12$4998"),
     book("cites", 1990, "200 1#$aT\n430 #1$0mare$tLa mare$xnone\n451 #1$0mare$tLa mare"),
     record("001 bare", AUTHORITY),
@@ -33,7 +33,6 @@ def test_findings_name_the_record_and_the_field():
         ("warning", "mare", "011 $a", "issn-form"),
         ("warning", "mare", "101 $a", "language-unknown"),
         ("warning", "mare", "7XX $4", "role-form"),
-        ("warning", "mare", "100 $a", "year-unlikely"),
     ]
 
 

@@ -13,12 +13,12 @@ import wemi
 from wemi.store import open_snapshot
 
 from support.records import graph_of
-from support.stores import SAND, WEMI, book, deletion, paused, saved, triples
+from support.stores import SAND, WEMI, book, deletion, paused, saved, stated
 
 AUTHOR = f"700 #1$3{SAND}$aSand$bGeorge$4070"
 OLD = [book(number, more=AUTHOR) for number in range(6)]
 NEW = [book(2, "Livre 2, revu"), *(book(number, more=AUTHOR) for number in range(3, 14))]
-BEFORE, AFTER = triples(graph_of(*OLD)), triples(graph_of(OLD[1], *NEW))
+BEFORE, AFTER = stated(graph_of(*OLD)), stated(graph_of(OLD[1], *NEW))
 QUICK = ["--profile", "sudoc", "--no-validate"]
 
 ADDING = "wemi.store.update.Update.add"
@@ -59,9 +59,9 @@ def test_a_stopped_update_leaves_one_whole_state_and_can_be_run_again(store, upd
             assert process.returncode == 130
             assert process.stderr.read().splitlines()[-1] == "wemi: interrupted"
             assert len(leftovers(store)) == 1
-    assert triples(store) == (AFTER if moment == COMMITTED else BEFORE)
+    assert stated(store) == (AFTER if moment == COMMITTED else BEFORE)
     build(update, store)
-    assert triples(store) == AFTER
+    assert stated(store) == AFTER
     assert leftovers(store) == ["graph-2"]
 
 
@@ -73,7 +73,7 @@ def test_a_killed_first_build_is_no_store_until_it_is_run_again(tmp_path, update
     with pytest.raises(wemi.WemiError, match="first build of this store has not finished"):
         open_snapshot(store)
     build(update, store)
-    assert triples(store) == triples(graph_of(*NEW))
+    assert stated(store) == stated(graph_of(*NEW))
     assert leftovers(store) == ["graph-1"]
 
 
@@ -86,7 +86,7 @@ def test_workers_end_with_a_killed_parent_and_hold_no_lock(store, update):
         # They share its standard error, which ends only when the last of them does.
         assert "Traceback" not in process.communicate(timeout=120)[1]
     assert len(workers) == 2
-    assert triples(store) == AFTER
+    assert stated(store) == AFTER
 
 
 def test_a_dead_worker_stops_the_build_with_one_line(tmp_path, store):
@@ -97,7 +97,7 @@ def test_a_dead_worker_stops_the_build_with_one_line(tmp_path, store):
         errors = process.communicate("\n", timeout=120)[1]
     assert process.returncode == 2
     assert errors.splitlines()[-1].startswith("wemi: a worker process died")
-    assert triples(store) == BEFORE
+    assert stated(store) == BEFORE
 
 
 def test_during_a_write_a_writer_is_refused_and_a_reader_keeps_its_state(store, update):
@@ -110,9 +110,9 @@ def test_during_a_write_a_writer_is_refused_and_a_reader_keeps_its_state(store, 
     assert process.returncode == 0
     with reader:
         assert not reader.is_current()
-        assert triples(reader.graph) == BEFORE
+        assert stated(reader.graph) == BEFORE
         assert [one.identifier for one in reader.descriptions()] == list("012345")
-        assert triples(store) == AFTER
+        assert stated(store) == AFTER
         assert leftovers(store) == ["graph-1", "graph-2"]
     build(update, store)
     assert leftovers(store) == ["graph-2"]
@@ -153,18 +153,18 @@ def test_a_full_disk_at_any_point_loses_nothing(small_disk, store, update):
             break
         except wemi.WemiError as error:
             assert str(error).startswith(f"{store}: cannot write the store: ")
-        assert triples(store) == BEFORE
+        assert stated(store) == BEFORE
         failures += 1
         os.truncate(ballast, ballast.stat().st_size - 40_000)
     assert failures > 3
-    assert triples(store) == AFTER
+    assert stated(store) == AFTER
 
 
 def test_a_store_on_a_read_only_disk_can_be_read(small_disk, store, update):
     shutil.copytree(store, small_disk / "whole")
     shutil.copytree(store, small_disk / "bare", ignore=shutil.ignore_patterns("*-shm", "*-wal"))
     subprocess.run(["mount", "-o", "remount,ro", small_disk], check=True)
-    assert triples(small_disk / "whole") == triples(small_disk / "bare") == BEFORE
+    assert stated(small_disk / "whole") == stated(small_disk / "bare") == BEFORE
     with pytest.raises(wemi.WemiError, match="cannot write the store"):
         build(update, small_disk / "whole")
 
@@ -180,5 +180,5 @@ def test_a_file_size_limit_gives_one_line(tmp_path, store, update, command):
     )
     assert done.returncode == 2
     assert done.stderr.splitlines()[-1].startswith(f"wemi: {command[2]}: cannot write")
-    assert triples(store) == BEFORE
+    assert stated(store) == BEFORE
     assert sorted(path.name for path in tmp_path.iterdir()) == ["kb", "new.xml", "old.xml"]

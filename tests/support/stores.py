@@ -17,10 +17,12 @@ SAND, HUGO = "027121666", "026927608"
 WEMI = [sys.executable, "-m", "wemi"]
 
 _PAUSING = """
-import pkgutil, select, sys
+import pkgutil, select, signal, sys
 from wemi.cli import main
 from wemi.pipeline import batches
 
+# A test run in the background inherits an ignored Ctrl-C.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 batches._BATCH_ITEMS = 2
 owner, name = sys.argv[1].rsplit(".", 1)
 owner = pkgutil.resolve_name(owner)

@@ -163,8 +163,8 @@ def test_a_packaged_check_can_be_turned_off_and_an_edited_file_is_read_again(tmp
 def test_the_fast_path_never_imports_rdflib():
     book = mapped("001 1\n100 ##$a20200101b19901980\n101 0#$afre\n700 #1$aSand$4070")
     script = (
-        "import sys, wemi.validate as v; found = v.check_triples(sys.stdin.read()); "
-        "print(len(found), 'rdflib' in sys.modules)"
+        "import sys; from wemi.validate import check_triples; "
+        "found = check_triples(sys.stdin.read()); print(len(found), 'rdflib' in sys.modules)"
     )
     text = book.own + book.shared
     run = subprocess.run([sys.executable, "-c", script], input=text.encode(), capture_output=True)

@@ -109,9 +109,10 @@ def test_an_original_is_no_translation(store, language):
 
 
 def test_units_count_under_the_language_that_they_inherit(store):
-    # French: the manuscript, the fonds and two units. Russian: one unit, and the one below it.
+    # French: the manuscript, the fonds, two units and a book, by its expression. Russian: one
+    # unit, and the one below it.
     counts = answer(store, "counts-by-language", "language records")
-    assert counts == [["français", "4"], ["russe", "2"]]
+    assert counts == [["français", "5"], ["russe", "2"], ["anglais", "1"]]
 
 
 def test_the_home_page_counts_manuscripts_and_a_copy_once(client):

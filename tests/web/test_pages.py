@@ -74,7 +74,7 @@ def test_isbd_punctuation_is_never_doubled(fields, expected):
 
 def test_a_579_gathers_editions_and_a_holdings_record_gives_one_a_copy(shelf):
     page = entity(shelf, f"{BASE}oeuvre/w")
-    assert texts(page, "//h1") == ["La mare au diable"]
+    assert texts(page, "//h1") == ["Mare au diable"]
     assert texts(page, "//li[@class='expression']/bdi") == ["French", "English"]
     assert texts(page, "//li[@class='expression'][1]//a[@class='shelfmark']") == ["843 SAN"]
     assert facts(page)["Author"] == ["Sand, George (1804-1876)"]
@@ -82,7 +82,7 @@ def test_a_579_gathers_editions_and_a_holdings_record_gives_one_a_copy(shelf):
 
 def test_a_cited_form_leads_to_its_record_which_lists_what_cites_it(shelf):
     page = entity(shelf, f"{BASE}mare/e")
-    assert texts(page, "//h1") == ["La mare au diable"]
+    assert texts(page, "//h1") == ["Mare au diable"]
     assert lists(page) == {"Translations 1": ["The devil's pool"]}
     assert lists(entity(shelf, f"{BASE}classiques/wemi")) == {"Volumes 1": ["La petite Fadette"]}
 
@@ -95,7 +95,7 @@ def test_a_holdings_record_shows_its_edition(shelf):
 def test_a_person_has_books_and_archives_together(shelf):
     page = entity(shelf, SAND)
     assert lists(page) == {
-        "Works: Author 2": ["La mare au diable", "La petite Fadette"],
+        "Works: Author 2": ["Mare au diable", "La petite Fadette"],
         "Archives 1": ["Papiers de Nohant"],
     }
     assert "Dupin, Aurore" in facts(page)["Other names"]

@@ -1,7 +1,6 @@
 """`wemi serve`."""
 
 import re
-import sys
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
@@ -54,8 +53,5 @@ def serve(
         raise WemiError(f"--public-url {public_url}: write it as https://data.example.org/")
     from wemi.web import server
 
-    if admin_email == _DEFAULT.admin_email:
-        warning = f"warning: OAI-PMH tells harvesters to write to {admin_email}; give --admin-email"
-        print(warning, file=sys.stderr, flush=True)
     settings = Settings(timeout, max_rows, name, admin_email, public_url, staff, quality)
     server.serve(store, settings, host, port)

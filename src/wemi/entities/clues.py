@@ -48,8 +48,9 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         or len({title.main for title, _ in originals}) > 1
     )
     original, label = originals[0] if originals and not is_collection else (None, "")
-    if original and not original.subtitle and title.main.startswith(f"{original.main} "):
-        # The uniform title may be that of a cycle, whose novels the rest tells apart.
+    is_longer = original and not original.subtitle and title.main.startswith(f"{original.main} ")
+    if original and is_longer and (identified or _uniform_titles(graph, holder)):
+        # A uniform title may be that of a cycle, whose novels the rest tells apart.
         original = original._replace(
             subtitle=title.main[len(original.main) + 1 :].removeprefix("ou ")
         )
@@ -143,14 +144,11 @@ def _originals(
     graph: RecordGraph, record: Description, holder: str, headings: list[str], is_old: bool
 ) -> list[tuple[Title, str]]:
     """The titles of the work, with their labels, from the best source that has any."""
-    uniform = [
-        n for n in graph.links(holder, ABES.a_pour_nomen) if graph.is_a(n, ABES.Titre_uniforme)
-    ]
     linked = graph.links(record.expression, ABES.est_traduit_de)
     cited = (
         [graph.link(node, ABES.a_pour_nomen) for node in nodes] for nodes in (headings, linked)
     )
-    for nomens in (uniform, *cited):
+    for nomens in (_uniform_titles(graph, holder), *cited):
         named = [
             (_title(graph, nomen, is_old=is_old), graph.text(nomen, ABES.valeur))
             for nomen in nomens
@@ -161,6 +159,10 @@ def _originals(
             return usable
     noted = map(titles.original_in, graph.texts(record.manifestations[-1], *_NOTES))
     return _telling([(titles.read(text), text) for text in noted if text])
+
+
+def _uniform_titles(graph: RecordGraph, holder: str) -> list[str]:
+    return [n for n in graph.links(holder, ABES.a_pour_nomen) if graph.is_a(n, ABES.Titre_uniforme)]
 
 
 def _telling(named: list[tuple[Title, str]]) -> list[tuple[Title, str]]:

@@ -10,6 +10,7 @@ from wemi.entities.matching.headings import Heading, preferred
 from wemi.entities.matching.named import Named
 from wemi.entities.summary import Form, Identity, encode
 from wemi.model.folding import START, words
+from wemi.model.layer_terms import UNTITLED
 from wemi.model.vocabulary import WEMI
 from wemi.store.layer import Block
 
@@ -69,7 +70,7 @@ def _identity(members: list[Heading]) -> Identity:
         forms = sum((each.forms for each in members), Counter())
     form = preferred(_library_names(first) if first.kind == "library" else forms)
     number = unquote(number_of(first.iri).partition(" ")[2])
-    label = form.label or (number if first.is_numbered else "[sans titre]")
+    label = form.label or (number if first.is_numbered else UNTITLED)
     if first.kind not in AGENTS:
         numbers = {n for each in members for n in each.numbers} if first.kind in TITLES else set()
         return Identity(first.iri, first.kind, label, "", "", sorted(numbers))

@@ -26,3 +26,6 @@ LABELLED: Final = frozenset(
     )
 )
 """The classes whose `rdfs:label` is the layer's."""
+
+UNTITLED = "[sans titre]"
+"""The label of what a record cites with neither a name nor a number."""

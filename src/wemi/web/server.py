@@ -22,6 +22,9 @@ def serve(store: Path, settings: Settings, host: str, port: int) -> None:
         place = f"[{host}]" if ":" in host else host
         address = f"http://{place}:{listener.getsockname()[1]}/"
         print(f"Serving {store} at {address} (Ctrl-C stops)", file=sys.stderr, flush=True)
+        if (email := settings.admin_email) == Settings().admin_email:
+            warning = f"warning: OAI-PMH tells harvesters to write to {email}; give --admin-email"
+            print(warning, file=sys.stderr, flush=True)
         uvicorn.Server(config).run([listener])
 
 

@@ -130,7 +130,7 @@ def _literal(context: PageContext, predicate: str, text: str) -> Value:
         return Value((address(text),))
     if predicate == WEMI.niveau_de_description:
         return plain(context.say.known("level", text))
-    if predicate == WEMI.code_peb:
+    if predicate == ABES.code_peb:
         return plain(context.say.known("loan", text))
     if predicate == WEMI.date_prevue and re.fullmatch("[0-9]{6}([0-9]{2})?", text):
         return plain("-".join(filter(None, [text[:4], text[4:6], text[6:]])))

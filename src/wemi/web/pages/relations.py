@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from wemi.model.layer_terms import UNTITLED
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.search import layer
 from wemi.search.nodes import Node
@@ -13,7 +14,6 @@ from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, named,
 _MOST_LINKS = 100
 # As in "A pour partie [œuvre]", which tells the cataloguer what to link to.
 _LEVEL = re.compile(r"\s*(\[[^\]]*\]?|[\]:])\s*$")
-_DIGEST = re.compile("[0-9a-f]{16}")
 # By the third character of an authority's $5, which means other things between agents.
 _CODED = {
     **{"a": "derived-from", "c": "derivative", "d": "part-of", "e": "part"},
@@ -71,7 +71,7 @@ def told_apart(context: PageContext, node: Node) -> tuple[Piece, ...]:
 
 def _cited(context: PageContext, target: Node, link: Node) -> Value:
     name, *known = told_apart(context, target)
-    if _DIGEST.fullmatch(name.text):  # The link gave no title, so there is nothing to lead to.
+    if name.text == UNTITLED:  # The link gave no title, so there is nothing to lead to.
         issn = [f"ISSN {each}" for each in link.texts(ABES.issn)]
         name = Piece(" ; ".join([*link.texts(WEMI.auteur_cite), *issn]) or context.say("untitled"))
     by = known or map(Piece, link.texts(WEMI.auteur_cite, WEMI.responsabilite)[:1])
