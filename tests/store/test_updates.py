@@ -105,7 +105,8 @@ class Catalogue(RuleBasedStateMachine):
     def remove(self, names):
         removal = remove(self.store, sorted(names), base=None, catalogue=None)
         assert removal.removed == len(names & self.alive.keys())
-        assert {unknown.record for unknown in removal.diagnostics} == names - self.alive.keys()
+        unknown = {each.record for each in removal.diagnostics if each.severity == "error"}
+        assert unknown == names - self.alive.keys()
         self.alive = {name: content for name, content in self.alive.items() if name not in names}
 
     @invariant()
