@@ -114,11 +114,13 @@ class Catalogue(RuleBasedStateMachine):
         expected = self.converted(list(self.alive.values()))
         assert stated(self.store) == expected
         described = {line[1 : line.index(">")] for line in expected if "#identifiant> " in line}
-        self.ever |= described
         with open_snapshot(self.store) as snapshot:
             listed = snapshot.descriptions(limit=1000)
         assert sorted(one.iri for one in listed if not one.deleted) == sorted(described)
-        assert {one.iri for one in listed} >= self.ever
+        # A 579 changes a record's IRI, but harvesters keep every name that they were given.
+        known = {one.oai_identifier for one in listed}
+        assert known >= self.ever
+        self.ever = known
 
     @invariant()
     def keeps_no_dead_counts(self):
