@@ -23,7 +23,7 @@ class Generation:
         self._folder = folder
         if previous:
             _branch(previous, folder)
-        self._inherited = sum(_table_sizes(folder))
+        self._merged = sum(_table_sizes(folder))
         self._graph = Store(str(folder))
         self._loaders = min(jobs, _MOST_LOADERS)
         self._threads = ThreadPoolExecutor(self._loaders)
@@ -47,6 +47,10 @@ class Generation:
         self._wait()
         for quad in parse(ntriples, _FORMAT, lenient=True):
             self._graph.remove(quad)
+
+    def start_merging(self) -> None:
+        """Merge what is loaded so far on another core, when only a little more is to come."""
+        self._loads.append(self._threads.submit(self._merge, list(self._loads)))
 
     def finish(self) -> None:
         """Put everything on disk, and close."""
@@ -78,6 +82,13 @@ class Generation:
             line = ntriples.split(b"\n")[(error.lineno or 1) - 1].decode(errors="replace")
             raise WemiError(f"wemi made a triple that is not valid RDF: {line[:300]}") from error
 
+    def _merge(self, loads: list[Future[None]]) -> None:
+        for load in loads:
+            load.result()
+        if sum(_table_sizes(self._folder)) > _SMALL_TABLE:
+            self._graph.optimize()
+            self._merged = sum(_table_sizes(self._folder))
+
     def _wait(self, running: int = 0) -> None:
         while len(self._loads) > running:
             self._loads.popleft().result()
@@ -90,7 +101,7 @@ class Generation:
         """
         sizes = _table_sizes(self._folder)
         small = sum(size < _SMALL_TABLE for size in sizes)
-        return sum(sizes) > self._inherited * 1.25 or small > 40 + len(sizes) // 10
+        return sum(sizes) > self._merged * 1.25 or small > 40 + len(sizes) // 10
 
 
 def _branch(previous: Path, folder: Path) -> None:

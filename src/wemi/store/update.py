@@ -104,6 +104,8 @@ class Update:
         Each has its summary, or else its packed triples, or neither if it is gone.
         """
         self._triples.flush()
+        if self.is_first and self._next:
+            self._next.start_merging()
         source = "triples LEFT JOIN changed" if every else "changed LEFT JOIN triples"
         query = f"""SELECT record, summary, iif(summary != '', NULL, packed)
             FROM {source} USING (record) WHERE record > ? ORDER BY record LIMIT 500"""
