@@ -32,7 +32,7 @@ class JournalledGeneration(Generation):
         folder = layout.graph_folder(store, generation)
         super().__init__(folder, self._previous if generation > 1 else None, jobs)
         # Past a quarter of the graph, sending everything costs little more.
-        self._room = max(_LEAST_ROOM, self._inherited // 4)
+        self._room = max(_LEAST_ROOM, self._merged // 4)
         _file(store, generation).unlink(missing_ok=True)  # Of an update that was not committed.
         is_needed = prune(store, generation - 1, self._room)
         self._notes = TemporaryFile(dir=store / FOLDER) if is_needed else None  # noqa: SIM115
