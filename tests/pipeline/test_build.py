@@ -106,7 +106,7 @@ def test_a_fault_in_mapping_rejects_that_record_alone(tmp_path, monkeypatch):
     (failure,) = [d for d in report.diagnostics if d.severity == "error"]
     assert (failure.code, failure.record[:2]) == ("record-failed", "#2")
     assert rejects.read_bytes() == iso2709([book(2)])
-    assert triples(tmp_path / "kb") == triples(graph_of(book(1), book(3)))
+    assert stated(tmp_path / "kb") == stated(graph_of(book(1), book(3)))
 
 
 def test_each_file_gets_its_own_profile(tmp_path):

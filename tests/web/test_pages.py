@@ -82,7 +82,7 @@ def test_a_579_gathers_editions_and_a_holdings_record_gives_one_a_copy(shelf):
 
 def test_a_cited_form_leads_to_its_record_which_lists_what_cites_it(shelf):
     page = entity(shelf, f"{BASE}mare/e")
-    assert texts(page, "//h1") == ["Mare au diable"]
+    assert texts(page, "//h1") == ["La mare au diable"]
     assert lists(page) == {"Translations 1": ["The devil's pool"]}
     assert lists(entity(shelf, f"{BASE}classiques/wemi")) == {"Volumes 1": ["La petite Fadette"]}
 
