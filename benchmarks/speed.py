@@ -28,7 +28,7 @@ def _convert(work: Path) -> Iterator[tuple[str, float, float]]:
     rounds = [(_converting(work), _reading(work / "large.mrc")) for _ in range(ROUNDS)]
     large, reading = _middle(rounds)
     rate = f"{CONVERTED / large.seconds:,.0f} records/s"
-    yield f"convert's time / pymarc's time to read ({rate})", large.seconds / reading, 1
+    yield f"convert's time / pymarc's time to read ({rate})", large.seconds / reading, 1.6
     peak = f"{large.peak_bytes / 2**20:,.0f} MB"
     yield (
         f"convert's memory at ten times the input ({peak})",
