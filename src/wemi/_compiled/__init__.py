@@ -42,6 +42,7 @@ SOURCES = (
     "validate/indexing.py",
     "validate/shape.py",
     "validate/terms.py",
+    "write/turtle.py",
 )
 """Where a record spends its time."""
 
@@ -50,7 +51,7 @@ SUFFIX = EXTENSION_SUFFIXES[0]
 STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
-_PACKAGES = ("_compiled", "entities", "model", "profiles", "read", "unimarc", "validate")
+_PACKAGES = ("_compiled", "entities", "model", "profiles", "read", "unimarc", "validate", "write")
 
 
 def fingerprint() -> str:

@@ -5,7 +5,6 @@ import shutil
 import sys
 from contextlib import suppress
 from enum import StrEnum
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -68,27 +67,38 @@ def query(
         raise WemiError("give a query's name, a .rq file or SPARQL text; --list shows the names")
     if store is not None and (endpoint is not None or graph is not None):
         raise WemiError("--endpoint and --graph are for a remote triplestore: leave --store out")
-    source, params, say = _source(query), _params(param or []), partial(print, file=sys.stderr)
+    source, params = _source(query), _params(param or [])
     if endpoint is not None:
-        from wemi.remote import querying
-
-        answer = querying.run(
-            endpoint, source, params, graph=graph, environment=os.environ, say=say
-        )
-        show(answer, format)
+        _ask_endpoint(endpoint, graph, source, params, format)
     elif store is not None:
-        from wemi.entities.upgrade import open_store
-        from wemi.query import run
-        from wemi.query.layer_use import misses_internal_parts
-        from wemi.query.queries import resolve
-
-        with open_store(store, say) as snapshot:
-            resolved = resolve(source)
-            show(run(snapshot.graph, resolved, params), format)
-            if misses_internal_parts(snapshot.graph, resolved.text):
-                say("warning: this answer leaves out the internal parts of finding aids")
+        _ask_store(store, source, params, format)
     else:
         raise WemiError("--store is missing: give the folder that `wemi build` made, or --endpoint")
+
+
+def _ask_endpoint(
+    endpoint: str, graph: str | None, source: str | Path, params: dict[str, str], format: Format
+) -> None:
+    from wemi.remote.querying import run
+
+    show(run(endpoint, source, params, graph=graph, environment=os.environ, say=_say), format)
+
+
+def _ask_store(store: Path, source: str | Path, params: dict[str, str], format: Format) -> None:
+    from wemi.entities.upgrade import open_store
+    from wemi.query import run
+    from wemi.query.layer_use import misses_internal_parts
+    from wemi.query.queries import resolve
+
+    with open_store(store, _say) as snapshot:
+        resolved = resolve(source)
+        show(run(snapshot.graph, resolved, params), format)
+        if misses_internal_parts(snapshot.graph, resolved.text):
+            _say("warning: this answer leaves out the internal parts of finding aids")
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr)
 
 
 def show(answer: "Answer", format: Format) -> None:

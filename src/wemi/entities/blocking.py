@@ -1,12 +1,15 @@
 """Blocking keys: which nodes could be joined, so that an update looks at no others."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from hashlib import blake2b
+from typing import Generic, TypeVar
 
 from wemi.store.ledger import among
 
+_T = TypeVar("_T")
 _PAGE = 2000
+_MOST_KEPT = 30_000
 
 
 class Blocking:
@@ -58,6 +61,25 @@ class Blocking:
             row[0]
             for row in among(self._ledger, f"SELECT member FROM {self._table} WHERE key", keys)
         }
+
+
+class Rereader(Generic[_T]):
+    """Members are read for their keys, then again to be matched. So many are read only once."""
+
+    def __init__(self, read: Callable[[Collection[str]], dict[str, _T]]) -> None:
+        self._read = read
+        self._kept: dict[str, _T] = {}
+
+    def first(self, members: Collection[str]) -> dict[str, _T]:
+        found = self._read(members)
+        if len(self._kept) < _MOST_KEPT:
+            self._kept.update(found)
+        return found
+
+    def again(self, members: Collection[str]) -> dict[str, _T]:
+        found = self._read([member for member in members if member not in self._kept])
+        found.update((member, self._kept.pop(member)) for member in self._kept.keys() & members)
+        return dict(sorted(found.items()))
 
 
 def _digest(key: str) -> int:

@@ -8,25 +8,9 @@ from functools import lru_cache
 from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Authority, Citation, Description, Form
 from wemi.model import external_ids
+from wemi.model.kinds import KINDS, TITLES
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 
-AGENTS = ("person", "body", "family", "agent")
-TOPICS = ("concept", "place", "time")
-TITLES = ("work", "expression")
-
-# The first class that a node has gives its kind.
-_KINDS = {
-    ABES.Personne: "person",
-    ABES.Collectivite: "body",
-    WEMI.Famille: "family",
-    ABES.Agent: "agent",
-    ABES.Lieu: "place",
-    ABES.Temps: "time",
-    ABES.Concept: "concept",
-    ABES.Oeuvre: "work",
-    ABES.Expression: "expression",
-    ABES.Manifestation: "edition",
-}
 _BY_HEADING = re.compile(r".*[/#][a-z]+/[0-9a-f]{16}")
 _NUMBERED = re.compile(r"(.*?[/:#])([^/:#@]+)(@[^/]*|/[wem])?")
 _CITED_RECORDS = (*TITLES, "edition")
@@ -64,9 +48,9 @@ def citations(
         for agent in each.producers():
             produced[agent] = max(produced.get(agent, 0), each.year or 0)
     for node, classes in graph.typed():
-        if node in own or _KINDS.keys().isdisjoint(classes):
+        if node in own or KINDS.keys().isdisjoint(classes):
             continue
-        kind = "library" if node in copies else next(_KINDS[c] for c in _KINDS if c in classes)
+        kind = "library" if node in copies else next(KINDS[c] for c in KINDS if c in classes)
         if not descriptions and kind in _CITED_RECORDS and not node.endswith("/m"):
             continue  # Loose statements, perhaps on another record's own node.
         forms, variants = _forms(graph, node)

@@ -6,11 +6,11 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.entities.citations import AGENTS, TITLES, TOPICS
 from wemi.entities.matching.clusters import Choice, Decision
 from wemi.entities.tables import Tables
 from wemi.migrate import csvfile
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.kinds import AGENTS, TITLES, TOPICS
 
 COLUMNS = ("a", "b", "verdict")
 _VERDICTS = ("same", "different", "undecided")

@@ -9,6 +9,7 @@ from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Contribution, Description, Summary, encode
 from wemi.model.public import version
 from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
+from wemi.validate.indexing import Said, index
 
 _IN_A_BOX = (
     ABES.a_pour_sujet_principal,
@@ -32,11 +33,16 @@ _CONTENTS = {
 }
 
 
-def summarise(own: bytes, shared: bytes) -> str:
-    """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it."""
+def summarise(own: bytes, shared: bytes, nodes: dict[str, Said] | None = None) -> str:
+    """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it.
+
+    `nodes` is the index of these triples, if validation has made one.
+    """
     # What is private by rule (local and staff subfields) is none of what a summary reads.
-    own, shared, _ = version.applied(own, shared)
-    graph = RecordGraph((own + shared).decode())
+    if nodes is None or version.is_stated(own):
+        own, shared, _ = version.applied(own, shared)
+        nodes = index((own + shared).decode())[0]
+    graph = RecordGraph(nodes)
     found = list(_descriptions(graph))
     cited = list(citations(graph, found))
     known = {node for node, _, _ in cited}

@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from urllib.parse import unquote
 
-from wemi.entities.citations import AGENTS, TITLES, TOPICS, number_of
+from wemi.entities.citations import number_of
 from wemi.entities.lines import Lines
 from wemi.entities.matching.headings import Heading, preferred
 from wemi.entities.matching.named import Named
 from wemi.entities.summary import Form, Identity, encode
 from wemi.model.folding import START, words
+from wemi.model.kinds import AGENTS, TITLES, TOPICS
 from wemi.model.layer_terms import UNTITLED
 from wemi.model.vocabulary import WEMI
 from wemi.store.layer import Block

@@ -2,7 +2,7 @@
 
 from wemi.model.headings import whole_heading
 from wemi.model.vocabulary import RDF
-from wemi.validate.indexing import Said, index
+from wemi.validate.indexing import Said
 from wemi.validate.terms import text_of
 
 _NOTHING: Said = {}
@@ -11,8 +11,8 @@ _NOTHING: Said = {}
 class RecordGraph:
     """Nodes are IRIs without their brackets. Values come sorted, since triples have no order."""
 
-    def __init__(self, ntriples: str) -> None:
-        self._nodes = index(ntriples)[0]
+    def __init__(self, nodes: dict[str, Said]) -> None:
+        self._nodes = nodes
 
     def typed(self) -> list[tuple[str, list[str]]]:
         """Each named node that has classes, with them."""

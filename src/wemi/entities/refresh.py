@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wemi.entities import decisions, named_groups
-from wemi.entities.blocking import Blocking
+from wemi.entities.blocking import Blocking, Rereader
 from wemi.entities.borrowed import showing
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
@@ -113,9 +113,9 @@ class _Layer:
             blocking.touch(member for decision in changed for member in decision[:2])
 
     def match_names(self) -> None:
-        tables = self.tables
+        tables, reader = self.tables, Rereader(self.tables.headings)
         for page in self._names.stale():
-            headings = tables.headings(page)
+            headings = reader.first(page)
             self._rekey(self._names, page, {node: h.blocks() for node, h in headings.items()})
             for node, heading in sorted(headings.items()):
                 if cause := misuse(heading):
@@ -123,7 +123,7 @@ class _Layer:
                     self.warnings.append(Diagnostic("number-misused", "warning", message))
         names, _, choices = self._decisions
         for nodes in self._names.neighbourhoods():
-            named = Named(tables.headings(nodes), names, choices, tables.citing, rules=self._rules)
+            named = Named(reader.again(nodes), names, choices, tables.citing, rules=self._rules)
             self._warn(named.clusters)
             identities = named_groups.identities(named)
             blocks = named_groups.blocks(named, identities, tables.crediting)
@@ -143,13 +143,17 @@ class _Layer:
             )
 
     def match_works(self) -> None:
+        reader = Rereader(self._load)
         for page in self._works.stale():
-            members, cited = self._load(page)
-            keys = {member.iri: member.blocks() for member in members}
-            keys.update({node: title_blocks(node, identity) for node, identity in cited.items()})
+            keys = {
+                iri: each.blocks() if isinstance(each, Member) else title_blocks(iri, each)
+                for iri, each in reader.first(page).items()
+            }
             self._rekey(self._works, page, keys)
         for iris in self._works.neighbourhoods():
-            members, cited = self._load(iris)
+            found = reader.again(iris)
+            members = [each for each in found.values() if isinstance(each, Member)]
+            cited = {iri: each for iri, each in found.items() if not isinstance(each, Member)}
             works = Works(members, cited, self._decisions.works, rules=self._rules)
             self._warn(works.clusters)
             groups = WorkGroups(works)
@@ -162,18 +166,18 @@ class _Layer:
             message = f"{a} and {b} are said to be the same, but another decision parts them"
             self.warnings.append(Diagnostic("decision-contradicted", "warning", message))
 
-    def _load(self, iris: Collection[str]) -> tuple[list[Member], dict[str, Identity]]:
+    def _load(self, iris: Collection[str]) -> dict[str, Member | Identity]:
         """The descriptions among these, and the cited works and expressions."""
         descriptions = self.tables.descriptions(iris)
         nodes = {iri: description.cited() for iri, description in descriptions.items()}
         others = [iri for iri in iris if iri not in descriptions]
         known = self.tables.identities(set(others).union(*nodes.values()))
-        members = [
-            Member(each, {node: known.get((node, iri)) or known[node, ""] for node in nodes[iri]})
+        members: dict[str, Member | Identity] = {
+            iri: Member(each, {n: known.get((n, iri)) or known[n, ""] for n in nodes[iri]})
             for iri, each in descriptions.items()
-        ]
+        }
         found = ((node, known.get((node, ""))) for node in others)
-        return members, {node: each for node, each in found if each and is_title(each)}
+        return members | {node: each for node, each in found if each and is_title(each)}
 
     def _rekey(self, blocking: Blocking, page: Iterable[str], keys: Mapping[str, set[str]]) -> None:
         """Those of the page that have no keys are gone."""

@@ -1,7 +1,9 @@
 """What the entity layer keeps of each record: all that matching, labels and groups depend on."""
 
-import json
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec import json
 
 
 class Form(NamedTuple):
@@ -73,17 +75,17 @@ class Clues(NamedTuple):
     is_generic: bool = False
     is_collection: bool = False
     is_extract: bool = False
-    numbers: list[str] | tuple[()] = ()
+    numbers: Sequence[str] = ()
     """ISBNs, ISSNs and EANs."""
     publisher: str = ""
-    stated: list[str] | tuple[()] = ()
+    stated: Sequence[str] = ()
     """The works and expressions that it says it embodies (579, 506, 507, 576, 577)."""
-    grouped: list[str] | tuple[()] = ()
+    grouped: Sequence[str] = ()
     """The authorities of its uniform titles (500)."""
-    editions: list[str] | tuple[()] = ()
+    editions: Sequence[str] = ()
     """The keys of the records of other editions (451, 452)."""
-    originals: list[str] | tuple[()] = ()
-    translations: list[str] | tuple[()] = ()
+    originals: Sequence[str] = ()
+    translations: Sequence[str] = ()
 
 
 class Description(NamedTuple):
@@ -155,30 +157,11 @@ class Summary(NamedTuple):
     """A holdings record, and the Manifestation that it cites."""
 
 
-encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+def encode(value: object) -> str:
+    return json.encode(value).decode()
 
 
-def decode_citation(text: str) -> Citation:
-    kind, form, numbers, is_subject, year, fonds, authority = json.loads(text)
-    if authority:
-        record, variants, *others = authority
-        authority = Authority(record, [Form(*variant) for variant in variants], *others)
-    return Citation(kind, Form(*form), numbers, is_subject, year, fonds, authority)
-
-
-def decode_description(text: str) -> Description:
-    values: list[Any] = json.loads(text)
-    values[_CONTRIBUTIONS] = [Contribution(*each) for each in values[_CONTRIBUTIONS]]
-    if values[-1]:
-        title, original, label, parallel, *others = values[-1]
-        values[-1] = Clues(
-            Title(*title),
-            original and Title(*original),
-            label,
-            parallel and Title(*parallel),
-            *others,
-        )
-    return Description(*values)
-
-
-_CONTRIBUTIONS = Description._fields.index("contributions")
+decode_summary = json.Decoder(Summary).decode
+decode_citation = json.Decoder(Citation).decode
+decode_description = json.Decoder(Description).decode
+decode_identity = json.Decoder(Identity).decode

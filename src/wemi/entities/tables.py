@@ -11,11 +11,13 @@ from wemi.entities.matching.headings import Heading
 from wemi.entities.summary import (
     Description,
     Identity,
-    Summary,
     decode_citation,
     decode_description,
+    decode_identity,
+    decode_summary,
     encode,
 )
+from wemi.store.entry import deflate, inflate
 from wemi.store.ledger import among
 
 _WORKING = {
@@ -73,7 +75,7 @@ class Tables:
 
         described = self._withdraw(summaries)
         for (packed,) in self._among("SELECT citations FROM layer_records WHERE record", summaries):
-            count(json.loads(zlib.decompress(packed)), -1)
+            count(json.loads(inflate(packed)), -1)
         self._among("DELETE FROM layer_records WHERE record", summaries)
         self._among("DELETE FROM layer_holdings WHERE record", summaries)
         records, descriptions = [], []
@@ -81,9 +83,9 @@ class Tables:
         citing: list[tuple[str, str, bool]] = []
         for record, text in summaries.items():
             if text:
-                summary = Summary(*json.loads(text))
+                summary = decode_summary(text)
                 count(summary.citations, 1)
-                records.append((record, zlib.compress(encode(summary.citations).encode(), 1)))
+                records.append((record, deflate(encode(summary.citations).encode())))
                 holdings += ((record, iri, edition) for iri, edition in summary.holdings)
                 for iri, description, cited in summary.descriptions:
                     descriptions.append((iri, record, description))
@@ -138,7 +140,7 @@ class Tables:
     def identities(self, nodes: Collection[str]) -> dict[tuple[str, str], Identity]:
         """By node and record. The record is empty if every record means the same."""
         rows = self._among("SELECT * FROM layer_identities WHERE node", nodes)
-        return {(node, record): Identity(*json.loads(text)) for node, record, text in rows}
+        return {(node, record): decode_identity(text) for node, record, text in rows}
 
     def identify(
         self, nodes: Collection[str], found: Mapping[tuple[str, str], Identity]

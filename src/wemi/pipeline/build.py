@@ -119,6 +119,7 @@ class _Build:
         """The last steps before the commit, which a dry run leaves out."""
         report = self._run.report
         assert report.changes
+        self._update.start_merging()
         matching = self._run.options.matching
         report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)
         report.note(warnings)

@@ -50,7 +50,7 @@ def convert(
         files = BatchFiles(scratch, join=output.is_plain_file)
         try:
             with closing(SeenRecords(scratch / "seen.sqlite")) as seen:
-                conversion = _Conversion(run, seen, files)
+                conversion = _Conversion(run, seen, files, output.sorted_for)
                 conversion.map_all()
                 conversion.last_word.conclude()
                 listener.finishing("Writing the output")
@@ -66,8 +66,8 @@ def convert(
 
 
 class _Conversion:
-    def __init__(self, run: Run, seen: SeenRecords, files: BatchFiles) -> None:
-        self._run, self._files = run, files
+    def __init__(self, run: Run, seen: SeenRecords, files: BatchFiles, sorted_for: str) -> None:
+        self._run, self._files, self._sorted_for = run, files, sorted_for
         self.last_word = LastWord(run, seen, lambda number, rank: self._items(number)[rank])
         self.non_public: dict[int, int] = {}
         """How many such values each batch has."""
@@ -102,7 +102,9 @@ class _Conversion:
             self._items_path(batch.number).write_bytes(items)
             shard = self._files.prepare(batch.number) if workers.is_local else None
             settings, public = self._run.settings, self._run.options.public
-            return batch, partial(map_batch.for_file, items, settings, shard, public)
+            return batch, partial(
+                map_batch.for_file, items, settings, shard, public, self._sorted_for
+            )
 
         for batch, result in in_order(workers, map(call, batches)):
             assert result

@@ -10,9 +10,17 @@ from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.store.entry import Entry, Note, RecordRow, pack
+from wemi.validate import Finding
+from wemi.validate.indexing import Said
 
 
-def entry(outcome: Outcome, mapped: Mapped | DumpRecord, source: bytes, checked: bytes) -> Entry:
+def entry(
+    outcome: Outcome,
+    mapped: Mapped | DumpRecord,
+    nodes: dict[str, Said] | None,
+    source: bytes,
+    checked: bytes,
+) -> Entry:
     own, shared = b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks)
     packed, digest = pack(own, shared)
     row = RecordRow(
@@ -36,7 +44,7 @@ def entry(outcome: Outcome, mapped: Mapped | DumpRecord, source: bytes, checked:
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
         notes.append(Note("finding", severity, code, message, json.dumps(details)))
-    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared))
+    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared, nodes))
 
 
 def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:
@@ -58,8 +66,6 @@ def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool
             level = cast(Severity, severity)
             recalled.diagnostics.append(Diagnostic(code, level, message, item.file, **details))
         elif validating:
-            from wemi.validate import Finding
-
             details.update(severity=severity, code=code, message=message)
             recalled.findings.append(Finding(**details))
     return recalled

@@ -18,6 +18,9 @@ from wemi.profiles import Profile
 from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
 from wemi.unimarc.same_as import merged_ppns
+from wemi.validate import validator
+from wemi.validate.data import TextData
+from wemi.validate.indexing import Said
 
 Mappable = Record | FindingAid | ArchivalAuthority
 Parsed = Mappable | Deletion | Rejected | DumpRecord
@@ -29,43 +32,48 @@ def for_store(items: Sequence[Input]) -> list[Outcome]:
     outcomes = []
     for recipe, group in groupby(items, key=lambda item: item.recipe):
         assert recipe
-        alike, checked = list(group), preparation.checked(recipe)
-        for item, (outcome, mapped) in zip(alike, process(alike, recipe.settings), strict=True):
-            if mapped:
-                outcome.entry = ledger_entries.entry(outcome, mapped, item.source, checked)
-            outcomes.append(outcome)
+        alike, settings = list(group), recipe.settings
+        for item, result in zip(alike, list(_mapped(alike, settings)), strict=True):
+            outcomes.append(_safely(_enter, item, result, settings)[0])
     return outcomes
 
 
 def for_file(
-    pickled: bytes, settings: Settings, shard: Path | None, public: bool
+    pickled: bytes, settings: Settings, shard: Path | None, public: bool, sorted_for: str = ""
 ) -> tuple[list[Outcome], bytes, int]:
     """Write some items' N-Triples to `shard`; a worker on another machine returns them instead.
 
-    The number is that of their non-public values, which `public` leaves out.
+    The number is that of their non-public values, which `public` leaves out. `sorted_for` names
+    a format that needs its lines in order: sorting them here saves a trip through the disk.
     """
     items: list[Input] = pickle.loads(pickled)
     if shard is None:
         out = io.BytesIO()
-        outcomes, non_public = _write(items, settings, out, public)
+        outcomes, non_public = _write(items, settings, out, public, sorted_for)
         return outcomes, out.getvalue(), non_public
     with shard.open("r+b" if shard.exists() else "wb", buffering=1 << 18) as file:
-        outcomes, non_public = _write(items, settings, file, public)
+        outcomes, non_public = _write(items, settings, file, public, sorted_for)
         file.truncate()
     return outcomes, b"", non_public
 
 
 def _write(
-    items: Sequence[Input], settings: Settings, out: BinaryIO, public: bool
+    items: Sequence[Input], settings: Settings, out: BinaryIO, public: bool, sorted_for: str
 ) -> tuple[list[Outcome], int]:
     outcomes, non_public = [], 0
     said: set[bytes] = set()
+    unsorted: list[bytes] = []
+    write = unsorted.append if sorted_for else out.write
     for outcome, mapped in process(items, settings):
         outcomes.append(outcome)
         if mapped:
             own, shared, values = public_mapping.for_output(mapped, public)
             non_public += values
-            out.write(without_repeats(own, shared, said))
+            write(without_repeats(own, shared, said))
+    if sorted_for:
+        from wemi.write.rdf import as_run
+
+        out.write(as_run(unsorted, sorted_for))
     return outcomes, non_public
 
 
@@ -75,10 +83,14 @@ def process(items: Sequence[Input], settings: Settings) -> Iterable[Result]:
     The processor's caches decide the order. Mapping alone is quickest a record at a time; with
     validation, each step is quickest done for the whole batch before the next.
     """
-    results = (_safely(_read, item, _parsed(item), settings) for item in items)
+    results = _mapped(items, settings)
     if not settings.engine:
         return results
     return [_safely(_validate, *pair, settings) for pair in zip(items, list(results), strict=True)]
+
+
+def _mapped(items: Sequence[Input], settings: Settings) -> Iterable[Result]:
+    return (_safely(_read, item, _parsed(item), settings) for item in items)
 
 
 def _parsed(item: Input) -> Parsed:
@@ -97,13 +109,29 @@ def _safely(
 
 
 def _validate(_: Input, result: Result, settings: Settings) -> Result:
-    from wemi.validate import check_triples
-
-    outcome, mapped = result
-    if mapped and settings.engine:
-        triples = mapped.own + mapped.shared
-        outcome.findings = check_triples(triples, engine=settings.engine, shapes=settings.shapes)
+    _check(*result, settings)
     return result
+
+
+def _enter(item: Input, result: Result, settings: Settings) -> Result:
+    """Validate a record and make its entry in the ledger, from one index of its triples."""
+    outcome, mapped = result
+    if mapped:
+        assert item.recipe
+        nodes, checked = _check(outcome, mapped, settings), preparation.checked(item.recipe)
+        outcome.entry = ledger_entries.entry(outcome, mapped, nodes, item.source, checked)
+    return result
+
+
+def _check(
+    outcome: Outcome, mapped: Mapped | DumpRecord | None, settings: Settings
+) -> dict[str, Said] | None:
+    """Note the findings, if any are wanted. Return the index that was made for them."""
+    if not (mapped and settings.engine):
+        return None
+    data = TextData(mapped.own + mapped.shared)
+    outcome.findings = validator(settings.engine, settings.shapes).check_text(data)
+    return data.nodes
 
 
 def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:

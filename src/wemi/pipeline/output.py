@@ -2,7 +2,6 @@
 
 import re
 from collections import deque
-from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -24,6 +23,8 @@ class Output:
         self._is_stream = not self._is_folder and is_stream(path)
         is_unnamed = self._is_folder or (self._is_stream and not path.suffix)
         self._format = "ntriples" if is_unnamed else format_for(path)
+        self.sorted_for = "" if self._format == "ntriples" else self._format
+        """The format for which each batch must come as a run, if any."""
         self.is_plain_file = path.suffix == ".nt" and not (self._is_folder or self._is_stream)
         if self._is_folder and path.exists() and not _holds_only_shards(path):
             raise WemiError(f"{target}: shards need a new or empty folder; or name a file")
@@ -38,21 +39,15 @@ class Output:
                 final.rename(files.folder / "replaced")
         elif not files.move_whole(draft):
             with whole_file(self.path if self._is_stream else draft) as out:
-                if self._format == "ntriples":
+                if not self.sorted_for:
                     for number in range(len(files)):
                         files.copy(number, out)
                 else:
                     writer = RdfWriter(self._format, files.folder, runner)
-                    writer.sort(partial(_taken, files.path(number)) for number in range(len(files)))
+                    writer.take(map(files.path, range(len(files))))
                     writer.write(out)
         if not self._is_stream:
             draft.replace(final)
-
-
-def _taken(batch: Path) -> tuple[bytes, int]:
-    ntriples = batch.read_bytes()
-    batch.unlink()
-    return ntriples, 0
 
 
 def _holds_only_shards(path: Path) -> bool:

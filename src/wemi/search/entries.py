@@ -4,6 +4,7 @@ from functools import cache
 
 from pyoxigraph import NamedNode, parse
 
+from wemi.model.kinds import TITLES
 from wemi.model.resources import ONTOLOGY
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
@@ -56,7 +57,7 @@ def _of_authority(record: Node, entity: Node, layer: NotedLayer) -> Entry:
     """It is found as its entity. That of a Work or an Expression is also listed where it cites."""
     cited = [entity.iri, *entity.texts(*_KIN, *_KIN_BY_NAME, *_ABOUT)]
     links = [Link(layer.group(iri), "names") for iri in cited]
-    if (kind := kinds.entity_kind(entity)) not in kinds.DESCRIBED_KINDS:
+    if (kind := kinds.entity_kind(entity)) not in TITLES:
         return Entry(Card(record.iri, "", ""), links=links)
     links += [Link(agent, "by-work", 0, roles) for agent, roles in _roles([entity], layer).items()]
     links += [Link(layer.group(iri), "about-work") for iri in _subjects(entity)]

@@ -1,31 +1,17 @@
 """What sort of thing a record or a named entity is, as `--kind` spells it."""
 
+from wemi.model.kinds import KINDS, TITLES
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.search.nodes import Node
 from wemi.search.records import is_unit
 
-# The first class that an entity has gives its kind.
-_KINDS = {
-    ABES.Personne: "person",
-    ABES.Collectivite: "body",
-    WEMI.Famille: "family",
-    ABES.Agent: "agent",
-    ABES.Lieu: "place",
-    ABES.Temps: "period",
-    ABES.Concept: "subject",
-    ABES.Oeuvre: "title",
-    ABES.Expression: "title",
-    ABES.Manifestation: "title",
-}
-# A title is only cited until its authority record is loaded.
-_DESCRIBED = {ABES.Oeuvre: "work", ABES.Expression: "expression"}
+# Readers' words for the model's kinds. A title is only cited until its authority record is loaded.
+_SPELT = {"time": "period", "concept": "subject", **dict.fromkeys((*TITLES, "edition"), "title")}
 # By leader/06.
 _MANUSCRIPTS = ("b", "d", "f")
 _MEDIA = {"i": "sound", "j": "sound", "g": "film", "c": "score", "e": "map"}
 
-AGENT_KINDS = ("person", "body", "family", "agent")
-DESCRIBED_KINDS = tuple(_DESCRIBED.values())
-ENTITY_KINDS = tuple(dict.fromkeys([*_KINDS.values(), *DESCRIBED_KINDS]))
+ENTITY_KINDS = tuple(dict.fromkeys([*(_SPELT.get(k, k) for k in KINDS.values()), *TITLES]))
 RECORD_KINDS = (
     *("book", "serial", "electronic", "manuscript", "sound", "film", "score", "map"),
     *("miscellaneous", "other", "fonds", "unit", "item"),
@@ -33,8 +19,8 @@ RECORD_KINDS = (
 
 
 def entity_kind(entity: Node) -> str:
-    kinds = _KINDS | _DESCRIBED if entity.text(WEMI.vedette) else _KINDS
-    return next((kind for name, kind in kinds.items() if entity.is_a(name)), "")
+    kind = next((kind for name, kind in KINDS.items() if entity.is_a(name)), "")
+    return kind if kind in TITLES and entity.text(WEMI.vedette) else _SPELT.get(kind, kind)
 
 
 def record_kind(wemi: Node) -> str:

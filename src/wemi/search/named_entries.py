@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from wemi.model.kinds import AGENTS, TITLES
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.search import kinds, tokens
 from wemi.search.cards import Card, Entry, Link
@@ -38,10 +39,10 @@ def of_entity(iri: str, totals: Mapping[str, int], layer: NotedLayer) -> Entry |
     entry.links += [Link(work, "heading") for work in works]
     if not works:
         entry.tokens.append(tokens.AS_WORK)
-    if kind not in ("title", *kinds.DESCRIBED_KINDS):
+    if kind not in ("title", *TITLES):
         entry.tokens.append(tokens.AS_HEADING)
-        entry.index = "names" if kind in kinds.AGENT_KINDS else "subjects"
-    if kind in kinds.AGENT_KINDS and (totals.keys() & _BY or not totals.keys() & _ABOUT):
+        entry.index = "names" if kind in AGENTS else "subjects"
+    if kind in AGENTS and (totals.keys() & _BY or not totals.keys() & _ABOUT):
         texts.authors += names
     if entry.index == "subjects" or totals.keys() & _ABOUT:
         texts.subjects += names

@@ -1,7 +1,6 @@
 """Bringing the index up to a snapshot, at a cost that follows the size of the change."""
 
 import sqlite3
-import zlib
 from collections.abc import Iterator
 
 from wemi.model.vocabulary import OWL, RDF, WEMI
@@ -12,6 +11,7 @@ from wemi.search.nodes import Node, Stated, StoredGraph
 from wemi.search.rows import Rows
 from wemi.search.tables import ENTITY, RECORD, WORK
 from wemi.store import Snapshot
+from wemi.store.entry import inflate
 
 _ENTRIES_A_GRAPH = 2000
 """What is read of the graph is remembered for so many entries."""
@@ -53,7 +53,7 @@ class Writer:
     def _follow_groups(self, generation: int) -> None:
         """Find the entries that took from the layer something that it no longer says."""
         for packed in self._snapshot.packed_layer(since=generation):
-            block = Stated(zlib.decompress(packed))
+            block = Stated(inflate(packed))
             for iri in block.subjects():
                 if block.values(iri, RDF.type):
                     self._stale[ENTITY].add(iri)

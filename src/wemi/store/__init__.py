@@ -4,8 +4,10 @@
 docs/store.md describes the format.
 """
 
+from wemi.store.listings import Listing
 from wemi.store.public_snapshot import PublicSnapshot, open_public
-from wemi.store.snapshot import Listing, Remark, RemarkKind, Snapshot, open_snapshot
+from wemi.store.remarks import Remark, RemarkKind
+from wemi.store.snapshot import Snapshot, open_snapshot
 
 __all__ = [
     "Listing",

@@ -17,7 +17,7 @@ _CHUNK_BYTES = 40 << 20
 def graph_of_file(ntriples: Path, folder: Path) -> Store:
     with closing(Generation(folder, None, 1)) as graph, ntriples.open("rb") as file:
         while text := file.read(_CHUNK_BYTES) + file.readline():
-            graph.add(masked(text), last=False)
+            graph.add(masked(text))
         graph.finish()
     return Store.read_only(str(folder))
 
@@ -32,7 +32,7 @@ def graph_of_store(snapshot: Snapshot, folder: Path) -> Store:
             graph.remove(b"".join(line + b"\n" for line, other in pairs if line != other))
         # All of them, since removing one record's `007` has also removed another's `7`.
         for text in _typed_lines(snapshot):
-            graph.add(masked(text), last=False)
+            graph.add(masked(text))
         graph.finish()
     return Store.read_only(str(folder))
 

@@ -1,8 +1,9 @@
 """A record as the ledger keeps it. Workers make entries, so that the writer has little to do."""
 
-import zlib
 from hashlib import sha256
 from typing import NamedTuple
+
+from isal import isal_zlib
 
 from wemi.model.mapped import Description
 
@@ -44,11 +45,20 @@ class Entry(NamedTuple):
     """What the entity layer needs of it, if a worker has worked that out."""
 
 
+def deflate(data: bytes) -> bytes:
+    """In zlib's format, which ISA-L writes three times as fast as zlib, and reads twice as fast."""
+    return isal_zlib.compress(data, 1)
+
+
+def inflate(packed: bytes) -> bytes:
+    return isal_zlib.decompress(packed)
+
+
 def pack(own: bytes, shared: bytes) -> tuple[bytes, bytes]:
     """A record's N-Triples, compressed; and the digest of their text."""
     distinct = dict.fromkeys(lines(shared))
     text = b"".join((own, _DIVIDER, b"\n".join([*distinct, b""])))
-    return zlib.compress(text, 1), sha256(text).digest()[:16]
+    return deflate(text), sha256(text).digest()[:16]
 
 
 def same_triples(one: bytes, other: bytes) -> bool:
@@ -58,7 +68,7 @@ def same_triples(one: bytes, other: bytes) -> bool:
 
 def unpack(packed: bytes) -> tuple[bytes, bytes]:
     """The own and the shared N-Triples of a record. No shared line repeats."""
-    own, _, shared = zlib.decompress(packed).partition(_DIVIDER)
+    own, _, shared = inflate(packed).partition(_DIVIDER)
     return own, shared
 
 

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections import deque
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
 
 from pyoxigraph import RdfFormat, Store, parse
@@ -16,6 +16,7 @@ _FORMAT = RdfFormat.N_TRIPLES
 # Each bulk load holds its triples in memory several times over.
 _MOST_LOADERS = 3
 _SMALL_LOAD = _SMALL_TABLE = 8 << 20
+_GROWTH = 1.25
 
 
 class Generation:
@@ -28,33 +29,35 @@ class Generation:
         self._loaders = min(jobs, _MOST_LOADERS)
         self._threads = ThreadPoolExecutor(self._loaders)
         self._loads: deque[Future[None]] = deque()
+        self._held = b""
 
-    def add(self, ntriples: bytes, *, last: bool) -> None:
-        """Start loading these triples. Waits only while every loader is busy.
+    def add(self, ntriples: bytes) -> None:
+        """Take in a chunk of triples. Waits only while every loader is busy.
 
-        The last ones are shared out among the idle loaders, since the cores have no other work.
+        The latest chunk is held back, for the core that is idle once the records are mapped.
         """
-        idle = self._loaders - sum(not load.done() for load in self._loads)
-        share = max(len(ntriples) // max(1, idle if last else 1), _SMALL_LOAD)
-        start = 0
-        while start < len(ntriples):
-            end = ntriples.find(b"\n", start + share) + 1 or len(ntriples)
-            self._wait(self._loaders - 1)
-            self._loads.append(self._threads.submit(self._load, ntriples[start:end]))
-            start = end
+        if self._held:
+            self._start(self._held)
+        self._held = ntriples
+
+    def start_loading(self, more: bytes) -> None:
+        """Take in a last chunk, and load it and what is held back without waiting for either."""
+        for chunk in filter(None, (self._held, more)):
+            self._loads.append(self._threads.submit(self._load, chunk))
+        self._held = b""
+
+    def start_merging(self) -> None:
+        """Merge a large load on another core, when only a little more is to come."""
+        self._loads.append(self._threads.submit(self._merge_after, list(self._loads)))
 
     def remove(self, ntriples: bytes) -> None:
-        self._wait()
+        self._load_all()
         for quad in parse(ntriples, _FORMAT, lenient=True):
             self._graph.remove(quad)
 
-    def start_merging(self) -> None:
-        """Merge what is loaded so far on another core, when only a little more is to come."""
-        self._loads.append(self._threads.submit(self._merge, list(self._loads)))
-
     def finish(self) -> None:
         """Put everything on disk, and close."""
-        self._wait()
+        self._load_all()
         self._graph.flush()
         if self._is_fragmented():
             self._graph.optimize()
@@ -82,14 +85,27 @@ class Generation:
             line = ntriples.split(b"\n")[(error.lineno or 1) - 1].decode(errors="replace")
             raise WemiError(f"wemi made a triple that is not valid RDF: {line[:300]}") from error
 
-    def _merge(self, loads: list[Future[None]]) -> None:
-        for load in loads:
-            load.result()
-        if sum(_table_sizes(self._folder)) > _SMALL_TABLE:
+    def _merge_after(self, loads: list[Future[None]]) -> None:
+        wait(loads)
+        if sum(_table_sizes(self._folder)) > max(_SMALL_TABLE, self._merged * _GROWTH):
             self._graph.optimize()
             self._merged = sum(_table_sizes(self._folder))
 
-    def _wait(self, running: int = 0) -> None:
+    def _load_all(self) -> None:
+        """What is held back is shared among the loaders, since the cores have no other work."""
+        ntriples, self._held = self._held, b""
+        share, start = max(len(ntriples) // self._loaders, _SMALL_LOAD), 0
+        while start < len(ntriples):
+            end = ntriples.find(b"\n", start + share) + 1 or len(ntriples)
+            self._start(ntriples[start:end])
+            start = end
+        self._wait(0)
+
+    def _start(self, ntriples: bytes) -> None:
+        self._wait(self._loaders - 1)
+        self._loads.append(self._threads.submit(self._load, ntriples))
+
+    def _wait(self, running: int) -> None:
         while len(self._loads) > running:
             self._loads.popleft().result()
 
@@ -101,7 +117,7 @@ class Generation:
         """
         sizes = _table_sizes(self._folder)
         small = sum(size < _SMALL_TABLE for size in sizes)
-        return sum(sizes) > self._merged * 1.25 or small > 40 + len(sizes) // 10
+        return sum(sizes) > self._merged * _GROWTH or small > 40 + len(sizes) // 10
 
 
 def _branch(previous: Path, folder: Path) -> None:

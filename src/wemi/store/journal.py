@@ -37,9 +37,13 @@ class JournalledGeneration(Generation):
         is_needed = prune(store, generation - 1, self._room)
         self._notes = TemporaryFile(dir=store / FOLDER) if is_needed else None  # noqa: SIM115
 
-    def add(self, ntriples: bytes, *, last: bool) -> None:
+    def add(self, ntriples: bytes) -> None:
         self._note(LINES, 0, ntriples)
-        super().add(ntriples, last=last)
+        super().add(ntriples)
+
+    def start_loading(self, more: bytes) -> None:
+        self._note(LINES, 0, more)
+        super().start_loading(more)
 
     def remove(self, ntriples: bytes) -> None:
         self._note(LINES, 0, ntriples)
@@ -50,7 +54,7 @@ class JournalledGeneration(Generation):
         self._note(RECORD, sign, packed)
 
     def finish(self) -> None:
-        self._wait()
+        self._load_all()
         self._write_journal(self._graph)
         super().finish()
 

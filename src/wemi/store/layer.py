@@ -1,12 +1,11 @@
 """The entity layer's triples in the ledger: blocks, each of which is replaced as a whole."""
 
 import sqlite3
-import zlib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.store.entry import lines
+from wemi.store.entry import deflate, inflate, lines
 from wemi.store.generation import Generation
 from wemi.store.ledger import among
 
@@ -43,14 +42,14 @@ class LayerChanges:
         """Put these blocks in the place of any that these owners have."""
         query = "SELECT owner, packed, records, doubts FROM layer WHERE part = ? AND owner"
         found = among(self._ledger, query, owners, part)
-        old = {owner: Block(zlib.decompress(packed), *rest) for owner, packed, *rest in found}
+        old = {owner: Block(inflate(packed), *rest) for owner, packed, *rest in found}
         gone = {owner: block for owner, block in old.items() if blocks.get(owner) != block}
         come = {owner: block for owner, block in blocks.items() if old.get(owner) != block}
         among(self._ledger, "DELETE FROM layer WHERE part = ? AND owner", gone, part)
         self._ledger.executemany(
             "INSERT INTO layer VALUES (?, ?, ?, ?, ?, ?)",
             [
-                (part, owner, self._generation, records, doubts, zlib.compress(triples, 1))
+                (part, owner, self._generation, records, doubts, deflate(triples))
                 for owner, (triples, records, doubts) in sorted(come.items())
             ],
         )
@@ -70,5 +69,5 @@ class LayerChanges:
         if self._additions.exists():
             with self._additions.open("rb") as file:
                 while chunk := file.read(_CHUNK_BYTES) + file.readline():
-                    self._graph().add(chunk, last=len(chunk) < _CHUNK_BYTES)
+                    self._graph().add(chunk)
             self._additions.unlink()

@@ -155,5 +155,5 @@ class _Edits:
 
     def flush(self) -> None:
         self._graph.remove(b"\n".join(self._removed))
-        self._graph.add(b"".join(line + b"\n" for line in self._added), last=False)
+        self._graph.add(b"".join(line + b"\n" for line in self._added))
         self._removed, self._added = [], []

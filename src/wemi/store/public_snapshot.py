@@ -15,7 +15,9 @@ from pyoxigraph import NamedNode, Store
 from wemi.model.public import public_triples, version
 from wemi.model.public.quotes import WITHHELD, quoting_only
 from wemi.store import ledger, public_graph
-from wemi.store.snapshot import Listing, Remark, RemarkKind, Snapshot, open_snapshot
+from wemi.store.listings import Listing
+from wemi.store.remarks import Remark, RemarkKind
+from wemi.store.snapshot import Snapshot, open_snapshot
 
 
 class PublicSnapshot(Snapshot):

@@ -3,13 +3,12 @@
 import json
 import os
 import sqlite3
-import threading
 import weakref
 from collections.abc import Iterator
 from contextlib import closing
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Self
+from typing import Self
 
 from pyoxigraph import Store
 
@@ -17,75 +16,20 @@ from wemi.model.diagnostics import WemiError
 from wemi.store import layout, ledger
 from wemi.store.entry import unpack
 from wemi.store.history import Catalogue, History
-
-Origin = Literal["diagnostic", "finding"]
-
-_LISTINGS = """
-    SELECT d.sequence, d.iri, d.identifier, d.kind, d.institutions, g.datestamp, d.record IS NULL,
-        iif(d.granted, d.alias, d.iri)
-    FROM {source} CROSS JOIN generations g ON g.generation = d.generation WHERE {where}"""
-_REMARKS = """
-    SELECT m.remark, m.origin, m.severity, m.code, m.message, r.key, r.identifier, r.title, r.file,
-        (SELECT iri FROM descriptions WHERE record = r.record ORDER BY sequence LIMIT 1), m.details
-    FROM remarks m JOIN records r USING (record) WHERE {where} ORDER BY m.remark LIMIT ?"""
-_END = 2**62
+from wemi.store.listings import Listings
+from wemi.store.reader import END
+from wemi.store.remarks import Remarks
 
 
-class Listing(NamedTuple):
-    """A description (a Wemi, or an authority or holdings record), or the trace of a deleted one."""
-
-    sequence: int
-    """Its place in the order of change. Pass it as `after` for the next page."""
-    iri: str
-    identifier: str
-    kind: str
-    """That of its record: bibliographic, authority, holdings or finding-aid."""
-    institutions: tuple[str, ...]
-    datestamp: str
-    """When it last changed, as YYYY-MM-DDThh:mm:ssZ."""
-    deleted: bool
-    oai_identifier: str
-    """What harvesters know it by. No other description has it."""
-
-
-class RemarkKind(NamedTuple):
-    origin: Origin
-    severity: str
-    code: str
-    total: int
-    example: str
-    """The message of the first one."""
-
-
-class Remark(NamedTuple):
-    """A diagnostic or a SHACL finding, and the record or finding aid that it is about."""
-
-    sequence: int
-    """Pass it as `after` for the next page."""
-    origin: Origin
-    severity: str
-    code: str
-    message: str
-    key: str
-    identifier: str
-    title: str
-    file: str
-    iri: str
-    """The record's first description."""
-    details: dict[str, str]
-    """`record`, the identifier of the record or unit; for a finding, its other fields too."""
-
-
-class Snapshot:
+class Snapshot(Listings, Remarks):
     """A store as it was when it was opened, whatever a writer does next. Threads may share it."""
 
     is_public = False
     """Whether it gives only what is public: see `open_public`."""
 
     def __init__(self, path: Path, connection: sqlite3.Connection, pin: int) -> None:
-        self.path = path
+        super().__init__(path, connection)
         self._unpin = weakref.finalize(self, os.close, pin)
-        self._ledger, self._lock = connection, threading.Lock()
         self._state = connection.execute("SELECT identity, revision FROM store").fetchone()
         self.identity: str = self._state[0]
         """Differs if the store is deleted and built again, when generations start again from 1."""
@@ -150,45 +94,6 @@ class Snapshot:
     def datestamp(self) -> str:
         """When the graph last changed."""
         return str(self._rows("SELECT max(datestamp) FROM generations")[0][0])
-
-    def descriptions(
-        self,
-        *,
-        after: int = 0,
-        limit: int = 100,
-        institution: str | None = None,
-        since: str | None = None,
-        until: str | None = None,
-    ) -> list[Listing]:
-        """A page of descriptions, deleted ones included, in the order in which they last changed.
-
-        `since` and `until` are inclusive: a datestamp, or a day as YYYY-MM-DD.
-        """
-        first = self._first_sequence("datestamp >= ?", since) if since else 0
-        end = (
-            self._first_sequence("substr(datestamp, 1, length(?1)) > ?1", until) if until else _END
-        )
-        span = (max(first, after + 1), end, limit)
-        page = "{0}.sequence >= ? AND {0}.sequence < ? ORDER BY {0}.sequence LIMIT ?"
-        if institution is None:
-            return self._listings(page.format("d"), *span)
-        held = "holdings h CROSS JOIN descriptions d ON d.sequence = h.sequence"
-        where = f"h.institution = ? AND {page.format('h')}"
-        return self._listings(where, institution, *span, source=held)
-
-    def changed_since(self, generation: int, *, after: int = 0, limit: int = 1000) -> list[Listing]:
-        """A page of what later generations added, replaced or deleted; from 0, of everything."""
-        first = self._first_sequence("generation > ?", generation)
-        return self.descriptions(after=max(after, first - 1), limit=limit)
-
-    def description(self, iri: str) -> Listing | None:
-        return next(iter(self._listings("d.iri = ?", iri)), None)
-
-    def harvested_as(self, oai_identifier: str) -> Listing | None:
-        for where in ("d.iri = ? AND NOT d.granted", "d.alias = ? AND d.granted"):
-            if found := self._listings(where, oai_identifier):
-                return found[0]
-        return None
 
     def record_of(self, iri: str) -> int | None:
         """The number of the record, or the finding aid, that holds a live description."""
@@ -258,7 +163,7 @@ class Snapshot:
         With `since`, only the groups that later generations wrote, whose rows come last.
         """
         query = "SELECT rowid FROM layer WHERE generation > ? ORDER BY generation, rowid LIMIT 1"
-        after = next((first - 1 for (first,) in self._rows(query, since)), _END)
+        after = next((first - 1 for (first,) in self._rows(query, since)), END)
         query = "SELECT rowid, packed FROM layer WHERE rowid > ? ORDER BY rowid LIMIT 500"
         while rows := self._rows(query, after):
             yield from (packed for _, packed in rows)
@@ -276,53 +181,6 @@ class Snapshot:
     def has_generation(self, generation: int, datestamp: str) -> bool:
         query = "SELECT 1 FROM generations WHERE generation = ? AND datestamp = ?"
         return bool(self._rows(query, generation, datestamp))
-
-    def identified(self, identifier: str) -> list[Listing]:
-        """The descriptions with this 001 or unit identifier, in any catalogue; live ones first."""
-        order = "ORDER BY d.record IS NULL, d.sequence DESC"
-        return self._listings(f"d.identifier = ? {order}", identifier)
-
-    @cached_property
-    def remark_kinds(self) -> list[RemarkKind]:
-        """Each kind of finding and diagnostic that the records have, the most frequent first."""
-        query = """
-            SELECT k.origin, k.severity, k.code, k.total, m.message FROM (
-                SELECT code, origin, severity, count(*) AS total, min(remark) AS first
-                FROM remarks GROUP BY code, origin, severity
-            ) k JOIN remarks m ON m.remark = k.first ORDER BY k.total DESC, k.code"""
-        return [RemarkKind(*row) for row in self._rows(query)]
-
-    def remarks(self, code: str, *, after: int = 0, limit: int = 100) -> list[Remark]:
-        """A page of the remarks that have this code."""
-        return self._remarks("m.code = ? AND m.remark > ?", code, after, limit)
-
-    def remarks_on(self, iri: str, *, limit: int = 1000) -> list[Remark]:
-        """The remarks on the record, or the whole finding aid, that holds this description."""
-        where = "m.record IN (SELECT record FROM descriptions WHERE iri = ?)"
-        return self._remarks(where, iri, limit)
-
-    def _first_sequence(self, condition: str, value: object) -> int:
-        query = f"SELECT min(first_sequence) FROM generations WHERE {condition}"
-        return int(self._rows(query, value)[0][0] or _END)
-
-    def _listings(
-        self, where: str, *values: object, source: str = "descriptions d"
-    ) -> list[Listing]:
-        rows = self._rows(_LISTINGS.format(source=source, where=where), *values)
-        return [
-            Listing(
-                sequence, iri, identifier, kind, tuple(json.loads(held)), stamp, bool(gone), oai
-            )
-            for sequence, iri, identifier, kind, held, stamp, gone, oai in rows
-        ]
-
-    def _remarks(self, where: str, *values: object) -> list[Remark]:
-        rows = self._rows(_REMARKS.format(where=where), *values)
-        return [Remark._make((*row, iri or "", json.loads(details))) for *row, iri, details in rows]
-
-    def _rows(self, query: str, *values: object) -> list[Any]:
-        with self._lock, ledger.explained(self.path, "cannot read the store"):
-            return self._ledger.execute(query, values).fetchall()
 
 
 def open_snapshot(path: str | Path) -> Snapshot:

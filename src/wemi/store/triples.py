@@ -4,7 +4,7 @@ import sqlite3
 from collections import Counter
 from collections.abc import Callable
 from hashlib import blake2s
-from itertools import islice
+from itertools import chain, islice
 from operator import itemgetter
 from zlib import crc32
 
@@ -16,7 +16,9 @@ from wemi.store.generation import Generation
 _CHUNK_BYTES = 40 << 20
 # Counts are held for longer than a chunk, so that a much-cited node is loaded and counted seldom.
 _MOST_COUNTS = 400_000
-_COUNT = """INSERT INTO shared VALUES (?, ?)
+# To a statement, which is twice as quick as one each.
+_ROWS = 400
+_COUNT = """INSERT INTO shared VALUES {}
     ON CONFLICT (line) DO UPDATE SET records = records + excluded.records"""
 _OWNERS = """SELECT packed FROM triples WHERE record IN (
     SELECT record FROM descriptions WHERE iri IN (?1 || '/wemi', ?1 || '/notice')
@@ -49,7 +51,7 @@ class TripleChanges:
         self._counts.update(stated)
         self._size += len(own) + len(shared) * (len(self._counts) - known) // (len(stated) or 1)
         if self._size > _CHUNK_BYTES:
-            self._load(last=False)
+            self._graph().add(self._pending())
         if len(self._counts) > _MOST_COUNTS and not self._size:
             self._count()
 
@@ -74,7 +76,8 @@ class TripleChanges:
         if self._disowned or min(self._counts.values(), default=0) < 0:
             self._own.append(self._unloaded())
             self._remove(self._count())
-        self._load(last=True)
+        if text := self._pending():
+            self._graph().start_loading(text)
         self._count()
 
     def _recount(self, shared: bytes) -> None:
@@ -85,26 +88,29 @@ class TripleChanges:
             if written != line:
                 query = "DELETE FROM shared WHERE line = ? RETURNING records"
                 for (records,) in self._ledger.execute(query, (_name(written),)).fetchall():
-                    self._ledger.execute(_COUNT, (_name(line), records))
+                    self._add_counts([(_name(line), records)])
 
     def _unloaded(self) -> bytes:
         recent = islice(self._counts.items(), self._loaded, None)
         self._loaded = len(self._counts)
         return b"\n".join([*(line for line, change in recent if change > 0), b""])
 
-    def _load(self, *, last: bool) -> None:
+    def _pending(self) -> bytes:
         text = b"".join([*self._own, self._unloaded()])
         self._own, self._size = [], 0
-        if text:
-            self._graph().add(text, last=last)
+        return text
 
     def _count(self) -> list[tuple[bytes, int, bytes]]:
         """Write the counts down. Return each line's name, its change, and the line."""
         changes = [(_name(line), change, line) for line, change in self._counts.items() if change]
         changes.sort(key=itemgetter(0))
-        self._ledger.executemany(_COUNT, map(itemgetter(0, 1), changes))
+        for start in range(0, len(changes), _ROWS):
+            self._add_counts([change[:2] for change in changes[start : start + _ROWS]])
         self._counts, self._loaded = Counter(), 0
         return changes
+
+    def _add_counts(self, rows: list[tuple[bytes, int]]) -> None:
+        self._ledger.execute(_COUNT.format(", ".join(["(?, ?)"] * len(rows))), [*chain(*rows)])
 
     def _remove(self, changes: list[tuple[bytes, int, bytes]]) -> None:
         gone = [line for name, n, line in changes if n < 0 and self._forget_if_unused(name)]

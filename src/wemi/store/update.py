@@ -98,14 +98,18 @@ class Update:
         for table in ("unedited", "harvested"):
             self.ledger.execute(f"DELETE FROM {table} WHERE key = ?", (key,))
 
+    def start_merging(self) -> None:
+        """No more records will change: another core may merge the graph while the layer is made."""
+        self._triples.flush()
+        if self._next:
+            self._next.start_merging()
+
     def changed_records(self, *, every: bool = False) -> Iterator[list[tuple[int, str, bytes]]]:
         """Pages of the records that this update has changed, or of them all.
 
         Each has its summary, or else its packed triples, or neither if it is gone.
         """
         self._triples.flush()
-        if self.is_first and self._next:
-            self._next.start_merging()
         source = "triples LEFT JOIN changed" if every else "changed LEFT JOIN triples"
         query = f"""SELECT record, summary, iif(summary != '', NULL, packed)
             FROM {source} USING (record) WHERE record > ? ORDER BY record LIMIT 500"""

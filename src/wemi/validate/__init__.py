@@ -41,7 +41,10 @@ class Validator:
             self._reference = reference.ReferenceEngine(self.shapes, self.left_to_pyshacl)
 
     def check_triples(self, ntriples: str) -> list[Finding]:
-        return sorted(self._findings(TextData(ntriples), ntriples))
+        return self.check_text(TextData(ntriples))
+
+    def check_text(self, data: TextData) -> list[Finding]:
+        return sorted(self._findings(data, data.text))
 
     def check_graph(self, graph: Store) -> Iterator[Finding]:
         data = StoreData(graph)

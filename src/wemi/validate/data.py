@@ -68,6 +68,7 @@ class TextData(Data):
     """A graph given as text, and held in memory."""
 
     def __init__(self, ntriples: str) -> None:
+        self.text = ntriples
         self.nodes, self._predicates = index(ntriples)
         self._inverses: dict[str, dict[str, list[str]]] = {}
         self.has_subclasses = SUBCLASS in self._predicates

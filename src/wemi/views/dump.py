@@ -1,6 +1,5 @@
 """The whole graph as RDF, read from the ledger, which is much quicker than the graph."""
 
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from wemi.model.lexical_forms import as_kept
 from wemi.model.public import count_withheld, public_triples
 from wemi.store import Snapshot
-from wemi.store.entry import lines, unpack
+from wemi.store.entry import inflate, lines, unpack
 from wemi.write.atomic import whole_file
 from wemi.write.parallel_sort import Runner
 from wemi.write.rdf import LOT_BYTES, Lot, RdfWriter, in_lots
@@ -46,7 +45,7 @@ def _lots(store: Snapshot, progress: Progress) -> Iterator[Lot]:
 
 
 def _groups(lot: list[bytes]) -> tuple[bytes, int]:
-    return b"".join(map(zlib.decompress, lot)), 0
+    return b"".join(map(inflate, lot)), 0
 
 
 def _records(lot: list[bytes], only_public: bool) -> tuple[bytes, int]:

@@ -9,13 +9,15 @@ from functools import partial
 from heapq import merge
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Final, NamedTuple, Protocol, TypeVar
 
 from wemi.write.sorting import Lines, ordered
 
 _T = TypeVar("_T")
 SAMPLE_BYTES, SAMPLES_IN_RANGE = 1 << 15, 128
 MOST_RUNS = 128
+FIELD: Final = b"\x02"
+"""It may part a line's fields. Lines that have the same first field stay in one range."""
 
 
 class Runner(Protocol):
@@ -32,7 +34,7 @@ class Range(NamedTuple):
 
     runs: list[Path]
     after: bytes
-    """The last line of the range before; empty for the first."""
+    """Where the range before ends; empty for the first."""
     until: bytes | None
 
     def lines(self) -> Lines:
@@ -44,11 +46,8 @@ class Range(NamedTuple):
         return ordered(b"".join(parts).split(b"\n"))
 
 
-def write_run(lines: Lines, path: Path) -> None:
-    """Keep lines that are in order. No lines make no file."""
-    if lines:
-        with path.open("ab") as file:
-            file.writelines((b"\n".join(lines), b"\n"))
+def text_of(lines: Lines) -> bytes:
+    return b"\n".join([*lines, b""])
 
 
 def few_runs(runs: list[Path], runner: Runner) -> list[Path]:
@@ -76,8 +75,8 @@ def count_ranges(runs: list[Path]) -> int:
 
 def _merged(runs: list[Path]) -> Path:
     path = runs[0].with_name(f"{runs[0].name}+")
-    for each in ranges(runs):
-        write_run(each.lines(), path)
+    with path.open("wb") as file:
+        file.writelines(text_of(each.lines()) for each in ranges(runs))
     for run in runs:
         run.unlink()
     return path
@@ -86,7 +85,8 @@ def _merged(runs: list[Path]) -> Path:
 def _samples(run: Path) -> Iterator[bytes]:
     with run.open("rb", buffering=1 << 10) as file:
         while line := file.readline():
-            yield line[:-1]
+            first, parted, _ = line[:-1].partition(FIELD)
+            yield first + b"\x03" if parted else first
             file.seek(SAMPLE_BYTES, 1)
             file.readline()
 

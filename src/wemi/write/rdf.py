@@ -29,6 +29,8 @@ Lot = Callable[[], tuple[bytes, int]]
 LOT_BYTES = 8 << 20
 
 _BATCH = 4096
+# Text is split into lines this much at a time, to stay in the processor's cache.
+_PIECE_BYTES = 1 << 16
 
 
 def format_for(path: Path | str) -> str:
@@ -95,10 +97,15 @@ class RdfWriter:
     def sort(self, lots: Iterable[Lot]) -> int:
         """Take in the graph. Return the sum of the lots' numbers."""
         paths = (self._folder / f"run-{number}" for number in count())
-        calls = (partial(_sort, lot, self._format, next(paths)) for lot in lots)
+        calls = (partial(_sort, lot, self._format, self._prefixes, next(paths)) for lot in lots)
         total = sum(self._runner(calls))
-        self._runs = parallel_sort.few_runs(sorted(self._folder.glob("run-*")), self._runner)
+        self.take(sorted(self._folder.glob("run-*")))
         return total
+
+    def take(self, runs: Iterable[Path]) -> None:
+        """Take in the graph as files that `as_run` has filled."""
+        filled = [run for run in runs if run.stat().st_size]
+        self._runs = parallel_sort.few_runs(filled, self._runner)
 
     def write(
         self,
@@ -119,14 +126,13 @@ class RdfWriter:
             texts = syntaxes.rdfxml(syntaxes.pages(texts), self._runner, self._prefixes)
         for text in texts:
             out.write(text)
-        if self._format == "turtle" and self._count:
-            out.write(turtle.CLOSING)
         return self._count
 
     def statistics(self) -> Statistics:
         """Of the graph that was taken in."""
         total = Statistics(Counter(), Counter())
-        for part in self._runner(partial(_count, r) for r in parallel_sort.ranges(self._runs)):
+        ranges = parallel_sort.ranges(self._runs)
+        for part in self._runner(partial(_count, r, self._format, self._prefixes) for r in ranges):
             total.properties.update(part.properties)
             total.classes.update(part.classes)
         return total
@@ -141,29 +147,47 @@ class RdfWriter:
             yield text
 
 
-def _sort(lot: Lot, format: str, run: Path) -> int:
-    ntriples, number = lot()
-    ntriples = syntaxes.canonical(ntriples)
-    ntriples = turtle.types_first(ntriples) if format == "turtle" else ntriples
+def as_run(chunks: Iterable[bytes], format: str, prefixes: Mapping[str, str] = PREFIXES) -> bytes:
+    """Some N-Triples, in the form and the order from which this format is written."""
+    pieces = (syntaxes.canonical(piece) for chunk in chunks for piece in _pieces(chunk))
+    if format == "turtle":
+        return parallel_sort.text_of(turtle.blocks(pieces, prefixes))
     # Repeats are left to the merge, which must look for them anyway.
-    parallel_sort.write_run(sorted(filter(None, ntriples.split(b"\n"))), run)
+    lines = chain.from_iterable(piece.split(b"\n") for piece in pieces)
+    return parallel_sort.text_of(sorted(filter(None, lines)))
+
+
+def _pieces(chunk: bytes) -> Iterator[bytes]:
+    start = 0
+    while start < len(chunk):
+        end = chunk.find(b"\n", start + _PIECE_BYTES) + 1 or len(chunk)
+        yield chunk[start:end]
+        start = end
+
+
+def _sort(lot: Lot, format: str, prefixes: Mapping[str, str], run: Path) -> int:
+    ntriples, number = lot()
+    run.write_bytes(as_run([ntriples], format, prefixes))
     return number
 
 
-def _count(part: parallel_sort.Range) -> Statistics:
-    found = Statistics(Counter(), Counter())
-    for line in part.lines():
-        _, predicate, rest = line.decode().split(" ", 2)
-        # For Turtle, a mark stands for rdf:type.
-        predicate = predicate if predicate.startswith("<") else RDF.type
+def _count(part: parallel_sort.Range, format: str, prefixes: Mapping[str, str]) -> Statistics:
+    found, lines = Statistics(Counter(), Counter()), part.lines()
+    said = turtle.statements(lines, prefixes) if format == "turtle" else map(_statement, lines)
+    for predicate, value in said:
         found.properties[predicate[1:-1]] += 1
-        if predicate == RDF.type and rest.startswith("<"):
-            found.classes[rest[1:-3]] += 1
+        if predicate == RDF.type and value.startswith("<"):
+            found.classes[value[1:-1]] += 1
     return found
+
+
+def _statement(line: bytes) -> tuple[str, str]:
+    _, predicate, rest = line.decode().split(" ", 2)
+    return predicate, rest[:-2]
 
 
 def _text(part: parallel_sort.Range, format: str, prefixes: Mapping[str, str]) -> tuple[bytes, int]:
     lines = part.lines()
     if format == "turtle":
-        return turtle.continued(part.after, lines, prefixes), len(lines)
-    return b"\n".join([*lines, b""]), len(lines)
+        return turtle.text(lines, prefixes)
+    return parallel_sort.text_of(lines), len(lines)

@@ -1,99 +1,145 @@
-"""Sorted N-Triples to Turtle that a person can read."""
+"""N-Triples to Turtle that a person can read.
+
+In between, a *block* is one line that holds a subject and what is said of it, already abbreviated.
+There are ten times fewer blocks to sort than triples, and they take a third of the room.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Final
 
-from wemi.model.vocabulary import PREFIXES, RDF, XSD
+from wemi.model.vocabulary import RDF, XSD
+from wemi.write.parallel_sort import FIELD
 from wemi.write.sorting import Lines
 
-_TYPE = f" {RDF.type} ".encode()
-# It sorts before every IRI, and canonical N-Triples cannot contain it.
-_MARK = b"\x01"
-_MARKED = b" \x01 "
-_NAME = re.compile(rb"<(.*[#/])([A-Za-z_][A-Za-z0-9_-]*)>")
-_INTEGER = XSD.integer.encode()
-_MOST_NAMES = 10_000
-CLOSING = b" .\n"
+# It stands for rdf:type, and sorts before every other predicate.
+_MARK: Final = b"\x01"
+_MARKED: Final = b"\x01 "
+_NAME: Final = re.compile(rb"<(.*[#/])([A-Za-z_][A-Za-z0-9_-]*)>")
+_INTEGER: Final = XSD.integer.encode()
 
 
-def types_first(chunk: bytes) -> bytes:
-    """Prepare canonical N-Triples for `text`: sorting will put a subject's types first."""
-    return chunk.replace(_TYPE, _MARKED)
-
-
-class _Names(dict[bytes, bytes]):
+class _Names:
     """The prefixed name of each IRI, where it has one."""
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._prefixes = {iri.encode(): f"{name}:".encode() for name, iri in prefixes.items()}
-        self.namespaces = tuple(b"<" + iri for iri in self._prefixes)
-        self[_MARK] = b"a"
+        self._namespaces = tuple(b"<" + iri for iri in self._prefixes)
+        self._terms: dict[bytes, bytes] = {}
+        self._type = RDF.type.encode()
 
-    def __missing__(self, iri: bytes) -> bytes:
-        found = _NAME.fullmatch(iri)
-        prefix = found and self._prefixes.get(found[1])
-        name = prefix + found[2] if found and prefix else iri
-        if len(self) < _MOST_NAMES:
-            self[iri] = name
+    def of_node(self, iri: bytes) -> bytes:
+        return self._of_term(iri) if iri.startswith(self._namespaces) else iri
+
+    def of_statement(self, rest: bytes) -> bytes:
+        """`rest` is what follows the subject in a line of N-Triples."""
+        space = rest.index(b" ")
+        predicate, value = rest[:space], rest[space + 1 : len(rest) - 2]
+        verb = _MARK if predicate == self._type else self._of_term(predicate)
+        return verb + b" " + self._of_value(value)
+
+    def _of_value(self, term: bytes) -> bytes:
+        if not term.endswith(b">"):  # It ends an IRI or a datatype.
+            return term
+        if not term.startswith(b'"'):
+            return self.of_node(term)
+        value, _, datatype = term.rpartition(b"^^")
+        if datatype == _INTEGER and _is_plain_integer(value[1:-1]):
+            return value[1:-1]
+        return value + b"^^" + self._of_term(datatype)
+
+    def _of_term(self, iri: bytes) -> bytes:
+        name = self._terms.get(iri)
+        if name is None:
+            found = _NAME.fullmatch(iri)
+            prefix = self._prefixes.get(found[1]) if found else None
+            name = self._terms[iri] = prefix + found[2] if found and prefix else iri
         return name
 
 
-def text(batches: Iterable[Lines], prefixes: Mapping[str, str] = PREFIXES) -> Iterator[bytes]:
-    """Turtle for lines that went through `types_first` and were then sorted."""
-    yield opening(prefixes)
-    last = b""
-    for batch in filter(None, batches):
-        yield continued(last, batch, prefixes)
-        last = batch[-1]
-    yield CLOSING if last else b""
+def blocks(chunks: Iterable[bytes], prefixes: Mapping[str, str]) -> Lines:
+    """The blocks of some canonical N-Triples, in order."""
+    names = _Names(prefixes)
+    # Three statements in four have been said of another subject already.
+    known: dict[bytes, bytes] = {}
+    subjects: dict[bytes, Lines] = {}
+    subject = b"\n"
+    said: Lines = []
+    for chunk in chunks:
+        for line in chunk.split(b"\n"):
+            if not line.startswith(subject):
+                if not line:
+                    continue
+                subject = line[: line.index(b" ") + 1]
+                said = subjects.setdefault(subject[:-1], [])
+            rest = line[len(subject) :]
+            statement = known.get(rest)
+            if statement is None:
+                statement = known[rest] = names.of_statement(rest)
+            said.append(statement)
+    return sorted([node + FIELD + FIELD.join(sorted(set(of))) for node, of in subjects.items()])
 
 
-def opening(prefixes: Mapping[str, str] = PREFIXES) -> bytes:
+def document(ntriples: bytes, prefixes: Mapping[str, str]) -> bytes:
+    """A small graph, whole."""
+    return opening(prefixes) + text(blocks([ntriples], prefixes), prefixes)[0]
+
+
+def opening(prefixes: Mapping[str, str]) -> bytes:
     return "".join(
         f"@prefix {name}: <{iri}> .\n" for name, iri in sorted(prefixes.items())
     ).encode()
 
 
-def continued(last: bytes, lines: Lines, prefixes: Mapping[str, str] = PREFIXES) -> bytes:
-    """The text of some lines, given the one before them. So parts can be written apart."""
+def text(blocks: Lines, prefixes: Mapping[str, str]) -> tuple[bytes, int]:
+    """The Turtle of blocks that are in order, and its number of triples."""
     names = _Names(prefixes)
-    subject, _, rest = last.partition(b" ")
-    predicate = rest.partition(b" ")[0]
-    # Three statements in four have been said of another subject already.
-    known: dict[bytes, tuple[bytes, bytes]] = {}
-    parts: list[bytes] = []
-    for line in lines:
-        s, _, rest = line.partition(b" ")
-        said = known.get(rest)
-        if said is None:
-            p, _, o = rest[:-2].partition(b" ")
-            said = known[rest] = p, b" ;\n    %b %b" % (names[p], _object(o, names))
-        if s != subject:
-            head = names[s] if s.startswith(names.namespaces) else s
-            parts += (b" .\n\n" if subject else b"\n", head, said[1][2:])
-            subject, predicate = s, said[0]
-        elif said[0] != predicate:
-            predicate = said[0]
-            parts.append(said[1])
+    paragraphs: Lines = []
+    count = 0
+    for subject, said in _descriptions(blocks):
+        count += len(said)
+        parts = [b"\n", names.of_node(subject)]
+        verb = b"\n"
+        for statement in said:
+            if statement.startswith(verb):
+                parts.append(b", " if verb == _MARKED else b",\n        ")
+                parts.append(statement[len(verb) :])
+            else:
+                parts.append(b"\n    " if verb == b"\n" else b" ;\n    ")
+                verb = statement[: statement.index(b" ") + 1]
+                parts.append(b"a" + statement[1:] if verb == _MARKED else statement)
+        parts.append(b" .\n")
+        paragraphs.append(b"".join(parts))
+    return b"".join(paragraphs), count
+
+
+def statements(blocks: Lines, prefixes: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """Each triple's predicate; and its object, if that is a class, as in N-Triples."""
+
+    def expanded(name: str) -> str:
+        prefix, _, rest = name.partition(":")
+        return f"<{prefixes[prefix]}{rest}>" if prefix in prefixes else name
+
+    for _, said in _descriptions(blocks):
+        for statement in said:
+            verb, _, value = statement.decode().partition(" ")
+            yield (RDF.type, expanded(value)) if statement[:1] == _MARK else (expanded(verb), "")
+
+
+def _descriptions(blocks: Lines) -> Iterator[tuple[bytes, Lines]]:
+    """Each subject with its statements, which may lie in several blocks."""
+    subject = b""
+    said: Lines = []
+    for block in blocks:
+        fields = block.split(FIELD)
+        if fields[0] == subject:
+            said = sorted({*said, *fields[1:]})
         else:
-            gap = b", " if predicate == _MARK else b",\n        "
-            parts += (gap, said[1][8 + len(names[predicate]) :])
-    return b"".join(parts)
-
-
-def _object(term: bytes, names: _Names) -> bytes:
-    if term[-1] != 0x3E:  # ">" ends an IRI or a datatype
-        return _unmarked(term)
-    if term[0] != 0x22:
-        return names[term] if term.startswith(names.namespaces) else term
-    value, _, datatype = term.rpartition(b"^^")
-    if datatype == _INTEGER and _is_plain_integer(value[1:-1]):
-        return value[1:-1]
-    return _unmarked(value) + b"^^" + names[datatype]
-
-
-def _unmarked(literal: bytes) -> bytes:
-    return literal.replace(_MARK, _TYPE[1:-1])
+            if said:
+                yield subject, said
+            subject, said = fields[0], fields[1:]
+    if said:
+        yield subject, said
 
 
 def _is_plain_integer(digits: bytes) -> bool:

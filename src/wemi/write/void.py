@@ -14,7 +14,7 @@ from wemi.model.triples import Graph, Node, types
 from wemi.model.vocabulary import PREFIXES, RDF, Namespace
 from wemi.profiles import DATASET_KEYS
 from wemi.write import turtle
-from wemi.write.sorting import sort_unique
+from wemi.write.syntaxes import canonical
 
 DCTERMS = Namespace("http://purl.org/dc/terms/")
 FOAF = Namespace("http://xmlns.com/foaf/0.1/")
@@ -78,8 +78,8 @@ def describe(
     for vocabulary in prefixes.values():
         if any(term.startswith(vocabulary) for term in (*properties, *classes)):
             root.link(VOID.vocabulary, vocabulary.removesuffix("#"))
-    lines = sort_unique([turtle.types_first(b"".join(description.own_blocks()))])
-    return b"".join(turtle.text(lines, {**prefixes, "dcterms": DCTERMS.iri, "void": VOID.iri}))
+    ntriples = canonical(b"".join(description.own_blocks()))
+    return turtle.document(ntriples, {**prefixes, "dcterms": DCTERMS.iri, "void": VOID.iri})
 
 
 def _credit(description: Graph, root: Node, credits: Mapping[str, str]) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
-from wemi.entities.citations import AGENTS
 from wemi.entities.matching import names
 from wemi.entities.matching.clusters import Clusters, Doubt
 from wemi.entities.matching.headings import Heading
+from wemi.model.kinds import AGENTS
 
 # Beyond so many namesakes, no evidence is looked for.
 _MOST_HOMONYMS = 100

@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
-from wemi.entities.citations import AGENTS, TOPICS, is_numbered, number_of
+from wemi.entities.citations import is_numbered, number_of
 from wemi.entities.matching import names, titles
 from wemi.entities.matching.clusters import Clusters, Doubt
 from wemi.entities.matching.names import Life, Name
 from wemi.entities.summary import Citation, Form
+from wemi.model.kinds import AGENTS, TOPICS
 
 # Of a number that has very many forms, only the commonest are compared.
 _MOST_COMPARED = 20

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from wemi.entities.citations import TITLES, is_numbered
+from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.summary import Clues, Description, Identity, Title
+from wemi.model.kinds import TITLES
 
 FILM = "image animée"
 
