@@ -28,6 +28,12 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     root = aid.root
     if not internal:
         root, mapped.withheld = tree.public(root)
+        if mapped.withheld and (units := tree.hidden_restrictions(aid.root)):
+            message = (
+                f"units with only an internal accessrestrict: {units}. "
+                "The public is shown an ancestor's conditions, which may be more open"
+            )
+            diagnostics.append(warning("ead-restriction-internal", message))
     root = overview.merged(root)
     is_withheld = not internal and tree.is_internal(root)
     places = [] if is_withheld else tree.places(root, identity.top_name, diagnostics)

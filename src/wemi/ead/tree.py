@@ -50,6 +50,21 @@ def public(root: Element) -> tuple[Element, int]:
     return root, before - size(root)
 
 
+def hidden_restrictions(root: Element) -> int:
+    """How many public units have only internal access conditions, under others that are public."""
+    shown: dict[Element, bool] = {}
+    for note in root.iter("accessrestrict"):
+        unit = next(note.iterancestors(*UNITS), None)
+        if unit is not None and not _is_hidden(unit):
+            shown[unit] = shown.get(unit, False) or not _is_hidden(note)
+    hiding = (unit for unit, is_shown in shown.items() if not is_shown)
+    return sum(any(map(shown.get, unit.iterancestors())) for unit in hiding)
+
+
+def _is_hidden(element: Element) -> bool:
+    return is_internal(element) or any(map(is_internal, element.iterancestors()))
+
+
 def size(element: Element) -> int:
     return sum(1 for _ in element.iter())
 

@@ -16,7 +16,7 @@ RELATORS = _pairs("""
     555:opn 557:orm 560:org 570:oth 580:ppm 582:pta 584:inv 587:pth 590:prf 595:res 600:pht 605:pre
     610:prt 620:pop 630:pro 632:prs 633:prd 635:prg 637:pdr 640:pfr 650:pbl 651:pbd 655:ppt 660:rcp
     665:pro 670:rce 673:rth 675:rev 677:rtm 680:rbr 690:aus 695:sad 700:scr 705:scl 710:sec 720:sgn
-    721:sng 723:spn 725:stn 726:prf 727:ths 730:trl 740:tyd 750:tyg 755:voc 760:wde 770:wam 956:dgc
+    721:sng 723:spn 725:stn 726:prf 727:ths 730:trl 740:tyd 750:tyg 755:sng 760:wde 770:wam 956:dgc
     958:rev 995:dgg
 """)
 
