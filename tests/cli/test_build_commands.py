@@ -1,5 +1,6 @@
 """`build`, `convert` and `remove` as a user meets them, and the frame round every command."""
 
+import csv
 import json
 import os
 import pty
@@ -7,6 +8,7 @@ import re
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -15,6 +17,8 @@ from wemi.cli import main
 from support.records import graph_of, iso2709
 from support.stores import WEMI, book, finding_aid, saved, triples
 
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
 
 @pytest.fixture
 def wemi(tmp_path, monkeypatch, capsys):
@@ -22,7 +26,7 @@ def wemi(tmp_path, monkeypatch, capsys):
 
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:
-            main(arguments)
+            main(list(map(str, arguments)))
         out, errors = capsys.readouterr()
         return stop.value.code, out, errors.splitlines()
 
@@ -90,6 +94,40 @@ def test_what_cannot_run_is_one_line_and_exit_2(wemi, tmp_path, arguments, cause
     assert code == 2
     assert re.match(f"wemi: .*{cause}", line)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["empty.mrc", "in.xml"]
+
+
+def test_remove_names_the_finding_aid_of_a_unit(wemi):
+    wemi("build", EXAMPLES / "archive", "--store", "kb")
+    code, _, said = wemi("remove", "--store", "kb", "12J_conseil")
+    assert code == 1 and "a unit of the finding aid 12J" in said[0]
+
+
+def test_a_unit_has_dates_and_its_producer_is_no_unit(wemi):
+    wemi("build", EXAMPLES / "archive", "--store", "kb")
+    rows = wemi("query", "--store", "kb", "units-by-date", "--format", "csv")[1]
+    records = [row["record"] for row in csv.DictReader(rows.splitlines())]
+    assert records and all(record.startswith("12J") for record in records)
+
+
+def test_validating_a_file_gives_no_advice_on_publishing(wemi):
+    assert "publish" in " ".join(wemi("convert", EXAMPLES / "koha", "-o", "out.nt")[2])
+    assert "publish" not in " ".join(wemi("validate", EXAMPLES / "koha")[2])
+
+
+@pytest.mark.parametrize(
+    ("view", "name", "is_misleading"),
+    [
+        ("marc21", "a.mrc", True),
+        ("marcxml", "a.ttl", True),
+        ("marc21", "a.marcxml", False),
+        ("schema", "a.nt", False),
+        ("dc-oai", "a.xml", False),
+    ],
+)
+def test_export_warns_of_a_misleading_extension(wemi, view, name, is_misleading):
+    wemi("build", EXAMPLES / "records.xml", "--store", "kb")
+    code, _, said = wemi("export", "--store", "kb", "--view", view, "-o", name)
+    assert (code, "export-misnamed" in " ".join(said)) == (0, is_misleading)
 
 
 def test_remove_names_what_is_unknown_or_ambiguous(wemi, tmp_path):

@@ -27,6 +27,7 @@ JOINED = {
     "stated-title": [(unsigned("Un", "500 10$377$aDracula"), unsigned("Deux", "500 10$377$aX"))],
     "stated-edition": [
         (unsigned("Un"), unsigned("Deux", "451 #1$01")),
+        (unsigned("Le loup", kind="as"), unsigned("Le Loup (en ligne)", "452 #1$01", kind="ls")),
         (unsigned("Un", "452 #1$09"), unsigned("Deux", "452 #1$09", kind="lm")),
     ],
     "stated-translation": [
@@ -107,6 +108,19 @@ APART = {
         by_stoker(f"Van Helsing et {end}", "500 10$aVan Helsing")
         for end in ("le navire", "la tombe")
     ),
+    "albums under their series' 500": tuple(
+        by_stoker(
+            title, "225 2#$aUne enquête de Van Helsing", "500 11$377$aLes enquêtes de Van Helsing"
+        )
+        for title in ("Le navire", "La tombe")
+    ),
+    "novels under their set's 500": tuple(
+        by_stoker(title, f"461 #0$tCarpates$v{number}", "500 11$377$aCarpates")
+        for number, title in enumerate(("Le navire", "La tombe"), 1)
+    ),
+    "magazines that share a website": tuple(
+        unsigned(title, "451 ##$09$tCarpates.fr", kind="as") for title in ("Le loup", "La gazette")
+    ),
     "a remake": (
         unsigned("Nosferatu", MURNAU, SCHRECK, kind="gm"),
         unsigned("Nosferatu", "702 #1$aHerzog$bWerner$4300", SCHRECK, kind="gm"),
@@ -162,6 +176,17 @@ def test_a_volume_has_its_number_in_its_label(tmp_path):
     built(tmp_path, *(edition(n, *said, STOKER) for n, said in enumerate(numbered, 1)))
     labels = ask(tmp_path, "[] a wemi:Groupe_oeuvre ; rdfs:label ?label")
     assert labels == [("Dracula",), ("Dracula. 1",), ("Dracula. Tome 2",)]
+
+
+def test_a_name_has_its_dates_before_its_subdivisions(tmp_path):
+    built(tmp_path, edition(1, "Almanach", "712 02$aClub du livre$cLille$xPériodiques"))
+    labels = ask(tmp_path, "[] a wemi:Groupe_agent ; rdfs:label ?label")
+    assert labels == [("Club du livre (Lille) -- Périodiques",)]
+
+
+def test_a_novel_is_not_named_after_its_cycle(tmp_path):
+    built(tmp_path, edition(1, "La tombe", STOKER, "461 #0$tCarpates$v2", "500 11$377$aCarpates"))
+    assert ask(tmp_path, "[] a wemi:Groupe_oeuvre ; rdfs:label ?label") == [("La tombe",)]
 
 
 def test_near_titles_make_no_chain(tmp_path):

@@ -1,5 +1,7 @@
 import pytest
 
+import wemi
+
 from support.catalogue import RECORDS
 from support.commands import invoke
 from support.records import marcxml
@@ -29,6 +31,32 @@ def test_a_file_and_text(store, tmp_path):
     for query in (text, tmp_path / "mine.rq"):
         result = invoke("query", "--store", store, query, "--param", "mark=R 2")
         assert (result.exit_code, result.stdout) == (0, "barcode\n-------\nB001\n")
+
+
+def test_an_empty_answer_says_what_the_query_takes(store):
+    result = invoke("query", "--store", store, "serial-history", "--param", "serial=ARTnews")
+    assert result.exit_code == 0
+    assert "Nothing was found. serial-history takes serial: the 001 or the ISSN" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("query", "parameter", "number", "groups", "column"),
+    [
+        ("by-or-about", "agent", "Ives, George", "agent-groups", "agent"),
+        ("work-tree", "id", "indiana-en", "work-groups", "work"),
+        ("work-editions", "id", "indiana-en", "work-groups", "work"),
+    ],
+)
+def test_an_iri_that_one_query_prints_is_taken_by_another(
+    store, query, parameter, number, groups, column
+):
+    with wemi.open(store) as kb:
+        row = next(r for r in kb.query(groups) if number in (r["record"], r.get("name")))
+        assert (
+            kb.query(query, **{parameter: row[column]})
+            == kb.query(query, **{parameter: number})
+            != []
+        )
 
 
 def test_the_list_needs_no_store():

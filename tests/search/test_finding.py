@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from wemi.search import Index, Search
 from wemi.store import open_snapshot
 
-from support.shelf import FONDS, RECORDS, SCRIPT, load, wemi
+from support.shelf import FONDS, RECORDS, SCRIPT, book, load, wemi
 
 
 @pytest.fixture(scope="module")
@@ -121,3 +121,11 @@ def test_a_filter_that_nothing_could_match_is_an_error(store, option):
     done = wemi("search", "--store", store, "sand", option)
     assert done.returncode == 2
     assert done.stderr.startswith(f"wemi: {option.replace('=', ' ')}: ")
+
+
+def test_a_copy_is_found_under_each_code_of_its_library(tmp_path):
+    copy = "930 ##$5999990001:B1$b999990001$aR 1\n995 ##$bMED$fB1$kR 1"
+    store = load(tmp_path / "kb", [book("1", "Indiana", copy)])
+    with open_snapshot(store) as snapshot, Index() as index:
+        for code in ("999990001", "MED"):
+            assert titles(index.find(snapshot, Search("", {"institution": code}))) == ["Indiana"]

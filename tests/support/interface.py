@@ -20,7 +20,7 @@ from wemi.views.names import VIEWS
 from wemi.web.app import create_app
 from wemi.web.settings import Settings
 
-SAMPLES = {"text": "x", "integer": "1", "iri": "urn:x", "words": "x", "isbn": "x"}
+SAMPLES = {"text": "x", "integer": "1", "iri": "urn:x", "words": "x", "isbn": "x", "key": "x"}
 
 
 def commands():

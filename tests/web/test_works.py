@@ -101,6 +101,11 @@ def test_a_work_has_its_original_then_its_translations_and_says_why(client):
     assert "original title" in texts(english, ".//p[contains(@class, 'reason')]")[0]
 
 
+def test_a_translation_does_not_pass_for_the_language_of_its_original(client):
+    found = facts(page(client, "/tides/wemi"))
+    assert found["Original language"] == ["French"] and "Language" not in found
+
+
 def test_every_edition_is_reached_though_no_page_has_them_all(client):
     waiting, reached = ["/m0/w"], set()
     for address in waiting:

@@ -31,19 +31,23 @@ def perform(inputs: Sequence[str], job: Callable[[Listener], RunReport], has_rep
 
 
 def watched(
-    inputs: Sequence[str], job: Callable[[Listener], RunReport], has_report: bool
+    inputs: Sequence[str],
+    job: Callable[[Listener], RunReport],
+    has_report: bool,
+    *,
+    writes: bool = True,
 ) -> RunReport:
-    """Run the job, show its progress, and sum it up."""
+    """Run the job, show its progress, and sum it up; if it `writes`, with advice on publishing."""
     # A scheduler's polite stop gets the same cleaning up as Ctrl-C.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    listener = _Bar(inputs) if sys.stderr.isatty() else Announcer()
+    listener = _Bar(inputs, writes) if sys.stderr.isatty() else Announcer(writes)
     start = time.perf_counter()
     try:
         report = job(listener)
     finally:
         listener.close()
         signal.signal(signal.SIGTERM, previous)
-    for line in summary(report, time.perf_counter() - start, has_report):
+    for line in summary(report, time.perf_counter() - start, has_report, writes):
         say(line)
     return report
 
@@ -64,7 +68,9 @@ def non_public(values: int, left_out: bool, verb: str = "Wrote") -> str:
     return f"{verb} {number}{': add --public before you publish' * bool(values)}."
 
 
-def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str]:
+def summary(
+    report: RunReport, seconds: float, has_report: bool, writes: bool = True
+) -> Iterator[str]:
     aids = report.kinds[FINDING_AID]
     read = [counted(report.read - aids, "record")] if report.read > aids or not aids else []
     if aids:
@@ -93,7 +99,7 @@ def summary(report: RunReport, seconds: float, has_report: bool) -> Iterator[str
         yield f"Mapped {report.share_mapped:.1%} of the subfields outside 0XX and 9XX."
     if report.withheld:
         yield f'Left out {counted(report.withheld, "element")} marked audience="internal".'
-    if report.non_public:
+    if report.non_public and writes:
         yield non_public(*report.non_public)
     if report.validation:
         yield f"Validation: {report.validation.headline()}."
@@ -122,11 +128,14 @@ def _diagnostics(report: RunReport, has_report: bool) -> Iterator[str]:
 
 
 class Announcer(Listener):
+    def __init__(self, writes: bool = True) -> None:
+        self._writes = writes
+
     def waiting(self, why: str) -> None:
         say(why)
 
     def catalogue(self, profile: str, base: str) -> None:
-        is_placeholder = Profile(profile, base).has_placeholder_base
+        is_placeholder = self._writes and Profile(profile, base).has_placeholder_base
         hint = " (a placeholder: set --base before publishing)" if is_placeholder else ""
         say(f"Profile {profile}, base {base}{hint}")
 
@@ -135,10 +144,11 @@ class Announcer(Listener):
 
 
 class _Bar(Announcer):
-    def __init__(self, inputs: Sequence[str]) -> None:
+    def __init__(self, inputs: Sequence[str], writes: bool) -> None:
         from rich import progress
         from rich.console import Console
 
+        super().__init__(writes)
         self._start, self._fetched = time.perf_counter(), 0
         self._progress: Progress = progress.Progress(
             progress.TextColumn("{task.description}"),

@@ -92,7 +92,7 @@ def push(
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
     if done.replaced:
         say(f"This replaced the {counted(done.replaced, 'triple')} that the graph had.")
-    if not view:
+    if not view and (values or done.removed is None):
         say(non_public(values, public, "Sent"))
     for remark in remarks:
         say(f"{remark.severity}: {remark}")

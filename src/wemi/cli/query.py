@@ -4,7 +4,9 @@ import os
 import shutil
 import sys
 from contextlib import suppress
+from dataclasses import replace
 from enum import StrEnum
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,6 +16,7 @@ from wemi.model.diagnostics import WemiError
 
 if TYPE_CHECKING:
     from wemi.query import Answer
+    from wemi.query.queries import Query
 
 
 class Format(StrEnum):
@@ -81,7 +84,8 @@ def _ask_endpoint(
 ) -> None:
     from wemi.remote.querying import run
 
-    show(run(endpoint, source, params, graph=graph, environment=os.environ, say=_say), format)
+    answer = run(endpoint, source, params, graph=graph, environment=os.environ, say=_say)
+    _show_or_explain(answer, source, format)
 
 
 def _ask_store(store: Path, source: str | Path, params: dict[str, str], format: Format) -> None:
@@ -92,9 +96,20 @@ def _ask_store(store: Path, source: str | Path, params: dict[str, str], format: 
 
     with open_store(store, _say) as snapshot:
         resolved = resolve(source)
-        show(run(snapshot.graph, resolved, params), format)
+        _show_or_explain(run(snapshot.graph, resolved, params), source, format)
         if misses_internal_parts(snapshot.graph, resolved.text):
             _say("warning: this answer leaves out the internal parts of finding aids")
+
+
+def _show_or_explain(answer: "Answer", source: str | Path, format: Format) -> None:
+    """An empty answer to a packaged query may come of a parameter in the wrong form."""
+    from wemi.query import packaged
+
+    first = list(islice(answer.rows, 1))
+    show(replace(answer, rows=chain(first, answer.rows)), format)
+    query = packaged().get(str(source))
+    if not first and query and any(each.default is None for each in query.parameters):
+        _say(f"Nothing was found. {query.name} takes {_takes(query)}.")
 
 
 def _say(message: str) -> None:
@@ -143,8 +158,13 @@ def _listing() -> "Answer":
             query.name,
             " ".join(p.name if p.default is None else f"[{p.name}]" for p in query.parameters),
             query.description,
+            _takes(query),
         )
         for query in packaged().values()
     )
     cells = (tuple(map(Literal, row)) for row in rows)
-    return Answer("select", ("query", "parameters", "answers"), cells)
+    return Answer("select", ("query", "parameters", "answers", "takes"), cells)
+
+
+def _takes(query: "Query") -> str:
+    return "; ".join(f"{each.name}: {each.description}" for each in query.parameters)

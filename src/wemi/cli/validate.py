@@ -53,7 +53,7 @@ def validate(
     )
     if engine == "fast" and (left := validator(engine, shapes or ()).left_to_pyshacl):
         say(f"pySHACL takes over for {counted(len(left), 'shape')}.")
-    watch = partial(watched, files or [], has_report=bool(report))
+    watch = partial(watched, files or [], has_report=bool(report), writes=False)
     with open_snapshot(store) if store else nullcontext(files or []) as source:
         result = validation.validate(source, options, shacl_report, watch)
 

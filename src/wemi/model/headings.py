@@ -14,5 +14,6 @@ def whole_heading(texts: Callable[[str], list[str]]) -> str:
     value = "".join(texts(ABES.valeur)[:1])
     bare = (_BRACKETED.sub(r"\1", text) for name in _ADDITIONS for text in texts(name))
     if additions := [text for text in bare if text not in value]:
-        value = f"{value} ({' ; '.join(additions)})"
+        head, divider, subdivisions = value.partition(" -- ")
+        value = f"{head} ({' ; '.join(additions)}){divider}{subdivisions}"
     return ". ".join([value, *texts(WEMI.titre_cite)])

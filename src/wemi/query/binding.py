@@ -8,6 +8,7 @@ A parameter of the type `words` also has folded forms, which replace their varia
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from pyoxigraph import Literal, NamedNode
@@ -90,7 +91,11 @@ def _term(query: Query, parameter: Parameter, given: str | None) -> str:
             return str(NamedNode(value.strip().removeprefix("<").removesuffix(">")))
         if parameter.type == "isbn":
             value = isbn_13(value)
-        return str(Literal(unicodedata.normalize("NFC", value).encode().decode()))
+        text = str(Literal(unicodedata.normalize("NFC", value).encode().decode()))
+        if parameter.type == "key" and ":" in value:
+            with suppress(ValueError):
+                return f"{text} {NamedNode(value)}"
+        return text
     except (ValueError, TypeError) as error:
         wanted = {"integer": "a whole number", "iri": "an IRI"}.get(parameter.type, "valid text")
         raise WemiError(

@@ -11,7 +11,7 @@ from pathlib import Path
 from wemi.model.diagnostics import WemiError
 from wemi.model.resources import QUERIES
 
-_TYPES = ("text", "integer", "iri", "words", "isbn")
+_TYPES = ("text", "integer", "iri", "words", "isbn", "key")
 _PARAMETER = re.compile(r"param (\w+)(?: \((\w+)\))?(?: =(.*?))?:(?: (.*)|$)")
 
 
@@ -20,7 +20,7 @@ class Parameter:
     name: str
     description: str = ""
     type: str = "text"
-    """`text`, `integer`, `iri`, `words` or `isbn`."""
+    """`text`, `integer`, `iri`, `words`, `isbn` or `key`."""
     default: str | None = None
     """None if the parameter is required."""
 

@@ -75,7 +75,7 @@ def _of_holdings(record: Node, layer: NotedLayer) -> Entry:
     texts = tokens.Texts([card.title], shelfmarks=marks, others=[identifier])
     entry = Entry(card, [*tokens.lines(texts), tokens.AS_ROW, tokens.AS_WORK], [("kind", "item")])
     entry.links += [Link(m.iri, "copy") for m in layer.stored.citing(ABES.a_pour_item, item.iri)]
-    if library := records.library(item):
+    for library in records.libraries(item):
         # The institution's facet goes to the bibliographic record, or a copy would count twice.
         entry.links.append(Link(layer.group(library.iri), "names"))
     return entry
@@ -93,13 +93,13 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
     card = card._replace(by=_byline(wemi, work, layer), year=year)
     entry = Entry(card)
     roles, subjects = _roles(levels + items, layer), _subjects(levels[0])
-    libraries = [library for item in items if (library := records.library(item))]
+    libraries = [library for item in items for library in records.libraries(item)]
     cited = {"about" + suffix: subjects, "mention": levels[0].texts(WEMI.mentionne)}
     if is_unit:
         entry.links += [Link(up.iri, "part", wemi.number(WEMI.rang) or 0) for up in lineage[1:2]]
     else:
         elsewhere = copies_elsewhere(levels[-1].iri, layer.stored)
-        libraries += [library for item in elsewhere if (library := records.library(item))]
+        libraries += [library for item in elsewhere for library in records.libraries(item)]
         cited["work"] = [work.iri]
         cited["title"] = texts_of(levels[:-1], ABES.est_regroupe_par, WEMI.est_identifie_par)
         for link in record_links():

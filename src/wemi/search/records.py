@@ -47,9 +47,14 @@ def ancestors(unit: Node) -> list[Node]:
     return list(found.values())
 
 
-def library(item: Node) -> Node | None:
+def libraries(item: Node) -> list[Node]:
+    """A copy may give its library under two codes: the Sudoc's and a local one."""
     sets = (each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Fonds))
-    return next((fonds.node(ABES.a_pour_contributeur) for fonds in sets), None)
+    return [library for fonds in sets for library in fonds.nodes(ABES.a_pour_contributeur)]
+
+
+def library(item: Node) -> Node | None:
+    return next(iter(libraries(item)), None)
 
 
 def role(contribution: Node) -> str:

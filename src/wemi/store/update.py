@@ -49,6 +49,12 @@ class Update:
         query = f"SELECT {_COLUMNS} FROM records WHERE {column} = ? AND {column} != ''"
         return [RecordRow(*row) for row in self.ledger.execute(query, (value,))]
 
+    def finding_aid_of(self, unit: str) -> str:
+        """The identifier of the first that has a unit with this one, if any has."""
+        query = """SELECT min(r.identifier) FROM descriptions d JOIN records r USING (record)
+            WHERE d.identifier = ? AND r.kind = 'finding-aid'"""
+        return str(self.ledger.execute(query, (unit,)).fetchone()[0] or "")
+
     def bases(self, *kinds: str) -> list[str]:
         """The catalogues that have a record of one of these kinds."""
         query = "SELECT 1 FROM records WHERE base = ? AND kind = ?"

@@ -39,7 +39,10 @@ def isbn(scope: Bibliographic, field: MappedField) -> None:
 def _number(scope: Bibliographic, field: MappedField, index: int, typed: str, node: Node) -> None:
     found = _ISBN.search(typed)
     if not found:
-        scope.warn("isbn-malformed", f"010 $a {typed!r} has neither 10 nor 13 digits")
+        scope.warn(
+            "isbn-malformed",
+            f"010 $a {typed!r} is no ISBN: that has 10 digits, or 13 from 978 or 979",
+        )
         field.put(index, node, WEMI.isbn_errone, typed)
         return
     digits = _NOT_A_DIGIT.sub("", found[0].upper())

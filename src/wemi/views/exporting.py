@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.model.diagnostics import WemiError
+from wemi.model.diagnostics import WemiError, warning
 from wemi.pipeline import workers
 from wemi.pipeline.options import cores
 from wemi.store import PublicSnapshot, Snapshot
 from wemi.views import dump, files, selection
-from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, VOCABULARY_VIEWS, view_for
+from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, VOCABULARY_VIEWS, misnamed, view_for
 from wemi.write.remarks import Report, log
 from wemi.write.void import Statistics
 
@@ -43,6 +43,8 @@ def export_store(
     if jobs is not None and jobs < 1:
         raise WemiError("--jobs must be at least 1")
     view = view_for(view, path)
+    if message := misnamed(view, path):
+        report(warning("export-misnamed", message))
     if view in VOCABULARY_VIEWS and not store.is_public:
         store = PublicSnapshot(store)
     catalogues = None

@@ -46,6 +46,15 @@ def view_for(view: str | None, path: Path | None) -> str:
     return view
 
 
+def misnamed(view: str, path: Path | None) -> str:
+    """A warning, if the file's extension promises another syntax than the view's."""
+    promised = _BY_EXTENSION.get(extension(path), view)
+    written = syntax_for(view, path) or ("marcxml" if view == "marc21" else view)
+    if promised in (view, written):
+        return ""
+    return f"{path} holds {written}, though its name suggests {promised}"
+
+
 def syntax_for(view: str, path: Path | None) -> str | None:
     """The RDF syntax that a view is written in, if it is RDF. With no extension, Turtle."""
     if view in VOCABULARY_VIEWS:

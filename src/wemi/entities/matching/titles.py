@@ -102,6 +102,14 @@ def are_near(one: str, other: str) -> bool:
     return has_room and all(_is_slip(*pair) for pair in slips)
 
 
+def have_one_start(one: str, other: str) -> bool:
+    """Whether two titles are one, give or take a slip, or what follows two words or more."""
+    first, second = one.split(), other.split()
+    pairs = list(zip(first, second, strict=False))
+    is_enough = len(pairs) >= 2 or len(first) == len(second)
+    return is_enough and all(a == b or _is_slip(a, b) for a, b in pairs)
+
+
 def remainder(title: str, start: str) -> str:
     """The words that follow in a title that starts like another, unless they number it."""
     every, count = title.split(), start.count(" ") + 1

@@ -114,7 +114,7 @@ class Works:
                 other = other or first_to_cite.setdefault(
                     (key, member.volume, member.nature), member
                 )
-                if _may_be_one(member, other):
+                if _may_be_one(member, other) and not _are_two_serials(member, other, reason):
                     self.clusters.join_by_rule(member.iri, other.iri, reason)
                 if self.clusters.is_open(member.iri, other.iri) and not (
                     member.contents or other.contents
@@ -140,6 +140,13 @@ def _may_be_one(one: Member, other: Member) -> bool:
         return member.volume, member.nature, member.clues.is_collection, sorted(member.contents)
 
     return traits(one) == traits(other)
+
+
+def _are_two_serials(one: Member, other: Member, reason: str) -> bool:
+    """Two magazines may each give one website, or one compilation, as their other edition."""
+    if one.nature != "serial" or reason != "stated-edition":
+        return False
+    return one.clues.title.main != other.clues.title.main and not _have_one_title(one, other)
 
 
 def _have_one_title(one: Member, other: Member) -> bool:

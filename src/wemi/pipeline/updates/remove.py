@@ -65,6 +65,8 @@ def _named(
         ]
         if not found:
             message = "the store has no such record or finding aid"
+            if aid := update.finding_aid_of(name):
+                message = f"this is a unit of the finding aid {aid}: edit that, and build it again"
             diagnostics.append(Diagnostic("remove-unknown", "error", message, record=name))
         elif len(found) == 1 or all(row.kind == STATEMENTS for row in found):
             yield from (row.key for row in found)

@@ -101,7 +101,10 @@ def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
     """What one record says of its work. A UNIMARC-LRM record leaves much to the work's own."""
     holder = records.holder(wemi)
     found = facts(context, work, [WEMI.a_pour_contribution]) if authority_of(context, work) else {}
-    facts(context, holder, properties(context, holder, _OF_RECORD), found)
+    facts(context, holder, properties(context, holder, (*_OF_RECORD, WEMI.code_langue)), found)
+    # The edition's own language is with its expression.
+    for _, language in stated(context, holder, WEMI.code_langue):
+        add(found, context.say("original-language"), language)
     if authority_of(context, work):
         facts(context, work, _SUBJECTS, found)
     drop_links_to(named(context, work), found)
