@@ -75,7 +75,7 @@ def test_remarks_quote_only_what_is_public(tmp_path):
             assert (
                 ("SECRET" in str(remarks)) == ("SECRET" in str(snapshot.remark_kinds)) == is_quoted
             )
-            assert "'12' has neither" in str(remarks)
+            assert "'12' is no ISBN" in str(remarks)
 
 
 @pytest.mark.parametrize("through_dump", [False, True])

@@ -102,9 +102,7 @@ def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
     holder = records.holder(wemi)
     found = facts(context, work, [WEMI.a_pour_contribution]) if authority_of(context, work) else {}
     facts(context, holder, properties(context, holder, (*_OF_RECORD, WEMI.code_langue)), found)
-    # The edition's own language is with its expression.
-    for _, language in stated(context, holder, WEMI.code_langue):
-        add(found, context.say("original-language"), language)
+    _add_original_languages(context, work, found)
     if authority_of(context, work):
         facts(context, work, _SUBJECTS, found)
     drop_links_to(named(context, work), found)
@@ -119,8 +117,7 @@ def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
     found = _with_creators(context, work, found, holders)
     if (year := work.number(WEMI.premiere_annee)) is not None:
         found[say("first-year")] = [plain(str(year))]
-    for code in work.texts(WEMI.langue_originale):
-        add(found, say("original-language"), plain(say.code("languages", code)))
+    _add_original_languages(context, work, found)
     if described:
         shown_otherwise = (WEMI.a_pour_contribution, WEMI.code_langue, WEMI.en_relation_avec)
         found |= authority.described(context, work, without=shown_otherwise)
@@ -132,6 +129,11 @@ def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
         if (name := named(context, context.stored.node(subject))) not in shown:
             add(found, say("subjects"), Value((name,)))
     return found
+
+
+def _add_original_languages(context: PageContext, work: Node, found: Facts) -> None:
+    for code in work.texts(WEMI.langue_originale):
+        add(found, context.say("original-language"), plain(context.say.code("languages", code)))
 
 
 def _related(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
