@@ -27,7 +27,8 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
             before, rows = _timed(snapshot.graph, _released(name))
             now, same = _timed(snapshot.graph, name)
             assert same >= rows > 0, f"{name} gives {same} rows, and gave {rows}"
-            yield f"{name} / its released text, on {LARGE:,} ({now:.2f} s)", now / before, 0.25
+            what = f"{name} / its released text, on {LARGE:,} ({now:.2f} s)"
+            yield f"{what}; it gives {same:,} rows, and gave {rows:,}", now / before, 0.25
 
 
 def _released(name: str) -> str:

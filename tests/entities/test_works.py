@@ -118,6 +118,9 @@ APART = {
         by_stoker(title, f"461 #0$tCarpates$v{number}", "500 11$377$aCarpates")
         for number, title in enumerate(("Le navire", "La tombe"), 1)
     ),
+    "one form heading": tuple(
+        by_stoker(title, "503 1#$aMéthode de langue (roumain)") for title in ("Débuter", "Réviser")
+    ),
     "magazines that share a website": tuple(
         unsigned(title, "451 ##$09$tCarpates.fr", kind="as") for title in ("Le loup", "La gazette")
     ),

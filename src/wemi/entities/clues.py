@@ -41,9 +41,9 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     stated = [node for node in identified if is_numbered(node)]
     if (work := graph.link(record.iri, WEMI.oeuvre)) and work != f"{record.key}/w":
         stated.append(work)
-    names_set = partial(_names_its_set, title, _sets(graph, record))
-    originals = _originals(graph, record, holder, [] if stated else identified, is_old, names_set)
-    is_part = any(names_set(_title(graph, each)) for each in _uniform_titles(graph, holder))
+    is_wider = partial(_is_wider, title, _sets(graph, record))
+    originals = _originals(graph, record, holder, [] if stated else identified, is_old, is_wider)
+    has_wider = any(is_wider(_title(graph, each)) for each in _uniform_titles(graph, holder))
     is_collection = bool(
         others
         or _lists_titles(f"{proper} : {subtitle}", " ; ")
@@ -75,7 +75,7 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         is_old=is_old,
         publisher="" if is_old else _publisher(graph, main),
         stated=sorted(set(stated)),
-        grouped=[] if is_part else graph.links(holder, ABES.est_regroupe_par),
+        grouped=[] if has_wider else graph.links(holder, ABES.est_regroupe_par),
         editions=_records(graph.links(main, *_OTHER_EDITIONS)),
         originals=_records(graph.links(record.expression, ABES.est_traduit_de)),
         translations=_records(graph.links(record.expression, WEMI.a_pour_traduction)),
@@ -123,8 +123,13 @@ def _sets(graph: RecordGraph, record: Description) -> list[str]:
     return [name for _, name in record.series] + [graph.text(n, ABES.valeur) for n in nomens]
 
 
-def _names_its_set(own: Title, sets: list[str], heading: Title) -> bool:
-    """The BnF gives each album of a series, or novel of a cycle, the uniform title of the whole."""
+def _is_wider(own: Title, sets: list[str], heading: Title) -> bool:
+    """Whether a heading names a kind of document, or the record's series, rather than its work.
+
+    The BnF gives each album of a series, or novel of a cycle, the uniform title of the whole.
+    """
+    if heading.main in titles.forms():
+        return True
     if heading.volume or not heading.main or titles.are_near(own.main, heading.main):
         return False
     return any(titles.have_one_start(heading.main, titles.read(name).main) for name in sets)
@@ -163,7 +168,7 @@ def _originals(
     holder: str,
     headings: list[str],
     is_old: bool,
-    names_set: Callable[[Title], bool],
+    is_wider: Callable[[Title], bool],
 ) -> list[tuple[Title, str]]:
     """The titles of the work, with their labels, from the best source that has any."""
     linked = graph.links(record.expression, ABES.est_traduit_de)
@@ -177,7 +182,7 @@ def _originals(
         ]
         scripts = [graph.text(nomen, ABES.alphabet) for nomen in nomens]
         named = [pair for pair, script in zip(named, scripts, strict=True) if script == scripts[0]]
-        if usable := _telling([pair for pair in named if not names_set(pair[0])]):
+        if usable := _telling([pair for pair in named if not is_wider(pair[0])]):
             return usable
     noted = map(titles.original_in, graph.texts(record.manifestations[-1], *_NOTES))
     return _telling([(titles.read(text), text) for text in noted if text])

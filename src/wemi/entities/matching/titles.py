@@ -71,6 +71,11 @@ def is_generic(title: list[str], author: Collection[str] = (), *, numbers: bool 
     return all(w in common or w in author or (numbers and w.isdigit()) for w in title)
 
 
+@cache
+def forms() -> frozenset[str]:
+    return frozenset(map(significant, phrases("form-titles")))
+
+
 def original_in(note: str) -> str:
     """The title that a note such as `Trad. de : Dracula` gives."""
     folded = " ".join(words(note[:60]))
