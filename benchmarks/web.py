@@ -6,7 +6,7 @@ import sys
 import time
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
 from urllib.parse import urlencode
@@ -17,7 +17,7 @@ from benchmarks.generate import records, write_catalogue
 from benchmarks.measure import wemi
 from wemi.model.iris import IDREF
 from wemi.search import Index, Search
-from wemi.store import open_snapshot
+from wemi.store import open_public, open_snapshot
 from wemi.web.oai import tokens
 from wemi.web.pages.listings import PAGE
 
@@ -29,9 +29,14 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     of_scale = work.parent / "scale" / f"kb{LARGE}"
     large_store = of_scale if of_scale.exists() else _store(work / "large", LARGE)
     stores = [_store(work / "small", SMALL), large_store]
-    indexing = [wemi("search", "--store", store, "anything").seconds for store in stores]
-    asked = [_requests(store) for store in stores]
-    with serving(stores[0]) as small, serving(stores[1]) as large:
+    with ExitStack() as servers:
+        serves, starting = [], []
+        for store in stores:
+            start = time.perf_counter()
+            serves.append(servers.enter_context(serving(store)))
+            serves[-1].get("/search", timeout=None)
+            starting.append(time.perf_counter() - start)
+        (small, large), asked = serves, [_requests(store) for store in stores]
         for what in asked[0]:
             # In turn, so that whatever else the machine does weighs on both alike.
             pairs = [
@@ -44,8 +49,8 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
         with ThreadPoolExecutor(CLIENTS) as clients:
             errors = sum(clients.map(lambda _: _errors(large.base_url, paths), range(CLIENTS)))
         yield f"errors in {CLIENTS * len(paths)} requests from {CLIENTS} clients at once", errors, 0
-    what = f"indexing a record, on {LARGE:,} / on {SMALL:,} ({indexing[1]:.0f} s in all)"
-    yield what, (indexing[1] / LARGE) / (indexing[0] / SMALL), 2
+    what = f"a record's share of the first start, on {LARGE:,} / on {SMALL:,} ({starting[1]:.0f} s)"
+    yield what, (starting[1] / LARGE) / (starting[0] / SMALL), 2
 
 
 def _store(store: Path, count: int) -> Path:
@@ -110,7 +115,7 @@ def serving(store: Path, *options: str) -> Iterator[httpx.Client]:
 
 def _half_way(store: Path, word: str) -> dict[str, object]:
     """The link that a reader would follow to get there."""
-    with open_snapshot(store) as snapshot, Index() as index:
+    with open_public(store) as snapshot, Index() as index:
         count = sum(1 for _ in index.every(snapshot, Search(word, by_work=True)))
         before = count // 2 // PAGE
         place = index.find(snapshot, Search(word, {}, before * PAGE, PAGE, by_work=True)).next
