@@ -12,6 +12,7 @@ from lxml import etree
 
 import wemi
 from wemi.pipeline.updates.remove import remove
+from wemi.store import open_snapshot
 
 from support.interface import interface
 from support.stores import book, changes, saved, triples
@@ -68,6 +69,17 @@ def test_a_released_store_is_updated_to_what_a_fresh_build_gives(made):
     assert remove(made / "kb", ["2"], base=None, catalogue=None).removed == 1
     wemi.build([*inputs[:-1], saved(made / "more.xml", book(1))], made / "fresh")
     assert triples(made / "kb") == triples(made / "fresh")
+
+
+def test_harvesters_are_told_that_a_store_has_gained_its_layer(tmp_path):
+    with tarfile.open(RELEASES[0].with_name("90b9b21") / "store.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    with open_snapshot(tmp_path / "kb") as old:
+        before = {each.oai_identifier for each in old.descriptions() if each.kind != "holdings"}
+    wemi.open(tmp_path / "kb").close()
+    with open_snapshot(tmp_path / "kb") as new:
+        changed = {each.oai_identifier for each in new.changed_since(old.generation)}
+    assert changed == before != set()
 
 
 def test_a_released_dump_loads_with_its_records(made):

@@ -59,6 +59,9 @@ def refresh(
     layer.take_decisions(resolved, json.loads(settings.get("decisions", "[[], [], []]")))
     layer.match_names()
     layer.match_works()
+    if not (settings or update.is_first):
+        # The store had no layer, from which Dublin Core now takes its names.
+        update.restamp(layer.tables.described())
     wanted["decisions"] = encode(resolved)
     ledger.executemany(
         "REPLACE INTO layer_settings VALUES (?, ?)", wanted.items() - settings.items()

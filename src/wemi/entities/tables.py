@@ -4,7 +4,7 @@ import json
 import sqlite3
 import zlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from wemi.entities.matching.headings import Heading
@@ -121,6 +121,10 @@ class Tables:
     def descriptions(self, iris: Collection[str]) -> dict[str, Description]:
         rows = self._among("SELECT iri, summary FROM layer_descriptions WHERE iri", iris)
         return {iri: decode_description(text) for iri, text in rows}
+
+    def described(self) -> Iterator[str]:
+        query = "SELECT iri FROM layer_descriptions ORDER BY record, iri"
+        return (iri for (iri,) in self._ledger.execute(query))
 
     def citing(self, node: str, most: int) -> list[Description]:
         """The first so many records that cite a node; with -1, all of them."""
