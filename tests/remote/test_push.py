@@ -1,6 +1,9 @@
+import gc
 import gzip
 import socket
+import tracemalloc
 from base64 import b64encode
+from contextlib import closing
 from itertools import count
 
 import httpx
@@ -341,3 +344,22 @@ def test_bad_options(push, proxy, tmp_path):
     assert "WEMI_PUSH_USER is not" in push(password=SECRET).stderr
     assert "WEMI_PUSH_TOKEN holds a space" in push(token=SECRET).stderr
     assert proxy.requests == []
+
+
+def test_a_batch_is_let_go_without_waiting_for_the_garbage_collector(oxigraph):
+    url = oxigraph.base_url.join("/store?graph=urn:x:memory")
+    headers = {"Content-Type": "application/n-triples"}
+    with closing(http.Connection(str(url), {}, print)) as connection:
+        gc.disable()
+        tracemalloc.start()
+        try:
+            for _ in range(10):
+                batch = b"#" * 1_000_000
+                connection.send(
+                    "POST", url, httpx.Response.read, patience=60, content=batch, headers=headers
+                )
+            held = tracemalloc.get_traced_memory()[0]
+        finally:
+            tracemalloc.stop()
+            gc.enable()
+    assert held < 3_000_000

@@ -2,7 +2,8 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
@@ -145,7 +146,7 @@ class Connection:
         while True:
             asked = 0
             try:
-                with self._client.stream(method, url, timeout=timeout, **content) as response:
+                with self._exchange(method, url, timeout=timeout, **content) as response:
                     self._has_answered = True
                     if response.is_success:
                         return read(response)
@@ -169,6 +170,18 @@ class Connection:
                 raise failure
             self._wait(failure, min(max(PAUSES[tries], asked), self._service.longest_pause))
             tries += 1
+
+    @contextmanager
+    def _exchange(self, method: str, url: httpx.URL, **options: Any) -> Iterator[httpx.Response]:
+        response = self._client.send(
+            self._client.build_request(method, url, **options), stream=True
+        )
+        try:
+            yield response
+        finally:
+            response.close()
+            # httpx leaves a cycle here, which would keep each batch until the next collection.
+            response.stream = httpx.ByteStream(b"")
 
     def _wait(self, failure: WemiError, pause: int) -> None:
         self._say(f"{failure}; trying again in {pause} s")
