@@ -76,6 +76,14 @@ def test_a_graph_too_large_for_one_transaction(root, tmp_path):
     assert held(root, "urn:large") == triples(tmp_path / "dump.nt")
 
 
+def test_a_graph_too_large_to_copy_is_loaded_in_place(root, tmp_path, monkeypatch):
+    monkeypatch.setattr("wemi.remote.triplestore._MOST_STAGED", 30)
+    for numbers, is_in_place in ((range(30), False), (range(10, 41), True)):
+        result = push(root, "urn:huge", "--from", dump(tmp_path, numbers))
+        assert (result.exit_code, "loaded in place" in result.stderr) == (0, is_in_place)
+        assert held(root, "urn:huge") == triples(tmp_path / "dump.nt")
+
+
 def test_only_the_changes_are_sent(root, tmp_path):
     store = tmp_path / "kb"
     invoke("build", saved(tmp_path / "in.xml", book(1), book(2), book(3)), "--store", store)

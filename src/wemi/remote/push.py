@@ -78,12 +78,16 @@ def push(
             # From now on writers keep their changes, though this push may take hours.
             remember(origin.store, state)
         try:
-            parts = batches(chain.from_iterable(sort_unique(map(without_blank_nodes, chunks))))
+            source = _Counted(map(without_blank_nodes, chunks))
+            parts = batches(chain.from_iterable(sort_unique(source)))
             # Sorting reads the whole source first, so a damaged one never reaches the server.
             if (first := next(parts, None)) is None:
                 raise WemiError("there are no triples to push; the remote graph is unchanged")
             with load.explained():
                 server.check_address(target)
+                if not (in_place or server.can_stage(source.lines)):
+                    say("This is too much for Virtuoso to copy, so the graph is loaded in place.")
+                    in_place = True
                 total = load.everything(
                     chain([first], parts), append=append, in_place=in_place, is_first=not last
                 )
@@ -98,6 +102,16 @@ def push(
         elif origin:
             _stop_following(origin, state)
         return Pushed(*place, load.sent, total, replaced=load.replaced)
+
+
+class _Counted:
+    def __init__(self, chunks: Iterable[bytes]) -> None:
+        self._chunks, self.lines = chunks, 0
+
+    def __iter__(self) -> Iterator[bytes]:
+        for chunk in self._chunks:
+            self.lines += chunk.count(b"\n")
+            yield chunk
 
 
 def _last_push(origin: Origin, state: Follower) -> Follower | None:

@@ -30,6 +30,8 @@ _PROBE = b"<urn:wemi:probe> <urn:wemi:probe> <urn:wemi:probe> .\n"
 _FOR_A_TRIPLE, _FOR_A_BATCH, _FOR_A_GRAPH = 30, 600, 6 * 3600
 # Virtuoso's error for a transaction of over 50 MB, and its pragma to commit row by row instead.
 _TOO_LARGE, _ROW_BY_ROW = "SR325", "DEFINE sql:log-enable 3"
+# Virtuoso 7.2.5 copies so many triples safely. It has crashed on copying ten million.
+_MOST_STAGED = 2_000_000
 # What Virtuoso's SPARQL service answers to a GET with no query. It never answers a PUT.
 _NO_QUERY = "does not contain text of SPARQL query"
 
@@ -47,8 +49,9 @@ class Server:
         self._connection, self._say = connection, say
         self._url = connection.url.copy_remove_param("graph")
         self._query, self._update = services(connection.url)
+        self._is_virtuoso = "/sparql-graph-crud" in self._url.path
         # Virtuoso does not know N-Triples' type: it guesses from the text, and fails on some.
-        self._syntax = "text/turtle" if "/sparql-graph-crud" in self._url.path else _NTRIPLES
+        self._syntax = "text/turtle" if self._is_virtuoso else _NTRIPLES
         self._most_lines: int | None = None
 
     def check_address(self, graph: NamedNode) -> None:
@@ -98,6 +101,9 @@ class Server:
                     return True
             return isinstance(error, RefusedError) and error.status == httpx.codes.NOT_FOUND
         return True
+
+    def can_stage(self, triples: int) -> bool:
+        return not self._is_virtuoso or triples <= _MOST_STAGED
 
     def can_copy(self, source: NamedNode, target: NamedNode) -> bool:
         """Whether SPARQL works here, and on the same graphs; tried with two that nobody needs."""
