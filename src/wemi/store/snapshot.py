@@ -10,9 +10,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Self
 
-from pyoxigraph import Store
+from pyoxigraph import NamedNode, Store
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.mapped import FINDING_AID
+from wemi.model.vocabulary import WEMI
 from wemi.store import layout, ledger
 from wemi.store.entry import unpack
 from wemi.store.history import Catalogue, History
@@ -36,6 +38,8 @@ class Snapshot(Listings, Remarks):
         self.generation = ledger.generation(connection)
         self.graph_path = self.whole_graph_path = layout.graph_folder(path, self.generation)
         self.graph = Store.read_only(str(self.graph_path))
+        versions = self.graph.quads_for_pattern(None, NamedNode(WEMI.version_publique[1:-1]), None)
+        self._has_public_versions = next(versions, None) is not None
 
     def __enter__(self) -> Self:
         return self
@@ -137,6 +141,16 @@ class Snapshot(Listings, Remarks):
     def triples_of(self, record: int) -> bytes:
         """All that a record states, as N-Triples."""
         return b"".join(self.whole_record(record))
+
+    def may_withhold(self, iri: str) -> bool:
+        """False if the record of this description surely has nothing that is not public.
+
+        It saves unpacking a large finding aid, which as mapped withholds only by a public version.
+        """
+        listing = Listings.description(self, iri)
+        if not listing or listing.kind != FINDING_AID:
+            return True
+        return self._has_public_versions or bool(self.from_dumps([iri]))
 
     def whole_record(self, record: int) -> tuple[bytes, bytes]:
         """A record's own and shared N-Triples, public or not."""

@@ -79,4 +79,5 @@ def _covered(store: Snapshot, view: str, ids: Sequence[str]) -> Iterator[bytes]:
     if not ids and view not in ARCHIVAL_VIEWS:
         return store.packed_records()
     iris = selection.chosen(store.graph, ids) or selection.all_units(store.graph)
-    return (store.packed(record) for record in set(map(store.record_of, iris)) if record)
+    records = {store.record_of(iri) for iri in iris if store.may_withhold(iri)}
+    return (store.packed(record) for record in records if record)
