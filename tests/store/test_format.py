@@ -99,3 +99,14 @@ def test_many_small_updates_do_not_pile_up_tables(tmp_path):
     for night in range(15):
         wemi.build(saved(tmp_path / "in.xml", book(1000 + night)), store, validate=False)
     assert len(list(store.glob("graph-16/*.sst"))) < 48
+
+
+def test_chunks_that_are_loaded_and_merged_beside_the_layer_make_the_same_graph(
+    tmp_path, monkeypatch
+):
+    source = saved(tmp_path / "in.xml", *map(book, range(1, 30)))
+    wemi.build(source, tmp_path / "plain")
+    monkeypatch.setattr("wemi.store.triples._CHUNK_BYTES", 20_000)
+    monkeypatch.setattr("wemi.store.generation._SMALL_TABLE", 0)
+    wemi.build(source, tmp_path / "chunked")
+    assert triples(tmp_path / "chunked") == triples(tmp_path / "plain") != set()

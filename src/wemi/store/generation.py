@@ -42,6 +42,7 @@ class Generation:
 
     def start_loading(self, more: bytes) -> None:
         """Take in a last chunk, and load it and what is held back without waiting for either."""
+        self._wait(self._loaders)  # Or the chunks of a long update would pile up in memory.
         for chunk in filter(None, (self._held, more)):
             self._loads.append(self._threads.submit(self._load, chunk))
         self._held = b""
