@@ -54,6 +54,7 @@ RECORDS = [
         "127 ##$a010100\n211 ##$a20081002\n451 #1$x0184-0886\n"
         "464 #1$aZinc\n464 #1$tAmbre$fLou\n464 #1$tMiel\n464 #1$aCuivre",
     ),
+    book("held", "Almanach", "930 ##$5999990001:B1$b999990001$aR 1\n995 ##$bMED$fB1$kR 1"),
     book("script", "</script><!--" + SCRIPT),
 ]
 
@@ -104,6 +105,12 @@ def test_a_work_has_its_original_then_its_translations_and_says_why(client):
 def test_a_translation_does_not_pass_for_the_language_of_its_original(client):
     found = facts(page(client, "/tides/wemi"))
     assert found["Original language"] == ["French"] and "Language" not in found
+
+
+def test_a_copy_is_held_under_each_code_of_its_library(client):
+    (address,) = page(client, "/held/wemi").xpath("//li[contains(@class, 'item')]//a/@href")
+    held = " ".join(facts(page(client, address))["Held by"])
+    assert "999990001" in held and "MED" in held
 
 
 def test_every_edition_is_reached_though_no_page_has_them_all(client):

@@ -15,8 +15,8 @@ from wemi.web.pages.values import Facts, Value, named, record_of
 def page(context: PageContext, item: Node, record: Node) -> Response:
     """`record` is a bibliographic record, or a holdings record whose edition may be missing."""
     found: Facts = {}
-    for library in records.libraries(item):
-        found[context.say("held-by")] = [Value((named(context, library),))]
+    if libraries := records.libraries(item):
+        found[context.say("held-by")] = [Value((named(context, each),)) for each in libraries]
     facts(context, item, [ABES.cote, *properties(context, item, [ABES.fait_partie_de])], found)
     if plans := [each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Pcp)]:
         found[context.say.term(ABES.Pcp)] = [Value((named(context, plan),)) for plan in plans]
