@@ -190,3 +190,5 @@ def test_the_export_of_a_unit_counts_what_its_finding_aid_withholds(wemi, option
     wemi("build", *(EXAMPLES / "archive").glob("*ead*"), "--store", "kb", *options)
     said = wemi("export", "--store", "kb", "--id", "12J_conseil", "-o", "unit.ttl")[2]
     assert f"Wrote {count} non-public values" in " ".join(said)
+    said = wemi("export", "--store", "kb", "--id", "12J_conseil", "-o", "unit.ttl", "--public")[2]
+    assert f"Left out {count} non-public values" in " ".join(said)

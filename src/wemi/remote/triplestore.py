@@ -30,7 +30,7 @@ _PROBE = b"<urn:wemi:probe> <urn:wemi:probe> <urn:wemi:probe> .\n"
 _FOR_A_TRIPLE, _FOR_A_BATCH, _FOR_A_GRAPH = 30, 600, 6 * 3600
 # Virtuoso's error for a transaction of over 50 MB, and its pragma to commit row by row instead.
 _TOO_LARGE, _ROW_BY_ROW = "SR325", "DEFINE sql:log-enable 3"
-# Virtuoso 7.2.5 copies so many triples safely. It has crashed on copying ten million.
+# Virtuoso 7.2.5 has copied 1.6 million triples, and has crashed on copying ten million.
 _MOST_STAGED = 2_000_000
 # What Virtuoso's SPARQL service answers to a GET with no query. It never answers a PUT.
 _NO_QUERY = "does not contain text of SPARQL query"

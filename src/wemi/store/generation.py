@@ -11,6 +11,7 @@ from pyoxigraph import RdfFormat, Store, parse
 from wemi.model.diagnostics import WemiError
 from wemi.store.entry import lines
 from wemi.store.layout import sync
+from wemi.write.sorting import cut
 
 _FORMAT = RdfFormat.N_TRIPLES
 # Each bulk load holds its triples in memory several times over.
@@ -95,11 +96,8 @@ class Generation:
     def _load_all(self) -> None:
         """What is held back is shared among the loaders, since the cores have no other work."""
         ntriples, self._held = self._held, b""
-        share, start = max(len(ntriples) // self._loaders, _SMALL_LOAD), 0
-        while start < len(ntriples):
-            end = ntriples.find(b"\n", start + share) + 1 or len(ntriples)
-            self._start(ntriples[start:end])
-            start = end
+        for share in cut(ntriples, max(len(ntriples) // self._loaders, _SMALL_LOAD)):
+            self._start(share)
         self._wait(0)
 
     def _start(self, ntriples: bytes) -> None:

@@ -56,6 +56,9 @@ class PublicSnapshot(Snapshot):
         vars(self).pop("graph", None)
         self._discard()
 
+    def may_withhold(self, iri: str) -> bool:
+        return self._whole.may_withhold(iri)
+
     def triples_of(self, record: int) -> bytes:
         return b"".join(public_triples(*self.whole_record(record))[:2])
 

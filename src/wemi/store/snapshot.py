@@ -38,8 +38,6 @@ class Snapshot(Listings, Remarks):
         self.generation = ledger.generation(connection)
         self.graph_path = self.whole_graph_path = layout.graph_folder(path, self.generation)
         self.graph = Store.read_only(str(self.graph_path))
-        versions = self.graph.quads_for_pattern(None, NamedNode(WEMI.version_publique[1:-1]), None)
-        self._has_public_versions = next(versions, None) is not None
 
     def __enter__(self) -> Self:
         return self
@@ -147,10 +145,15 @@ class Snapshot(Listings, Remarks):
 
         It saves unpacking a large finding aid, which as mapped withholds only by a public version.
         """
-        listing = Listings.description(self, iri)
+        listing = self.description(iri)
         if not listing or listing.kind != FINDING_AID:
             return True
         return self._has_public_versions or bool(self.from_dumps([iri]))
+
+    @cached_property
+    def _has_public_versions(self) -> bool:
+        versions = self.graph.quads_for_pattern(None, NamedNode(WEMI.version_publique[1:-1]), None)
+        return next(versions, None) is not None
 
     def whole_record(self, record: int) -> tuple[bytes, bytes]:
         """A record's own and shared N-Triples, public or not."""

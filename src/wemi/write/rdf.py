@@ -14,6 +14,7 @@ from wemi.model.vocabulary import PREFIXES, RDF
 from wemi.write import parallel_sort, syntaxes, turtle
 from wemi.write.parallel_sort import Runner, serially
 from wemi.write.scratch import scratch_beside
+from wemi.write.sorting import cut
 from wemi.write.void import Statistics
 
 FORMATS = {
@@ -149,20 +150,12 @@ class RdfWriter:
 
 def as_run(chunks: Iterable[bytes], format: str, prefixes: Mapping[str, str] = PREFIXES) -> bytes:
     """Some N-Triples, in the form and the order from which this format is written."""
-    pieces = (syntaxes.canonical(piece) for chunk in chunks for piece in _pieces(chunk))
+    pieces = (syntaxes.canonical(each) for chunk in chunks for each in cut(chunk, _PIECE_BYTES))
     if format == "turtle":
         return parallel_sort.text_of(turtle.blocks(pieces, prefixes))
     # Repeats are left to the merge, which must look for them anyway.
     lines = chain.from_iterable(piece.split(b"\n") for piece in pieces)
     return parallel_sort.text_of(sorted(filter(None, lines)))
-
-
-def _pieces(chunk: bytes) -> Iterator[bytes]:
-    start = 0
-    while start < len(chunk):
-        end = chunk.find(b"\n", start + _PIECE_BYTES) + 1 or len(chunk)
-        yield chunk[start:end]
-        start = end
 
 
 def _sort(lot: Lot, format: str, prefixes: Mapping[str, str], run: Path) -> int:

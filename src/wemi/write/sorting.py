@@ -48,6 +48,15 @@ def sort_unique(
         yield from _merge([last, *(_read(run) for run in chain(*tiers))]) if tiers else last
 
 
+def cut(text: bytes, size: int) -> Iterator[bytes]:
+    """Whole lines, about `size` bytes of them at a time."""
+    start = 0
+    while start < len(text):
+        end = text.find(b"\n", start + size) + 1 or len(text)
+        yield text[start:end]
+        start = end
+
+
 def ordered(lines: Lines) -> Lines:
     """The distinct lines, in order; no empty one."""
     lines.sort()
