@@ -13,7 +13,7 @@ from pyoxigraph import RdfFormat, Store
 from benchmarks import generate
 from benchmarks.measure import AtLeast
 from wemi import profiles
-from wemi.unimarc import map_record
+from wemi.formats.unimarc import map_record
 from wemi.validate import Validator
 from wemi.validate.shapes_graph import shape_files
 

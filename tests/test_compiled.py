@@ -53,7 +53,7 @@ def test_the_sources_run_on_request_and_once_one_is_edited(checkout):
     source = checkout / "src/wemi/model/triples.py"
     assert runs_from(checkout).suffix == ".so"
     assert runs_from(checkout, WEMI_INTERPRETED="1") == source
-    with (checkout / "src/wemi/unimarc/titles.py").open("a") as file:
+    with (checkout / "src/wemi/formats/unimarc/titles.py").open("a") as file:
         file.write("# edited\n")
     assert runs_from(checkout) == source
 

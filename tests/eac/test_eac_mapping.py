@@ -6,7 +6,7 @@ import pyoxigraph as ox
 import pytest
 
 from wemi import profiles
-from wemi.eac import map_archival_authority
+from wemi.formats.eac import map_archival_authority
 from wemi.model.vocabulary import PREFIXES
 from wemi.read import Source, parse
 from wemi.read.records import ArchivalAuthority, Deletion, Rejected

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from wemi.ead.normal_dates import read_normal
+from wemi.formats.ead.normal_dates import read_normal
 
 from support.archives import SAND, c, dublin_core, ead, graph_of, mapped, printed, unimarc
 from support.records import column

@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from wemi import profiles
-from wemi.ead import detect, map_finding_aid
+from wemi.formats.ead import detect, map_finding_aid
 from wemi.read.records import FindingAid
 
 from support import records

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from wemi.migrate import mapping
+from wemi.formats.tables import mapping
 from wemi.model.diagnostics import WemiError
 
 from support.tables import migrate, printed, save_csv

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wemi.migrate.workbook import shown
+from wemi.formats.tables.workbook import shown
 from wemi.model.diagnostics import WemiError
 
 from support.tables import bnrm_tables, migrate, printed, save_csv, workbook

@@ -7,8 +7,8 @@ from contextlib import closing
 import pytest
 
 import wemi
+from wemi.formats.unimarc import detect
 from wemi.pipeline import batches
-from wemi.unimarc import detect
 
 from support.commands import invoke
 from support.reading import encoded

@@ -1,8 +1,8 @@
 import pytest
 
 from wemi import profiles
+from wemi.formats.unimarc.detect import detect
 from wemi.model.diagnostics import WemiError
-from wemi.unimarc.detect import detect
 
 from support.records import column, graph_of, record
 

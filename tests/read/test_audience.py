@@ -3,7 +3,7 @@
 import pytest
 
 from wemi import profiles
-from wemi.ead import map_finding_aid
+from wemi.formats.ead import map_finding_aid
 
 from support.reading import ead
 

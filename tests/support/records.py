@@ -5,9 +5,9 @@ from xml.sax.saxutils import escape, quoteattr
 import pyoxigraph as ox
 
 from wemi import profiles
+from wemi.formats.unimarc import map_record
 from wemi.model.vocabulary import PREFIXES
 from wemi.read.records import Record
-from wemi.unimarc import map_record
 
 BOOK = "00000nam0 2200000   450 "
 SERIAL = "00000nas0 2200000   450 "

@@ -5,7 +5,7 @@ from datetime import date
 
 import openpyxl
 
-from wemi.migrate import mapping, migration
+from wemi.formats.tables import mapping, migration
 
 
 def bnrm_tables():

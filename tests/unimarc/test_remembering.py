@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from wemi import profiles
-from wemi.unimarc import map_record
+from wemi.formats.unimarc import map_record
 
 from support.records import record
 

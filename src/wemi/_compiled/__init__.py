@@ -38,7 +38,7 @@ SOURCES = (
     "read/marc/kinds.py",
     "read/records.py",
     "read/window.py",
-    "unimarc/[!_]*.py",
+    "formats/unimarc/[!_]*.py",
     "validate/indexing.py",
     "validate/shape.py",
     "validate/terms.py",
@@ -51,7 +51,9 @@ SUFFIX = EXTENSION_SUFFIXES[0]
 STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
-_PACKAGES = ("_compiled", "entities", "model", "profiles", "read", "unimarc", "validate", "write")
+_PACKAGES = (
+    "_compiled", "entities", "formats", "model", "profiles", "read", "validate", "write",
+)  # fmt: skip
 
 
 def fingerprint() -> str:

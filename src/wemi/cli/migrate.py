@@ -14,7 +14,7 @@ from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.terminal import printable
 
 if TYPE_CHECKING:
-    from wemi.migrate.migration import Migration
+    from wemi.formats.tables.migration import Migration
 
 _XML, _ISO_2709 = (".xml", ".marcxml"), (".mrc", ".marc", ".iso", ".iso2709")
 _SHOWN_OF_A_KIND = 20
@@ -51,9 +51,9 @@ def migrate(
     ] = None,
 ) -> None:
     """Turn legacy tables into UNIMARC records."""
-    from wemi.migrate import migration
-    from wemi.migrate.mapping import load
-    from wemi.migrate.tables import table_files
+    from wemi.formats.tables import migration
+    from wemi.formats.tables.mapping import load
+    from wemi.formats.tables.tables import table_files
     from wemi.pipeline.output_guard import check_outputs
     from wemi.write.atomic import whole_file
     from wemi.write.marc import write_iso2709, write_marcxml

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from wemi.entities.matching.clusters import Choice, Decision
 from wemi.entities.tables import Tables
-from wemi.migrate import csvfile
+from wemi.formats.tables import csvfile
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.kinds import AGENTS, TITLES, TOPICS
 

@@ -6,7 +6,7 @@ from itertools import chain, starmap
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.dumps.index import DumpIndex
+from wemi.formats.dumps.index import DumpIndex
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import DumpRecord
 from wemi.pipeline.options import Options
@@ -93,7 +93,7 @@ class BatchReader:
             yield from self._dump_records(dump)
 
     def _dump_records(self, dump: DumpIndex) -> Iterator[Input]:
-        from wemi.dumps.splitting import split
+        from wemi.formats.dumps.splitting import split
 
         if self._sets_base and dump.file:
             message = "a dump keeps its IRIs: --base and --catalogue apply only to UNIMARC and EAD"
@@ -131,7 +131,7 @@ class BatchReader:
 
 def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
     """The pieces that were looked at, those that are records, and the profile they point to."""
-    from wemi.unimarc.detect import detect
+    from wemi.formats.unimarc.detect import detect
 
     head: list[Piece] = []
     sample: list[Piece] = []

@@ -8,6 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
+from wemi.formats.unimarc.same_as import merged_ppns
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.iris import record_key
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
@@ -17,7 +18,6 @@ from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.profiles import Profile
 from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
-from wemi.unimarc.same_as import merged_ppns
 from wemi.validate import validator
 from wemi.validate.data import TextData
 from wemi.validate.indexing import Said
@@ -150,7 +150,7 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
         outcome.identifier = outcome.oai_identifier = parsed.oai_identifier
         return outcome, None
     if item.shares_eadid and isinstance(parsed, FindingAid):
-        from wemi.ead.shared_eadid import rename
+        from wemi.formats.ead.shared_eadid import rename
 
         rename(parsed)
     mapped, profile = _map(parsed, item.detected, settings)
@@ -177,12 +177,12 @@ def _map(parsed: Mappable, detected: str, settings: Settings) -> tuple[Mapped, P
         profile = settings.profile(detected or "generic")
         return public_mapping.of_record(parsed, profile), profile
     if isinstance(parsed, ArchivalAuthority):
-        from wemi.eac import map_archival_authority
+        from wemi.formats.eac import map_archival_authority
 
         profile = settings.profile("generic")
         mapping = partial(map_archival_authority, parsed, profile)
         return public_mapping.of_archives(mapping, parsed.diagnostics, settings.internal), profile
-    from wemi.ead import detect, map_finding_aid
+    from wemi.formats.ead import detect, map_finding_aid
 
     profile = settings.chosen or settings.profile(detect(parsed))
     mapping = partial(map_finding_aid, parsed, profile)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from wemi.formats.unimarc import map_record
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.public import count_withheld, public_triples, version
@@ -12,7 +13,6 @@ from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
 from wemi.read.records import Record
-from wemi.unimarc import map_record
 
 
 def of_record(record: Record, profile: Profile) -> Mapped:

@@ -91,7 +91,7 @@ def _whole(path: Path, folder: Path) -> Source:
 
 def _public_part(path: Path, folder: Path) -> Source:
     """Only a record can tell what is public, so the dump is cut into records as by `convert`."""
-    from wemi.dumps.index import layer_of
+    from wemi.formats.dumps.index import layer_of
     from wemi.pipeline.convert import convert
     from wemi.pipeline.options import Options
     from wemi.pipeline.run import Listener

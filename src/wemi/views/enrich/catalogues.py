@@ -3,10 +3,10 @@
 from collections import Counter
 from typing import NamedTuple
 
+from wemi.formats.unimarc.numbers import external, record_number
 from wemi.model.diagnostics import Diagnostic
 from wemi.profiles import Profile
 from wemi.store import Snapshot
-from wemi.unimarc.numbers import external, record_number
 from wemi.views import marc
 from wemi.views.catalogue_profiles import profile_of
 from wemi.write.remarks import Report

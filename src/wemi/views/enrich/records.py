@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from pyoxigraph import Store
 
+from wemi.formats.unimarc.catalogue import catalogue_of
+from wemi.formats.unimarc.citations import resolve
+from wemi.formats.unimarc.contributors import FORMS
+from wemi.formats.unimarc.scope import pairing
 from wemi.model.vocabulary import ABES, RDFS, WEMI
 from wemi.read.records import Field, Record, Subfield
-from wemi.unimarc.catalogue import catalogue_of
-from wemi.unimarc.citations import resolve
-from wemi.unimarc.contributors import FORMS
-from wemi.unimarc.scope import pairing
 from wemi.views.enrich.catalogues import Numbering
 from wemi.views.enrich.numbers import members, number_in, value, values
 

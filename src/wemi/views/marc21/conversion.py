@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
+from wemi.formats.unimarc.scope import pairing
 from wemi.model import codes
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record
-from wemi.unimarc.scope import pairing
 from wemi.views.marc21 import authority, bibliographic, holdings
 from wemi.views.marc21.rules import Source
 

@@ -1,9 +1,9 @@
 """The 4XX, as linking entries."""
 
+from wemi.formats.unimarc.embedded import unfold
+from wemi.formats.unimarc.links import EMBEDDED
+from wemi.formats.unimarc.mapped_field import MappedField
 from wemi.read.records import Field
-from wemi.unimarc.embedded import unfold
-from wemi.unimarc.links import EMBEDDED
-from wemi.unimarc.mapped_field import MappedField
 from wemi.views.marc21.description import non_filing
 from wemi.views.marc21.rules import Rule, Source, recoded, values
 

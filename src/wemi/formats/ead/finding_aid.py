@@ -1,0 +1,86 @@
+"""A whole finding aid: its header, then each public unit."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from wemi.formats.ead import header, overview, tree
+from wemi.formats.ead.description import describe, leave
+from wemi.formats.ead.text import UNITS, line
+from wemi.formats.ead.unit import Context, Unit
+from wemi.model.diagnostics import Diagnostic, warning
+from wemi.model.mapped import Description, Mapped
+from wemi.model.shared_nodes import hold
+from wemi.model.triples import Graph, origin
+
+if TYPE_CHECKING:
+    from lxml.etree import _Element as Element
+
+    from wemi.profiles import Profile
+    from wemi.read.records import FindingAid
+
+
+def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False) -> Mapped:
+    """Map a finding aid. What is marked `audience="internal"` is left out, unless `internal`."""
+    diagnostics: list[Diagnostic] = []
+    identity = header.identify(aid, profile, diagnostics)
+    mapped = Mapped(identity.key, identity.identifier, "finding-aid", diagnostics=diagnostics)
+    root = aid.root
+    if not internal:
+        root, mapped.withheld = tree.public(root)
+        if mapped.withheld and (units := tree.hidden_restrictions(aid.root)):
+            message = (
+                f"units with only an internal accessrestrict: {units}. "
+                "The public is shown an ancestor's conditions, which may be more open"
+            )
+            diagnostics.append(warning("ead-restriction-internal", message))
+    root = overview.merged(root)
+    is_withheld = not internal and tree.is_internal(root)
+    places = [] if is_withheld else tree.places(root, identity.top_name, diagnostics)
+    if not places:
+        if next(aid.root.iter(*UNITS), None) is None:
+            diagnostics.append(warning("ead-no-units", "the finding aid has no archdesc"))
+        else:
+            mapped.withheld = tree.size(aid.root)
+            message = 'the whole finding aid is marked audience="internal", and is left out'
+            diagnostics.append(warning("ead-internal", message))
+        return mapped
+
+    graph = Graph(origin("EAD", profile.actor))
+    is_calames = profile.name == "calames" or header.detect(aid) == "calames"
+    has_global_ids = bool(profile.archives.get("permalink"))
+    holder = header.repository(root, profile)
+    agency = header.numbering_agency(aid.root, holder)
+    context = Context(
+        root, graph, profile.base, identity, agency, is_calames, has_global_ids, diagnostics
+    )
+    taken = header.describe(graph, root, identity, holder, profile)
+    _count_rest(context, root, taken | {place.element for place in places if not place.parent})
+
+    institution = holder.key
+    institutions = (institution,) if institution else ()
+    for number, place in enumerate(places, 1):
+        unit = Unit(context, place, number)
+        describe(unit, place.element)
+        if institution:
+            given = profile.libraries.get(institution, "")
+            hold(graph, unit.item, profile.base, institution, holder.name, given)
+        mapped.descriptions.append(Description(unit.wemi.iri, unit.identifier, institutions))
+
+    mapped.title = line(places[0].element.find("did/unittitle"))
+    mapped.own_blocks, mapped.shared_blocks = graph.own_blocks(), graph.shared_blocks()
+    mapped.unmapped = context.unmapped
+    mapped.mapped = tree.size(root) - context.skipped
+    return mapped
+
+
+def _count_rest(context: Context, root: Element, taken: set[Element]) -> None:
+    """Count what stands outside the units and was not taken for the finding aid's own node."""
+    holders = {ancestor for element in taken for ancestor in element.iterancestors()}
+    waiting = [root]
+    while waiting:
+        element = waiting.pop()
+        if element in holders and element not in taken:
+            waiting.extend(reversed(element))
+        elif element not in taken:
+            leave(context, element)

@@ -1,0 +1,137 @@
+"""Notes: the elements that are kept as paragraphs, and the entity that each describes."""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from wemi.formats.ead.labels import is_statement, labelled, telling
+from wemi.formats.ead.links import spelt_out
+from wemi.formats.ead.text import attribute, kind, line, marc_tag, paragraphs
+from wemi.model.triples import types
+from wemi.model.vocabulary import ABES, WEMI
+
+if TYPE_CHECKING:
+    from lxml.etree import _Element as Element
+
+    from wemi.formats.ead.unit import Unit
+
+
+class Note(NamedTuple):
+    level: str
+    predicate: str
+    keeps_head: bool = False
+    """Whether even a stock head is kept: these elements do not say what a note is about."""
+
+
+_GENERAL = Note("manifestation", WEMI.note_generale, keeps_head=True)
+_PROVENANCE = Note("item", WEMI.provenance)
+_ARRANGEMENT = Note("manifestation", WEMI.classement)
+
+NOTES = {
+    # ISAD(G) 3.2, context
+    "bioghist": Note("work", WEMI.note_biographique),
+    "custodhist": _PROVENANCE,
+    "acqinfo": Note("item", WEMI.modalites_entree),
+    # 3.3, content and structure
+    "abstract": Note("work", WEMI.resume_bref),
+    "scopecontent": Note("work", ABES.resume),
+    "appraisal": Note("item", WEMI.tris_et_eliminations),
+    "accruals": Note("item", WEMI.accroissements),
+    "arrangement": _ARRANGEMENT,
+    "organization": _ARRANGEMENT,
+    "fileplan": _ARRANGEMENT,
+    # 3.4, access and use
+    "legalstatus": Note("item", WEMI.statut_juridique),
+    "accessrestrict": Note("item", WEMI.conditions_acces),
+    "userestrict": Note("item", WEMI.conditions_utilisation),
+    "phystech": Note("item", WEMI.contraintes_techniques),
+    "materialspec": Note("manifestation", WEMI.particularites),
+    "otherfindaid": Note("manifestation", WEMI.autre_instrument),
+    "index": Note("manifestation", WEMI.entrees_index),
+    "prefercite": Note("manifestation", WEMI.forme_citation),
+    "physloc": Note("item", WEMI.localisation),
+    # 3.5, allied materials
+    "originalsloc": Note("manifestation", WEMI.note_original),
+    "altformavail": Note("manifestation", WEMI.note_reproduction),
+    "relatedmaterial": Note("manifestation", WEMI.documents_en_relation),
+    "separatedmaterial": Note("manifestation", WEMI.documents_separes),
+    "bibliography": Note("manifestation", WEMI.bibliographie, keeps_head=True),
+    # 3.6 and 3.7, notes and control
+    "odd": _GENERAL,
+    "note": _GENERAL,
+    "didnote": _GENERAL,
+    "processinfo": Note("wemi", WEMI.note_archiviste),
+}
+_TYPED_NOTES = {"absent": Note("item", WEMI.note_absence), "provenance": _PROVENANCE}
+_ASIDES = ("note", "didnote")
+_CONDITIONS = ("accessrestrict", "userestrict", "legalstatus")
+_TYPE_AS_LABEL = {"materialspec": ("type", "localtype")}
+_REFERENCE = types(WEMI.Reference_bibliographique)
+
+
+def map_note(unit: Unit, element: Element) -> None:
+    """Map a note, and the notes of another kind that it holds."""
+    _map_text(unit, spelt_out(unit.context, element))
+    for bibliography in element.iter("bibliography"):
+        if next(bibliography.iterancestors("bibliography"), None) is None:
+            _map_references(unit, bibliography)
+
+
+def _map_text(unit: Unit, element: Element) -> None:
+    note = NOTES[element.tag]
+    if element.tag in _ASIDES:
+        note = _TYPED_NOTES.get(kind(element), note)
+    elif element.tag == "abstract" and marc_tag(element) == "545":
+        note = NOTES["bioghist"]
+    others = _other_notes(element, note)
+    left_out = {*others, *element.iterchildren("dao", "daogrp")}
+    stands_alone = partial(is_statement, of_conditions=element.tag in _CONDITIONS)
+    heads = [] if note.keeps_head else list(element.iterchildren("head"))
+    text = "\n".join(paragraphs(element, NOTES, {*left_out, *heads}, stands_alone))
+    # Calames's tables take the paragraphs alone.
+    if heads and not (text and unit.context.is_calames):
+        left_out.update(head for head in heads if not telling(line(head), element.tag))
+        text = "\n".join(paragraphs(element, NOTES, left_out, stands_alone))
+    if not unit.context.is_calames:
+        label = attribute(element, "label", *_TYPE_AS_LABEL.get(element.tag, ()))
+        text = labelled(telling(label, element.tag), text)
+    unit.say(unit.entity(note.level), note.predicate, text)
+    for other in others:
+        _map_text(unit, other)
+
+
+def map_loose_text(unit: Unit, group: Element, without: list[Element]) -> None:
+    """Keep the paragraphs that a `descgrp` or the like has beside its notes."""
+    loose = group.makeelement(group.tag)
+    loose.text = group.text
+    left_out = set(without)
+    for child in group:
+        copy = group.makeelement("lb") if child in left_out else deepcopy(child)
+        copy.tail = child.tail
+        loose.append(copy)
+    stands_alone = partial(is_statement, of_conditions=False)
+    text = "\n".join(paragraphs(spelt_out(unit.context, loose), (), (), stands_alone))
+    unit.say(unit.manifestation, _GENERAL.predicate, text)
+
+
+def _other_notes(element: Element, note: Note) -> list[Element]:
+    others = []
+    for child in element.iterchildren(*NOTES):
+        if child.tag in _ASIDES and kind(child) not in _TYPED_NOTES:
+            continue
+        is_section = child.tag not in _ASIDES and NOTES[child.tag] == note
+        others += _other_notes(child, note) if is_section else [child]
+    return others
+
+
+def _map_references(unit: Unit, bibliography: Element) -> None:
+    for bibref in bibliography.iter("bibref"):
+        url = next(filter(None, (attribute(part, "href") for part in bibref.iter())), "")
+        if text := line(bibref) or url:
+            reference = unit.part("b", _REFERENCE)
+            unit.manifestation.link(WEMI.est_cite_par, reference.iri)
+            reference.text(WEMI.texte_de_reference, text)
+            if url:
+                reference.address(ABES.uri, url)

@@ -1,0 +1,81 @@
+"""The roles of access points: UNIMARC's codes, Calames's words, and MARC 21's relators."""
+
+import re
+from functools import cache, lru_cache
+
+from wemi.formats.ead.text import fold
+from wemi.model import codes, shared_nodes
+from wemi.model.triples import Statements, says
+from wemi.model.vocabulary import ABES
+
+SUBJECT, PRODUCER, NONE = "sujet", "producteur", "aucune"
+
+# Calames's roles that have no UNIMARC code: their label, and the entity that they bear on.
+_UNCODED = {
+    PRODUCER: ("Producteur du fonds ou collectionneur", "work"),
+    "fabricant": ("Fabricant", "manifestation"),
+    "commanditaire": ("Commanditaire", "work"),
+    "participant": ("Participant", "expression"),
+}
+# What marks one copy: binding, bookplate, gift, ownership, dedication, sale.
+_OF_THE_ITEM = {"065", "110", "120", "150", "280", "320", "390"}
+_LEVELS = {"oeuvre": "work", "expression": "expression", "manifestation": "manifestation"}
+
+# Other spellings, folded. The French labels of ontology/codes/roles.ttl are known too.
+_SPELLINGS = {
+    SUBJECT: "subject, subj, matiere, indexation, descripteur",
+    PRODUCER: "origination, originator, org, creator, cre, collector, col, collectionneur",
+    "020": "annotator, ann",
+    "070": "author, aut",
+    "100": "auteur adapte",
+    "110": "binder, bnd",
+    "212": "commentateur, cwt",
+    "220": "compiler, com",
+    "280": "dedicatee, dte",
+    "320": "donor, dnr, source",
+    "330": "auteur suppose, dub",
+    "340": "editor, edt",
+    "390": "proprietaire precedent, former owner, fmo",
+    "440": "illustrator, ill",
+    "590": "performer, prf",
+    "600": "photographer, pht",
+    "610": "imprimeur ou editeur, printer, prt",
+    "650": "publisher, pbl",
+    "660": "destinataire, addressee, recipient, rcp",
+    "700": "scribe, scr",
+    "723": "mecene, sponsor, spn",
+    "730": "translator, trl",
+}
+_CODE = re.compile(r"0?([0-9]{3})|([0-9]{2})")
+_RELATOR = re.compile(r"[(/]([a-z]{3})\)?$")
+
+
+@cache
+def _known() -> dict[str, str]:
+    known = {fold(label): code for code, label in codes.labels("roles").items()}
+    known.update({role: role for role in _UNCODED})
+    for role, spellings in _SPELLINGS.items():
+        known.update(dict.fromkeys(spellings.split(", "), role))
+    return known
+
+
+@lru_cache(maxsize=1024)
+def normalise(typed: str) -> str:
+    """A role as a UNIMARC code if it has one, else as a folded word."""
+    role = fold(typed).rstrip(".")
+    if code := _CODE.fullmatch(role):
+        return code[1] or code[2].zfill(3)
+    # As in "Donor (dnr)", or at the end of a relator's address.
+    relator = _RELATOR.search(role)
+    return _known().get(role) or (relator and _known().get(relator[1])) or role or NONE
+
+
+@lru_cache(maxsize=1024)
+def contribution(role: str) -> tuple[str, Statements]:
+    """The entity that a role is attached to, and what a Contribution says of the role."""
+    if role in _UNCODED:
+        label, level = _UNCODED[role]
+        return level, (says(ABES.role, label),)
+    code = role if role.isdigit() and len(role) == 3 else ""
+    level = _LEVELS[codes.role_levels().get(code, "manifestation")]
+    return "item" if code in _OF_THE_ITEM else level, shared_nodes.role(code)

@@ -1,0 +1,62 @@
+"""Runs the rules over a record, and writes down what the MARC view needs to put it back.
+
+The layout holds the order of fields and subfields, with a pointer for each mapped subfield. The
+residue holds the text of the others. docs/marc.md gives the form of both.
+"""
+
+from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.unimarc.rules import Step
+from wemi.formats.unimarc.scope import Scope
+from wemi.model.mapped import Mapped
+from wemi.model.text import tidy
+from wemi.model.vocabulary import WEMI
+from wemi.read.records import Record
+
+
+def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Mapped) -> None:
+    layout = [_leader(record.leader)]
+    residue: list[str] = []
+    mapped, home = 0, f"{scope.root}/"
+    for tag, indicators, subfields in record.fields:
+        field = MappedField(tag, indicators, subfields, home)
+        for step in steps.get(tag) or []:
+            step.run(scope, field)
+        count = len(subfields)
+        if not field.is_complete() or field.subfields is not subfields:
+            count -= _complete(field, scope, residue, result.unmapped)
+        if ord("1") <= ord(tag[0]) < ord("9"):
+            mapped += count
+        slots = "\t".join(field.slots)
+        layout.append(f"{tag}{indicators}\t{slots}")
+    result.mapped = mapped
+    # A block apart, so that these long texts are not compared with the record's other statements.
+    notice = scope.graph.own(scope.notice.iri)
+    notice.lines(WEMI.plan_marc, layout)
+    notice.lines(WEMI.residu, residue)
+
+
+def _complete(field: MappedField, scope: Scope, residue: list[str], unmapped: list[str]) -> int:
+    """Give a slot to each subfield that the rules left. Return how many stay unmapped."""
+    slots, before = field.slots, len(unmapped)
+    for index, (code, value) in enumerate(field.typed):
+        if code == "5" and not slots[index] and (item := scope.item_of(value)):
+            field.locate(index, item.iri, WEMI.numero_exemplaire, tidy(value))
+        if slots[index]:
+            if field.subfields is not field.typed:
+                slots[index] = code + slots[index][1:]
+            continue
+        pointers = []
+        for place, start, end, pointer in field.spliced:
+            if place == index:
+                value = value[:start] + " " * (end - start) + value[end:]
+                pointers.append(pointer)
+        slots[index] = code + "|".join(pointers)
+        residue.append(f"{field.tag}${code} {value}")
+        if not pointers:
+            unmapped.append(f"{field.tag}${code}" if code else field.tag)
+    return len(unmapped) - before
+
+
+def _leader(leader: str) -> str:
+    """The leader without what depends on the file's syntax."""
+    return f"00000{leader[5:10]}2200000{leader[17:20]}450 ".replace("#", " ")

@@ -1,0 +1,99 @@
+"""The forms that a row of the mapping takes, and their compilation to one step per tag."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, final
+
+from wemi.formats.unimarc.mapped_field import MappedField, parts
+from wemi.formats.unimarc.scope import Level, Scope
+from wemi.model.triples import types
+
+Function = Callable[[Any, MappedField], None]
+"""Maps one field. Its first argument is the record's Scope."""
+
+
+class Copy(NamedTuple):
+    """Subfields, such as `205$a` or `327$abc`, that become a plain property."""
+
+    source: str
+    predicate: str
+
+
+class Group(NamedTuple):
+    """A repeatable field whose subfields belong together: each gets a node of its own."""
+
+    tags: str
+    predicate: str
+    node_class: str
+    subfields: dict[str, str]
+
+
+class Call(NamedTuple):
+    """Fields that need a function."""
+
+    tags: str
+    function: Function
+
+
+Rule = Copy | Group | Call
+
+
+class Step:
+    """A rule, ready to run on a field."""
+
+    def run(self, scope: Scope, field: MappedField) -> None:
+        raise NotImplementedError
+
+
+def compile_rules(tables: Iterable[tuple[Level, Iterable[Rule]]]) -> dict[str, list[Step]]:
+    """Steps by tag. Each table comes with the level that it describes."""
+    steps: dict[str, list[Step]] = {}
+    for level, rules in tables:
+        copies: dict[str, dict[str, str]] = {}
+        for rule in rules:
+            if isinstance(rule, Copy):
+                tag, _, codes = rule.source.partition("$")
+                copies.setdefault(tag, {})[codes] = rule.predicate
+                continue
+            step = _Calling(rule) if isinstance(rule, Call) else _Grouping(level, rule)
+            for tag in rule.tags.split():
+                steps.setdefault(tag, []).append(step)
+        for tag, predicates in copies.items():
+            steps.setdefault(tag, []).append(_Copying(level, tag, predicates))
+    return steps
+
+
+@final
+class _Calling(Step):
+    def __init__(self, rule: Call) -> None:
+        self._function = rule.function
+
+    def run(self, scope: Scope, field: MappedField) -> None:
+        function = self._function
+        function(scope, field)
+
+
+@final
+class _Copying(Step):
+    def __init__(self, level: Level, tag: str, predicates: dict[str, str]) -> None:
+        self._level, self._table = level, parts(predicates)
+        self._is_coded, self._is_note = tag[0] == "1", tag[0] == "3"
+
+    def run(self, scope: Scope, field: MappedField) -> None:
+        if self._is_note:
+            # A note with a $5 is about one copy.
+            for code, value in field.subfields:
+                if code == "5" and (item := scope.item_of(value)):
+                    field.copy(item, self._table)
+                    return
+        field.copy(scope.node(self._level), self._table, coded=self._is_coded)
+
+
+@final
+class _Grouping(Step):
+    def __init__(self, level: Level, rule: Group) -> None:
+        self._level, self._predicate = level, rule.predicate
+        self._classes, self._table = types(rule.node_class), parts(rule.subfields)
+
+    def run(self, scope: Scope, field: MappedField) -> None:
+        node = scope.attach(scope.node(self._level), self._predicate, "g", self._classes)
+        field.copy(node, self._table)

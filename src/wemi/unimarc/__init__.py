@@ -1,5 +1,0 @@
-"""One UNIMARC record to triples. docs/mapping.md gives the rules field by field."""
-
-from wemi.unimarc.mapping import map_record
-
-__all__ = ["map_record"]
