@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 
 import httpx
 import pytest
@@ -62,19 +63,37 @@ def test_only_staff_are_served_what_is_not_public(folder):
         "convert in.xml --profile koha -o out.nt",
     ],
 )
-def test_files_are_complete_unless_public(folder, monkeypatch, command):
+def test_rdf_is_public_and_marc_complete_unless_told_otherwise(folder, monkeypatch, command):
     monkeypatch.chdir(folder)
     out = folder / re.search(r"out\.\w+", command)[0]
-    assert "Wrote 4 non-public values: add --public" in invoke(*command.split()).stderr
-    assert out.read_text().count("SECRET") == 4
-    assert "Left out 4 non-public values." in invoke(*command.split(), "--public").stderr
-    assert "SECRET" not in out.read_text() and "R 1" in out.read_text()
+    written = {}
+    for option, said in (("--staff", "with 4 non-public values"), ("--public", "Left out 4 non")):
+        assert said in invoke(*command.split(), option).stderr
+        written[option] = out.read_text()
+    assert written["--staff"].count("SECRET") == 4
+    assert "SECRET" not in written["--public"] and "R 1" in written["--public"]
+    invoke(*command.split())
+    assert out.read_text() == written["--staff" if out.suffix == ".mrc" else "--public"]
+
+
+def test_the_api_is_public_unless_told_otherwise(folder, tmp_path):
+    out = tmp_path / "out.nt"
+    with wemi.open(folder / "kb") as kb:
+        for write in (partial(kb.export, "ntriples"), partial(wemi.convert, folder / "in.xml")):
+            write(out)
+            assert "SECRET" not in out.read_text() and "Les dunes" in out.read_text()
+            write(out, staff=True)
+            assert "SECRET" in out.read_text()
+            with pytest.raises(wemi.WemiError, match="not both"):
+                write(out, staff=True, public=True)
+        with pytest.raises(wemi.WemiError, match="always public"):
+            kb.export("schema", out, staff=True)
 
 
 def test_every_way_gives_one_public_graph_which_loads_again(folder, tmp_path):
     with wemi.open(folder / "kb") as kb:
         kb.export("ntriples", tmp_path / "public.nt", public=True)
-        kb.export("ntriples", tmp_path / "whole.nt")
+        kb.export("ntriples", tmp_path / "whole.nt", staff=True)
         kb.export("marcxml", tmp_path / "public.xml", public=True)
     public = set((tmp_path / "public.nt").read_bytes().splitlines())
     for source in (

@@ -43,6 +43,7 @@ def marc_of(ntriples, iri):
     ("text", "profile", "public"),
     [
         (BOOK + "830 ##$aSECRET1$zSECRET2", {}, []),
+        (BOOK + "345 ##$aSECRET1$cSECRET2$dSECRET3", {}, []),
         (BOOK + "009 SECRET1\n099 ##$tSECRET2\n590 ##$aSECRET3\nCAT ##$aSECRET4", {}, []),
         (BOOK + "856 4#$uhttp://a.example/$kSECRET1$lSECRET2$xSECRET3$2Lire", {},
          ["856$uhttp://a.example/$2Lire"]),

@@ -44,7 +44,7 @@ def subfields(path):
 
 
 def test_there_is_a_release_to_try():
-    assert "90b9b21" in [path.name for path in RELEASES]
+    assert {"90b9b21", "610be90"} <= {path.name for path in RELEASES}
 
 
 def test_commands_routes_queries_and_signatures_stay(release, made):
@@ -55,7 +55,7 @@ def test_commands_routes_queries_and_signatures_stay(release, made):
 def test_a_released_store_is_queried_and_exported_whole(made):
     with wemi.open(made / "kb") as kb:
         titles = {row["title"] for row in kb.query("works-by-agent", name="Sand")}
-        kb.export("ntriples", made / "now.nt")
+        kb.export("ntriples", made / "now.nt", staff=True)
         kb.export("marcxml", made / "now.xml")
     assert "La mare au diable" in titles
     assert triples(made / "dump.nt") - triples(made / "now.nt") == set()

@@ -110,6 +110,14 @@ def identifiers(ids: object) -> list[str]:
     return listed("ids", () if ids is None else ids, str | Integral, "an identifier")
 
 
+def wants_staff(staff: bool, public: bool) -> bool | None:
+    """As `--staff` and `--public` are read: None if neither is given."""
+    expect(bool, staff=staff, public=public)
+    if staff and public:
+        raise ArgumentError("give staff or public, not both")
+    return bool(staff) if staff or public else None
+
+
 def options_of(function: str, known: type, given: Mapping[str, Any], **more: bool) -> Options:
     """`more` are the flags that the function names in its signature."""
     from wemi.pipeline.options import Options

@@ -19,6 +19,7 @@ from wemi._api.arguments import (
     identifiers,
     options_of,
     path,
+    wants_staff,
     wrong,
 )
 from wemi._api.report import Report, reported
@@ -102,6 +103,7 @@ class KnowledgeBase:
         output: Name | IO[Any],
         *,
         ids: str | Iterable[str] = (),
+        staff: bool = False,
         public: bool = False,
         enrich: bool = False,
         jobs: int | None = None,
@@ -111,16 +113,17 @@ class KnowledgeBase:
         from wemi.pipeline.output_guard import check_outputs
         from wemi.store import PublicSnapshot
         from wemi.views import export_store
-        from wemi.views.names import extension, view_for
+        from wemi.views.names import extension, is_public, view_for
 
         expect(str | None, view=view)
-        expect(bool, public=public, enrich=enrich)
+        expect(bool, enrich=enrich)
         expect(int | None, jobs=jobs)
-        snapshot = PublicSnapshot(self._open) if public else self._open
+        for_staff, snapshot = wants_staff(staff, public), self._open
         chosen = identifiers(ids)
         with explained():
             if isinstance(output, str | PathLike):
                 check_outputs([Path(output)])
+                view = view_for(view, Path(output))
                 target: Any = nullcontext(Path(output))
             elif hasattr(output, "write"):
                 name = Path(name_of(output))
@@ -128,6 +131,8 @@ class KnowledgeBase:
                 target = written_to(output, extension(name), is_text=view != "iso2709")
             else:
                 raise wrong("output", "a path or a file", output)
+            if is_public(view, for_staff):
+                snapshot = PublicSnapshot(snapshot)
             with target as file:
                 done = export_store(snapshot, view, file, ids=chosen, jobs=jobs, enrich=enrich)
         return done.written

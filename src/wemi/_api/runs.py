@@ -18,6 +18,7 @@ from wemi._api.arguments import (
     listed,
     options_of,
     path,
+    wants_staff,
 )
 from wemi._api.report import Report, reported
 from wemi.model.diagnostics import WemiError
@@ -48,6 +49,7 @@ def convert(
     output: Name,
     *,
     validate: bool = False,
+    staff: bool = False,
     public: bool = False,
     shared: bool = False,
     **options: Unpack[RunOptions],
@@ -59,6 +61,7 @@ def convert(
 
     expect(Path, output=output)
     expect(bool, shared=shared)
+    public = not wants_staff(staff, public)
     chosen = options_of("convert", RunOptions, options, validate=validate, public=public)
     with explained(), as_files(inputs, force=chosen.force) as files:
         return reported(convert(files, fspath(output), chosen, Listener(), shared=shared))

@@ -77,6 +77,15 @@ Complete = Annotated[
     bool, Option("--complete", help="The source is whole: remove the records that it lacks.")
 ]
 DryRun = Annotated[bool, Option("--dry-run", help="Say what would change, and change nothing.")]
+Staff = Annotated[
+    bool | None,
+    Option(
+        "--staff/--public",
+        help="With or without what is not public: staff notes, prices, loans, passwords, internal "
+        "units. By default it is left out, except from MARC.",
+        show_default=False,
+    ),
+]
 Public = Annotated[
     bool,
     Option("--public", help="Leave out what is not public: staff notes, loans, passwords."),

@@ -64,8 +64,8 @@ def non_public(values: int, left_out: bool, verb: str = "Wrote") -> str:
     """What `export`, `convert` and `push` say at the end."""
     number = counted(values, "non-public value")
     if left_out:
-        return f"Left out {number}."
-    return f"{verb} {number}{': add --public before you publish' * bool(values)}."
+        return f"Left out {number}{', which --staff keeps' if values else ''}."
+    return f"{verb} records with {number}{': do not publish this' if values else ''}."
 
 
 def summary(

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from wemi.cli._run_options import Inputs, Public, with_run_options
+from wemi.cli._run_options import Inputs, Staff, with_run_options
 from wemi.pipeline.options import Options
 
 
@@ -23,7 +23,7 @@ def convert(
         ),
     ],
     options: Options,
-    public: Public = False,
+    staff: Staff = None,
     shared: Annotated[
         bool,
         Option(
@@ -38,7 +38,7 @@ def convert(
     from wemi.cli._terminal import perform
     from wemi.pipeline.convert import convert as run
 
-    options = replace(options, public=public)
+    options = replace(options, public=not staff)
     perform(
         inputs,
         lambda listener: run(inputs, output, options, listener, shared=shared),

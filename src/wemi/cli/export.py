@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from wemi.cli._run_options import Jobs, Public
+from wemi.cli._run_options import Jobs, Staff
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def export(
         str | None,
         Option(metavar="NAME|FILE", help="For --void and --enrich. By default, that of the build."),
     ] = None,
-    public: Public = False,
+    staff: Staff = None,
     jobs: Jobs = None,
 ) -> None:
     """Write the graph as RDF, or a view: schema.org, LRM, RiC-O, Dublin Core, MARC, ISAD(G)."""
@@ -75,13 +75,14 @@ def export(
     from wemi.entities.upgrade import open_store
     from wemi.pipeline.output_guard import check_outputs
     from wemi.store import PublicSnapshot
-    from wemi.views.names import RDF_VIEWS, VOCABULARY_VIEWS, syntax_for
+    from wemi.views.names import VOCABULARY_VIEWS, is_public, syntax_for
 
     output = None if str(output) == "-" else output
     view = views.view_for(view, output)
     is_rdf, is_standard = bool(syntax_for(view, output)), view in VOCABULARY_VIEWS
     if void and not is_standard and (not is_rdf or ids):
         raise WemiError("--void describes a whole RDF dump: it takes an RDF view, and no --id")
+    public = is_public(view, staff)
     credits = {"title": title, "publisher": publisher, "licence": licence}
     if not void and (any(credits.values()) or (profile and not enrich)):
         raise WemiError(
@@ -93,7 +94,7 @@ def export(
     counts: list[Statistics] = []
     with ExitStack() as stack:
         snapshot = stack.enter_context(open_store(store, say))
-        if public or is_standard:
+        if public:
             snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
         if void:
             from wemi.views import void_file
@@ -124,8 +125,7 @@ def export(
         if len(alike) > _MOST_OF_A_KIND:
             say(f"  and {len(alike) - _MOST_OF_A_KIND:,} more [{code}]")
     say(f"Wrote {counted(count, 'triple' if is_rdf else 'record')} as {view}.")
-    is_complete = view in (*RDF_VIEWS, "marcxml", "iso2709")
     if not is_standard:
-        say(non_public(values, public, "Wrote" if is_complete else "Drew on records with"))
+        say(non_public(values, public))
     if any(remark.severity == "error" for remark in remarks):
         raise Exit(1)

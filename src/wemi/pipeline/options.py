@@ -26,7 +26,7 @@ class Options:
     catalogue: str | None = None
     encoding: str | None = None
     include_internal: bool = False
-    public: bool = False
+    public: bool = True
     shapes: Sequence[str | Path] = ()
     engine: str = "fast"
     force: bool = False

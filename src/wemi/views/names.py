@@ -8,7 +8,8 @@ RDF_VIEWS = ("turtle", "ntriples", "jsonld", "rdfxml")
 DC_VIEWS = ("dc-oai", "dc-simple", "dc-qualified")
 ARCHIVAL_VIEWS = ("isadg",)
 VOCABULARY_VIEWS = ("schema", "lrm", "rico")
-VIEWS = (*RDF_VIEWS, *VOCABULARY_VIEWS, *DC_VIEWS, "marcxml", "iso2709", "marc21", *ARCHIVAL_VIEWS)
+MARC_VIEWS = ("marcxml", "iso2709", "marc21")
+VIEWS = (*RDF_VIEWS, *VOCABULARY_VIEWS, *DC_VIEWS, *MARC_VIEWS, *ARCHIVAL_VIEWS)
 
 _BY_EXTENSION = {
     ".ttl": "turtle",
@@ -44,6 +45,16 @@ def view_for(view: str | None, path: Path | None) -> str:
     if view in VOCABULARY_VIEWS and not syntax_for(view, path):
         raise WemiError(f"{path}: the {view} view is written to a .ttl, .nt, .jsonld or .rdf file")
     return view
+
+
+def is_public(view: str, staff: bool | None) -> bool:
+    """Whether an export leaves out what is not public. `staff` is None if the user did not say.
+
+    MARC is complete by default, since it is how a library gets its own records back.
+    """
+    if staff and view in VOCABULARY_VIEWS:
+        raise WemiError(f"the {view} view is always public, so it takes no --staff")
+    return view not in MARC_VIEWS if staff is None else not staff
 
 
 def misnamed(view: str, path: Path | None) -> str:

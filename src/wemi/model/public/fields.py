@@ -5,7 +5,8 @@ from typing import Final, final
 from wemi.model.text import tidy
 
 _STAFF_SUBFIELDS: Final = {"856": "klx", "256": "klx", "252": "x", "255": "x", "852": "x"}
-_STAFF_FIELD: Final = "830"
+# Where it was bought and at what price; the cataloguer's own note.
+_STAFF_FIELDS: Final = frozenset(["345", "830"])
 # Despite their 9, these give the publisher, the Work and a subject, as ABES's table has it.
 _DESCRIPTIVE: Final = frozenset(["219", "579", "609"])
 _ITEM_NUMBER: Final = "wemi:numero_exemplaire"
@@ -63,7 +64,7 @@ class Sorting:
 
     def _needs_sorting(self, tag: str) -> bool:
         is_host = self._embeds and (tag.startswith("4") or tag == "604")
-        return is_host or is_local(tag) or tag == _STAFF_FIELD or tag in _STAFF_SUBFIELDS
+        return is_host or is_local(tag) or tag in _STAFF_FIELDS or tag in _STAFF_SUBFIELDS
 
     def _sort(self, tag: str, parts: list[str]) -> None:
         head = parts[0]
@@ -97,7 +98,7 @@ class Sorting:
         if self._opened and is_listed(self._opened, tag, code):
             return True
         if not is_local(tag):
-            return tag != _STAFF_FIELD and not (code and code in _STAFF_SUBFIELDS.get(tag, ""))
+            return tag not in _STAFF_FIELDS and not (code and code in _STAFF_SUBFIELDS.get(tag, ""))
         if not pointers:
             # A library's name is in the graph, but no pointer leads to it.
             return tidy(text) in self._libraries

@@ -4,7 +4,7 @@ import re
 from typing import Final
 
 from wemi.model.pointers import checksum
-from wemi.model.public.fields import Sorting, is_listed, is_local
+from wemi.model.public.fields import Sorting, is_local
 from wemi.model.public.statements import spelt, stating, subject_of, text_of, without
 from wemi.model.triples import says
 from wemi.model.vocabulary import ABES, PREFIXES, WEMI
@@ -12,7 +12,8 @@ from wemi.model.vocabulary import ABES, PREFIXES, WEMI
 _LAYOUT: Final = spelt(WEMI.plan_marc)
 _RESIDUE: Final = spelt(WEMI.residu)
 _OPENED: Final = spelt(WEMI.zones_publiques)
-_STAFF_NOTE: Final = spelt(WEMI.note_catalogueur)
+# Only these fields give these properties, so a value goes even if no layout points to it.
+_STAFF_NOTES: Final = {"345": spelt(WEMI.note_acquisition), "830": spelt(WEMI.note_catalogueur)}
 LIBRARY_NAME: Final = re.compile(rf'/rcr/[^ ]* (?:{ABES.valeur}|{ABES.id_source}) "[^\n]*'.encode())
 _POINTER: Final = re.compile(r"([^ |]+) (\w+):(\w+) ([0-9]+)")
 _MANIFESTATION: Final = re.compile(r"/m_\w+$")
@@ -36,8 +37,10 @@ def without_private(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:
     sorting, residues = _sorted(layouts[0], own, shared), stating(own, _RESIDUE)
     record = subject_of(layouts[0])
     gone = _private_values(own, record, sorting)
-    if not is_listed(_opened(own), "830", "a"):
-        gone += stating(own, _STAFF_NOTE)
+    opened = {name[:3] for name in _opened(own)}
+    for tag, predicate in _STAFF_NOTES.items():
+        if tag not in opened:
+            gone += stating(own, predicate)
     public = []
     for predicate, stated, lines in (
         (WEMI.plan_marc, layouts, sorting.layout),
@@ -52,7 +55,8 @@ def without_private(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:
 
 def _staff_only(ntriples: bytes) -> list[bytes]:
     """What must go whole where no one layout tells the public from the private."""
-    return [line for name in (_LAYOUT, _RESIDUE, _STAFF_NOTE) for line in stating(ntriples, name)]
+    predicates = (_LAYOUT, _RESIDUE, *_STAFF_NOTES.values())
+    return [line for predicate in predicates for line in stating(ntriples, predicate)]
 
 
 def _opened(own: bytes) -> list[str]:
