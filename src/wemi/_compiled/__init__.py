@@ -20,6 +20,7 @@ SOURCES = (
     "entities/record_graph.py",
     "model/codes.py",
     "model/headings.py",
+    "model/hijri.py",
     "model/external_ids.py",
     "model/shared_nodes.py",
     "model/iris.py",

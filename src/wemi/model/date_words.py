@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import Final, NamedTuple
 
 from wemi.model.date_terms import AFTER_CHRIST, BEFORE_CHRIST, MONTH, Term, terms
-from wemi.model.text import ascii_digits, is_hijri, years
+from wemi.model.hijri import is_hijri, years
+from wemi.model.text import ascii_digits
 
 
 class Span(NamedTuple):

@@ -5,7 +5,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END, years
+from wemi.model.hijri import years
+from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.records import Field
 
 _RULE = re.compile(r"(00[1-9]) +(.+)|(?!00)([0-9A-Za-z]{3}) +([0-9a-z#|]{2}) *(\$.+)")

@@ -5,7 +5,8 @@ from typing import Final
 
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.mapped_field import MappedField
-from wemi.model.text import LAST_HIJRI_YEAR, ascii_digits, years
+from wemi.model.hijri import LAST_HIJRI_YEAR, years
+from wemi.model.text import ascii_digits
 from wemi.model.vocabulary import ABES, WEMI
 
 _PARTLY_KNOWN = re.compile(r"([12][0-9]{0,2})[^0-9]+")

@@ -10,8 +10,9 @@ from wemi.formats.unimarc.rules import Call, Copy, Rule
 from wemi.formats.unimarc.scope import pairing
 from wemi.formats.unimarc.variants import by_address
 from wemi.model import codes, shared_nodes
+from wemi.model.hijri import is_hijri, years
 from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
-from wemi.model.text import is_hijri, tidy, years
+from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -4,7 +4,7 @@ import re
 from urllib.parse import unquote
 
 from wemi.model.diagnostics import WemiError
-from wemi.model.text import LAST_HIJRI_YEAR
+from wemi.model.hijri import LAST_HIJRI_YEAR
 from wemi.model.vocabulary import ABES
 from wemi.read.records import Field, Record
 from wemi.views.unimarc.blocks import Description, Row
