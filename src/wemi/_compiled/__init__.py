@@ -18,6 +18,7 @@ SOURCES = (
     "entities/lines.py",
     "entities/matching/titles.py",
     "entities/record_graph.py",
+    "entities/subject_labels.py",
     "model/codes.py",
     "model/headings.py",
     "model/hijri.py",

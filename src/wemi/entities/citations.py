@@ -6,9 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from wemi.entities.record_graph import RecordGraph
+from wemi.entities.subject_labels import subdivisions
 from wemi.entities.summary import Authority, Citation, Description, Form
 from wemi.model import external_ids
-from wemi.model.kinds import KINDS, TITLES
+from wemi.model.headings import DIVIDER
+from wemi.model.kinds import AGENTS, KINDS, TITLES, TOPICS
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 
 _BY_HEADING = re.compile(r".*[/#][a-z]+/[0-9a-f]{16}")
@@ -40,7 +42,7 @@ def citations(
     subjects = {node for each in descriptions for node in each.subjects}
     authorities = {each.key: each for each in descriptions if each.kind == "authority"}
     weights = Counter(a for each in descriptions for a in {c.agent for c in each.contributions})
-    copies = _copies(graph)
+    copies, subdivided = _copies(graph), subdivisions(graph, is_numbered)
     # A finding aid cites a name from many dates.
     year = descriptions[0].year if [each.kind for each in descriptions] == ["record"] else None
     produced: dict[str, int] = {}
@@ -57,6 +59,11 @@ def citations(
         if kind == "library" and (given := graph.text(node, SKOS.prefLabel)):
             forms = [Form(given, given, is_preferred=True)]
         described = authorities.get(node)
+        if kind in AGENTS:
+            forms = list(dict.fromkeys(map(_without_subdivisions, forms)))
+        elif kind in TOPICS and node in subdivided and not described and forms != [_NO_FORM]:
+            endings = sorted(set(subdivided[node]))
+            forms = [form._replace(label=form.label + end) for form in forms for end in endings]
         authority = _authority(graph, described, variants + forms[1:]) if described else None
         numbers = _numbers(graph, node) if kind != "library" else []
         if entities := authorities.keys() & graph.links(node, OWL.sameAs):
@@ -102,6 +109,15 @@ def _forms(graph: RecordGraph, node: str) -> tuple[list[Form], list[Form]]:
         form = Form(graph.heading(nomen), name, dates, qualifier, nomen in preferred)
         (variants if is_variant else headings).append(form)
     return list(dict.fromkeys(headings)) or [_NO_FORM], variants
+
+
+def _without_subdivisions(form: Form) -> Form:
+    """A subject string such as "Hugo, Victor -- Correspondance" is no name of an agent."""
+    if DIVIDER not in form.name:
+        return form
+    return form._replace(
+        label=form.label.partition(DIVIDER)[0], name=form.name.partition(DIVIDER)[0]
+    )
 
 
 def _numbers(graph: RecordGraph, node: str) -> list[str]:

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.record_graph import RecordGraph
+from wemi.entities.subject_labels import terms_of
 from wemi.entities.summary import Contribution, Description, Summary, encode
 from wemi.model.public import version
-from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
+from wemi.model.vocabulary import ABES, OWL, WEMI
 from wemi.validate.indexing import Said, index
 
 _IN_A_BOX = (
@@ -204,11 +205,8 @@ def _subjects(graph: RecordGraph, holder: str) -> list[str]:
 def _subject_order(graph: RecordGraph, holder: str) -> list[str]:
     terms = []
     for box in graph.links(holder, ABES.a_pour_indexation):
-        known, rank = graph.links(box, *_IN_A_BOX), 1
-        while term := graph.link(box, f"<{RDF.iri}_{rank}>"):
-            if term in known:
-                terms.append(term)
-            rank += 1
+        known = graph.links(box, *_IN_A_BOX)
+        terms += [term for term in terms_of(graph, box) if term in known]
     return terms
 
 

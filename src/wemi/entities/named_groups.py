@@ -8,6 +8,7 @@ from wemi.entities.citations import number_of
 from wemi.entities.lines import Lines
 from wemi.entities.matching.headings import Heading, preferred
 from wemi.entities.matching.named import Named
+from wemi.entities.subject_labels import common_heading
 from wemi.entities.summary import Form, Identity, encode
 from wemi.model.folding import START, words
 from wemi.model.kinds import AGENTS, TITLES, TOPICS
@@ -72,6 +73,8 @@ def _identity(members: list[Heading]) -> Identity:
     form = preferred(_library_names(first) if first.kind == "library" else forms)
     number = unquote(number_of(first.iri).partition(" ")[2])
     label = form.label or (number if first.is_numbered else UNTITLED)
+    if first.kind in TOPICS and not form.is_preferred:
+        label = common_heading(label, forms)
     if first.kind not in AGENTS:
         numbers = {n for each in members for n in each.numbers} if first.kind in TITLES else set()
         return Identity(first.iri, first.kind, label, "", "", sorted(numbers))

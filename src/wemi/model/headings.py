@@ -5,6 +5,9 @@ from collections.abc import Callable
 
 from wemi.model.vocabulary import ABES, WEMI
 
+DIVIDER = " -- "
+"""What precedes each subdivision of a subject heading."""
+
 _BRACKETED = re.compile(r"^\(([^()]*)\)$")
 _ADDITIONS = (WEMI.numerotation, WEMI.numero_partie, WEMI.nom_partie, ABES.qualificatif, WEMI.dates)
 
@@ -14,6 +17,6 @@ def whole_heading(texts: Callable[[str], list[str]]) -> str:
     value = "".join(texts(ABES.valeur)[:1])
     bare = (_BRACKETED.sub(r"\1", text) for name in _ADDITIONS for text in texts(name))
     if additions := [text for text in bare if text not in value]:
-        head, divider, subdivisions = value.partition(" -- ")
+        head, divider, subdivisions = value.partition(DIVIDER)
         value = f"{head} ({' ; '.join(additions)}){divider}{subdivisions}"
     return ". ".join([value, *texts(WEMI.titre_cite)])

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from wemi.formats.ead import roles
-from wemi.formats.ead.authorities import Named, named
+from wemi.formats.ead.authorities import Named, named, subject_string
 from wemi.formats.ead.text import attribute, fold, kind, line, marc_tag
 from wemi.model import shared_nodes
 from wemi.model.triples import Node, types
@@ -37,6 +38,10 @@ _SUBDIVISIONS = {
     "subject": ABES.a_pour_specification_sujet,
     "geogname": ABES.a_pour_specification_lieu,
 }
+# Two hyphens between years, as in 1900--1990, are only a dash.
+_SUBDIVISION = re.compile(r"(?<![0-9])--|--(?![0-9-])")
+# In EAD3, the types of `part` that are subdivisions: ArchivesSpace's terms, and MARC 21's codes.
+_SUBDIVISION_PARTS = {"topical", "geographic", "temporal", "genre form", "v", "x", "y", "z"}
 _DOCUMENT_TYPES = {
     fold(name): name
     for name in (
@@ -152,9 +157,25 @@ def _build_heading(
                 head_of[part.element] = head
 
 
+def _agent_in(element: Element, heading: str) -> str:
+    """The name that opens a subject string such as "Davenport, Mildred, 1900-1990--Archives"."""
+    head = _SUBDIVISION.split(heading, maxsplit=1)[0].strip()
+    for part in element.iterchildren("part"):
+        if kind(part) in _SUBDIVISION_PARTS:
+            return head.partition(f", {line(part)}")[0]
+    return head or heading
+
+
 def _state(unit: Unit, point: _Point) -> tuple[Node, Named]:
     element = point.element
-    name = named(unit, element, NATURES[element.tag][1], point.heading)
+    is_about_agent = element.tag in _AGENTS and _is_subject(point)
+    head = _agent_in(element, point.heading) if is_about_agent else point.heading
+    name = named(unit, element, NATURES[element.tag][1], head)
+    if head != point.heading:
+        # The whole string is a subject of its own, and no name of the agent.
+        whole = subject_string(unit, point.heading)
+        unit.work.link(ABES.a_pour_sujet, whole.entity)
+        name = name._replace(nomen=whole.nomen)
     node = unit.part("a", _POINT + unit.context.graph.meta)
     unit.wemi.link(WEMI.point_acces, node.iri)
     node.text(WEMI.nature, point.nature)

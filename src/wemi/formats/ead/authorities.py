@@ -54,6 +54,14 @@ def named(unit: Unit, element: Element, kind: shared_nodes.Kind, heading: str) -
     return Named(entity.iri, nomen.iri, number, source)
 
 
+def subject_string(unit: Unit, heading: str) -> Named:
+    """State the concept that an agent's name makes with its subdivisions."""
+    graph, kind = unit.context.graph, shared_nodes.CONCEPT
+    entity, key = shared_nodes.local(graph, unit.context.base, kind, heading)
+    wording = (*kind.nomen, shared_nodes.GENERATED, *shared_nodes.wording(heading))
+    return Named(entity.iri, shared_nodes.name(graph, entity, key, wording).iri, "", "")
+
+
 def _ppn(unit: Unit, number: str, heading: str) -> str:
     match = _PPN.fullmatch(number.upper())
     # A spreadsheet drops the leading zero.

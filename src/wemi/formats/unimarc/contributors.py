@@ -92,7 +92,10 @@ def _contributors(scope: Bibliographic, field: MappedField) -> None:
 
 
 def _contributor(scope: Bibliographic, field: MappedField, among: list[int] | None) -> None:
-    cited = cite(scope, field, FORMS[field.tag[:2]], among)
+    # In "$a Ecole Victor Hugo $x Périodiques", the $x is no part of the school's name.
+    places = among or list(range(len(field.subfields)))
+    in_name = [at for at in places if field.subfields[at][0] not in headings.SUBDIVISIONS]
+    cited = cite(scope, field, FORMS[field.tag[:2]], in_name)
     if cited is None:
         return
     item = scope.item_of(field.first("5"))

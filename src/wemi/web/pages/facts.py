@@ -7,6 +7,7 @@ from functools import cache
 from pyoxigraph import Literal, NamedNode
 
 from wemi.model import external_ids, layer_terms
+from wemi.model.headings import DIVIDER
 from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
 from wemi.search import layer, records
 from wemi.search.entries import BOX_PARTS, record_links
@@ -64,7 +65,13 @@ def subjects(context: PageContext, node: Node) -> list[Value]:
     plain = node.nodes(ABES.a_pour_sujet) + node.nodes(WEMI.a_pour_theme)
     alone = [[each] for each in plain if each.iri not in boxed]
     headings = (boxes + alone)[:_MOST_SHOWN]
-    return [Value(tuple(named(context, part) for part in parts)) for parts in headings if parts]
+    return [_heading([named(context, part) for part in parts]) for parts in headings if parts]
+
+
+def _heading(terms: list[Piece]) -> Value:
+    """The label of a numbered term may hold the subdivisions that follow it."""
+    included = {text for term in terms for text in term.text.split(DIVIDER)[1:]}
+    return Value(tuple(term for term in terms if term.text not in included))
 
 
 def _subdivisions(box: Node) -> list[Node]:
