@@ -161,6 +161,15 @@ def test_a_manuscript_with_a_copy_number_gets_no_second_item():
         ("0950", "950 de l'hégire", [], ["950"]),
         ("٢٠٠٧", "٢٠٠٧", ["2007"], []),
         ("1320", "1320", ["1320"], []),
+        ("1402", "1402 [1982]", ["1982"], ["1402"]),
+        ("1402", "1982", ["1982"], ["1402"]),
+        ("    ", "1400 [2021 ou 2022]", ["2021"], ["1400"]),
+        ("    ", "١٤٠٢", [], ["1402"]),
+        ("    ", "1789 [i.e. 1798]", ["1798"], []),
+        ("1789", "1789 [c.-à-d. 1798]", ["1798"], []),
+        ("1798", "1879 [sic pour 1798]", ["1798"], []),
+        ("1789", "1789-1970 [i.e. 1790]", ["1789"], []),
+        ("1789", "1789, mars 1798", ["1789"], []),
         ("19XX", "[19..]", [], []),
         ("199.", "199.", [], []),
     ],
@@ -169,6 +178,25 @@ def test_years(coded, typed, gregorian, hijri):
     fields = f"{CODED.format(coded)}\n210 ##$d{typed}"
     assert values(fields, "<1/m_1> abes:annee_publication ?v") == gregorian
     assert values(fields, "<1/m_1> wemi:annee_hegire ?v") == hijri
+
+
+@pytest.mark.parametrize(
+    ("leader", "catalogued_in", "gregorian"),
+    [(BOOK, "fre", []), (MANUSCRIPT, "fre", ["1402"]), (MANUSCRIPT, "ara", [])],
+)
+def test_a_bare_early_year_of_an_arabic_text(leader, catalogued_in, gregorian):
+    coded = CODED.format("1402").replace("fre", catalogued_in)
+    fields = f"{coded}\n101 0#$aara\n210 ##$d1402"
+    assert values(fields, "<1/m_1> abes:annee_publication ?v", leader) == gregorian
+
+
+@pytest.mark.parametrize(
+    ("coded", "typed", "year"),
+    [("20101873", "2010", "2010"), ("18732010", "2010", "2010"), ("19821991", "1982", "1982")],
+)
+def test_a_reprint_is_not_older_than_its_original(coded, typed, year):
+    fields = f"100 ##$a20200101e{coded}k  y0frey50      ba\n210 ##$d{typed}"
+    assert values(fields, "<1/m_1> abes:annee_publication ?v") == [year]
 
 
 def test_a_partly_known_year_is_kept_as_text():

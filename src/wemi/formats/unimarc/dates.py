@@ -5,7 +5,7 @@ from typing import Final
 
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.mapped_field import MappedField
-from wemi.model.hijri import LAST_HIJRI_YEAR, years
+from wemi.model.hijri import LAST_HIJRI_YEAR, are_one_year, years
 from wemi.model.text import ascii_digits
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -26,6 +26,64 @@ _MARKS = (
     (1, re.compile(r"(?i)\bD\.? ?L(?![a-z])|d[ée]p[ôo]t")),
 )
 _BETWEEN_DATES = re.compile(r"[,;]|[(\[](?=[^)\]]*[0-9]{4})")
+# A misprinted year, or range, and the cataloguer's correction: "1789 [i.e. 1798]".
+_CORRECTED = re.compile(
+    r"(?i)(?<![0-9])(?P<wrong>[0-9]{4})(?:-(?P<wrong_end>[0-9]{4}))?\W{0,4}(?:sic\W{1,4})?"
+    r"(?:i\. ?e|ie|c\W{1,3}[aà]\W{0,3}d|c['’]est.à.dire|pour|for|vere|recte|ma|cioè|d\. ?[hi]|أي"
+    r"|т\. ?е)(?![^\W\d])[^0-9\]]{0,12}(?P<right>[0-9]{4})(?:-(?P<right_end>[0-9]{4}))?"
+)
+_USING_HIJRI_YEARS: Final = {"ara", "per", "fas", "ota", "urd", "pus"}
+
+
+class _Imprint:
+    """The years that were typed in the 210, 214 and 219."""
+
+    def __init__(self, scope: Bibliographic) -> None:
+        self.hijri: list[int] = []
+        self.corrections: dict[int, int] = {}
+        """The true year, by the misprinted one."""
+        ranked: list[tuple[int, int]] = []
+        for tag, indicators, subfields in scope.record.fields:
+            for code, typed in subfields if tag in ("210", "214", "219") else []:
+                if code == "d" or (code == "h" and tag == "210"):
+                    rank = 3 if code == "h" else 0 if tag == "210" else _RANKS.get(indicators[1], 0)
+                    date = ascii_digits(typed)
+                    gregorian, hijri = typed_years(scope, typed)
+                    self.hijri += hijri
+                    self._note_corrections(date)
+                    for year in gregorian:
+                        if year <= _LATEST and year not in self.corrections:
+                            ranked.append((max(rank, _rank(date, year)), year))
+        self.gregorian = [year for _, year in sorted(ranked, key=lambda pair: pair[0])]
+        """The year of publication comes first."""
+
+    def _note_corrections(self, date: str) -> None:
+        for found in _CORRECTED.finditer(date):
+            if found["right_end"]:
+                pairs = [(found["wrong"], found["right"]), (found["wrong_end"], found["right_end"])]
+            else:
+                pairs = [(found["wrong_end"] or found["wrong"], found["right"])]
+            for wrong, right in pairs:
+                if wrong and wrong not in (found["right"], found["right_end"]):
+                    self.corrections[int(wrong)] = int(right)
+
+
+def typed_years(scope: Bibliographic, date: str) -> tuple[list[int], list[int]]:
+    """The Gregorian years of one of the record's dates, and its Hijri years."""
+    if len(date) == 4 and _year(date) > LAST_HIJRI_YEAR:
+        return [int(date)], []
+    return years(date, presume_hijri=ascii_digits(date) != date or _expects_hijri(scope))
+
+
+def _expects_hijri(scope: Bibliographic) -> bool:
+    """Whether a bare year such as 1402 is Hijri.
+
+    Nothing was printed in Arabic or Persian before 1500. A manuscript may be that old, so there
+    it is the language of cataloguing that tells which calendar was used.
+    """
+    if scope.is_manuscript:
+        return scope.record.first("100", "a")[22:25] in _USING_HIJRI_YEARS
+    return scope.record.first("101", "a").lower() in _USING_HIJRI_YEARS
 
 
 def coded_years(scope: Bibliographic, field: MappedField) -> None:
@@ -39,21 +97,23 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
     start, end = _year(data[9:13]), _year(data[13:17])
     if second == WEMI.annee_publication_au_plus_tard and not 0 < start < end:
         end = 0
-    if start and first:
+    if data[8:9] == "e" and 0 < start < end and _is_swapped(scope, start, end):
+        _coded_year(scope, field, index, 13, first)
+    elif start and first:
         _coded_year(scope, field, index, 9, first)
     elif partly := _PARTLY_KNOWN.fullmatch(data[9:13]):
         scope.manifestation.text(WEMI.annee_incertaine, _with_dots(partly[0]))
-        fitting = [year for year in _typed_years(scope)[0] if str(year).startswith(partly[1])]
+        fitting = [year for year in _Imprint(scope).gregorian if str(year).startswith(partly[1])]
         if first == ABES.annee_publication_debut and fitting:
             scope.manifestation.year(first, fitting[0])
         elif len(fitting) == 1:
             _state(scope, fitting)
     elif second and end:
-        for year in _typed_years(scope)[0][:1]:
+        for year in _Imprint(scope).gregorian[:1]:
             scope.manifestation.year(first, year)
     else:
         # A year with no type of date is the last resort, since the 100 may have slipped.
-        _state(scope, _typed_years(scope)[0] or [start] * (start > LAST_HIJRI_YEAR))
+        _state(scope, _Imprint(scope).gregorian or [start] * (start > LAST_HIJRI_YEAR))
     if second and end:
         _coded_year(scope, field, index, 13, second)
     elif second == ABES.annee_publication_fin and _PARTLY_KNOWN.fullmatch(data[13:17]):
@@ -62,7 +122,7 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
 
 def year_without_100(scope: Bibliographic) -> None:
     scope.warn("no-100", "no 100 $a: the year, if any, comes from 210 or 214 $d")
-    _state(scope, _typed_years(scope)[0])
+    _state(scope, _Imprint(scope).gregorian)
 
 
 def _with_dots(digits: str) -> str:
@@ -76,18 +136,33 @@ def _year(digits: str) -> int:
     return int(digits) if is_number and int(digits) <= _LATEST else 0
 
 
+def _is_swapped(scope: Bibliographic, reprint: int, original: int) -> bool:
+    """Of a reprint coded as older than its original: whether the imprint allows the reverse."""
+    typed = _Imprint(scope).gregorian
+    return original in typed or reprint not in typed
+
+
 def _coded_year(
     scope: Bibliographic, field: MappedField, index: int, start: int, predicate: str
 ) -> None:
+    """State the year at `start` in the 100, unless it only repeats a Hijri or a misprinted one."""
     node, typed = scope.manifestation, field.subfields[index][1][start : start + 4]
     year = int(typed)
     if year <= LAST_HIJRI_YEAR:
-        gregorian, hijri = _typed_years(scope)
-        if year in hijri:
-            # The coded year only repeats a Hijri date, so the Gregorian one is the text's.
-            if gregorian and start == 9:
-                node.year(predicate, gregorian[0])
+        imprint = _Imprint(scope)
+        equivalents = [other for other in imprint.gregorian if are_one_year(year, other)]
+        is_presumed = year not in imprint.gregorian and bool(typed_years(scope, typed)[1])
+        if year in imprint.hijri or equivalents or is_presumed:
+            is_end = predicate in (ABES.annee_publication_fin, WEMI.annee_publication_au_plus_tard)
+            for other in equivalents[-1:] if is_end else imprint.gregorian[:1]:
+                node.year(predicate, other)
+            node.integer(WEMI.annee_hegire, year)
             return
+    dates = scope.values("210", "d") + scope.values("214", "d") + scope.values("219", "d")
+    is_plain = all(len(date) < 12 for date in dates)  # Too short to hold a correction.
+    if not is_plain and (corrected := _Imprint(scope).corrections.get(year)):
+        node.year(predicate, corrected)
+        return
     node.year(predicate, year)
     if typed.isascii():
         field.splice(index, start, node.iri, predicate, typed)
@@ -97,20 +172,6 @@ def _state(scope: Bibliographic, candidates: list[int]) -> None:
     predicate = ABES.annee_publication_debut if scope.leader[7] == "s" else ABES.annee_publication
     for year in candidates[:1]:
         scope.manifestation.year(predicate, year)
-
-
-def _typed_years(scope: Bibliographic) -> tuple[list[int], list[int]]:
-    """The Gregorian years of the imprint, that of publication first; and its Hijri years."""
-    ranked: list[tuple[int, int]] = []
-    hijri: list[int] = []
-    for tag, indicators, subfields in scope.record.fields:
-        for code, date in subfields if tag in ("210", "214", "219") else []:
-            if code == "d" or (code == "h" and tag == "210"):
-                rank = 3 if code == "h" else 0 if tag == "210" else _RANKS.get(indicators[1], 0)
-                found = years(date)
-                ranked += [(max(rank, _rank(date, y)), y) for y in found[0] if y <= _LATEST]
-                hijri += found[1]
-    return [year for _, year in sorted(ranked, key=lambda pair: pair[0])], hijri
 
 
 def _rank(date: str, year: int) -> int:

@@ -1,7 +1,7 @@
 """The Manifestations: numbers, coded data, publication, physical description and notes."""
 
 from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.dates import coded_years
+from wemi.formats.unimarc.dates import coded_years, typed_years
 from wemi.formats.unimarc.headings import wording
 from wemi.formats.unimarc.isbn import isbn
 from wemi.formats.unimarc.mapped_field import MappedField, parts
@@ -10,7 +10,6 @@ from wemi.formats.unimarc.rules import Call, Copy, Rule
 from wemi.formats.unimarc.scope import pairing
 from wemi.formats.unimarc.variants import by_address
 from wemi.model import codes, shared_nodes
-from wemi.model.hijri import is_hijri, years
 from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.model.text import tidy
 from wemi.model.triples import types
@@ -51,8 +50,8 @@ def _publication(scope: Bibliographic, field: MappedField) -> None:
     if scope.is_manuscript:
         _mention(scope, field, "g")
     for code, date in field.subfields:
-        if code in "dh" and not date.isdigit() and is_hijri(date):
-            for year in years(date)[1]:
+        if code in "dh":
+            for year in typed_years(scope, date)[1]:
                 scope.manifestation.integer(WEMI.annee_hegire, year)
 
 

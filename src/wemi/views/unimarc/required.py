@@ -74,6 +74,9 @@ def with_years(general: str, described: Description, leader: str, *, corrects: b
         else:
             kind, last = ("g" if leader[7] != "s" else "b" if last else "a"), last or "9999"
         general = _overlaid(general, 8, kind)
+    if corrects and general[8:9] == "e" and general[13:17] == first:
+        # The reprint's year was typed where the original's belongs.
+        general = _overlaid(general, 13, general[9:13])
     for at, year in ((9, first), (13, last)):
         typed = general[at : at + 4]
         # A Hijri year stays as it was typed: the graph has the Gregorian one.
