@@ -1,7 +1,9 @@
 """The two promises, held against what each release made.
 
 A release has a folder here. `interface.txt` comes from tests/support/interface.py. `store.tar.xz`
-holds a store, the inputs that it was built from, and its N-Triples and MarcXML exports.
+holds a store, the inputs that it was built from, and its N-Triples and MarcXML exports. That of
+610be90 also has staff values and an internal unit, which say SECRET; the verdicts of
+`decisions.csv`; the journal of a push; and its `schema` view.
 """
 
 import tarfile
@@ -15,7 +17,7 @@ from wemi.pipeline.updates.remove import remove
 from wemi.store import open_snapshot
 
 from support.interface import interface
-from support.stores import book, changes, saved, triples
+from support.stores import book, changes, saved, stated, triples
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/store.tar.xz"))
 
@@ -58,16 +60,18 @@ def test_a_released_store_is_queried_and_exported_whole(made):
         kb.export("ntriples", made / "now.nt", staff=True)
         kb.export("marcxml", made / "now.xml")
     assert "La mare au diable" in titles
-    assert triples(made / "dump.nt") - triples(made / "now.nt") == set()
+    assert stated(made / "dump.nt") - triples(made / "now.nt") == set()
     assert subfields(made / "dump.xml") == subfields(made / "now.xml") != set()
 
 
 def test_a_released_store_is_updated_to_what_a_fresh_build_gives(made):
     inputs = [*sorted((made / "inputs").iterdir()), saved(made / "more.xml", book(1), book(2))]
-    added, _, _, removed = changes(wemi.build(inputs, made / "kb"))
+    added, _, _, removed = changes(wemi.build(inputs, made / "kb", include_internal=True))
     assert (added, removed) == (2, 0)
     assert remove(made / "kb", ["2"], base=None, catalogue=None).removed == 1
-    wemi.build([*inputs[:-1], saved(made / "more.xml", book(1))], made / "fresh")
+    inputs[-1] = saved(made / "more.xml", book(1))
+    decisions = next(made.glob("decisions.csv"), None)
+    wemi.build(inputs, made / "fresh", include_internal=True, decisions=decisions)
     assert triples(made / "kb") == triples(made / "fresh")
 
 
