@@ -1,4 +1,4 @@
 """Terms, IRIs, the triple builder and diagnostics.
 
-Every other package builds on this one, which imports none of them.
+Every other package builds on this one, which imports none of them but `codes`, for labels.
 """

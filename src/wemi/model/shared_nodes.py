@@ -2,7 +2,7 @@
 
 from typing import Final, NamedTuple, final
 
-from wemi.model import codes
+from wemi import codes
 from wemi.model.iris import IDREF, digest, digest_of, segment
 from wemi.model.memo import Memo
 from wemi.model.triples import Graph, Node, Statements, says, types
@@ -88,7 +88,7 @@ def language(code: str) -> Statements:
     """A language's code, and its label if the code is known."""
     if known := _LANGUAGES.get(code):
         return known
-    label = codes.labels("languages").get(code.lower())
+    label = codes.LANGUAGES.labels.get(code.lower())
     stated = says(WEMI.code_langue, code)
     return _LANGUAGES.put(code, (says(ABES.langue, label), stated) if label else (stated,))
 
@@ -97,7 +97,7 @@ def role(code: str) -> Statements:
     """A role's label and code. With no code, or an unknown one, the label is Contributeur."""
     if known := _ROLES.get(code):
         return known
-    label = says(ABES.role, codes.labels("roles").get(code and code.zfill(3), "Contributeur"))
+    label = says(ABES.role, codes.ROLES.labels.get(code and code.zfill(3), "Contributeur"))
     return _ROLES.put(code, (label, says(WEMI.code_role, code)) if code else (label,))
 
 

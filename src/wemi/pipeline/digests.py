@@ -12,7 +12,7 @@ from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Input
 
 _PACKAGE = Path(__file__).parent.parent
-_MAPPING_CODE = ("read", "model", "profiles", "formats", "pipeline")
+_MAPPING_CODE = ("read", "model", "codes", "profiles", "formats", "pipeline")
 
 
 def mapping_digest(settings: Settings) -> bytes:

@@ -4,13 +4,13 @@ from functools import cache
 
 from pyoxigraph import NamedNode, parse
 
+from wemi import codes
 from wemi.model.kinds import TITLES
 from wemi.model.resources import ONTOLOGY
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.search import kinds, record_texts, records, tokens
 from wemi.search.cards import LATEST_YEAR, UNDATED, Card, Entry, Link, date_facets
-from wemi.search.languages import language_code
 from wemi.search.layer import WORK_OF, NotedLayer
 from wemi.search.nodes import Node, StoredGraph, nodes_of, ranked, texts_of
 from wemi.search.works import byline, links_as_work
@@ -206,4 +206,5 @@ def _inherited(wemi: Node, layer: NotedLayer) -> list[str]:
 
 
 def _codes(typed: list[str]) -> list[str]:
-    return [code for code in dict.fromkeys(language_code(each.lower()) for each in typed) if code]
+    usual = (codes.LANGUAGES.usual_codes.get(each.lower()) for each in typed)
+    return [code for code in dict.fromkeys(usual) if code]

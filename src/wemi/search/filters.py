@@ -4,10 +4,10 @@ import re
 import sys
 from collections.abc import Mapping
 
+from wemi import codes
 from wemi.model.diagnostics import WemiError
 from wemi.search.finding import Search
 from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
-from wemi.search.languages import language_code
 from wemi.search.ordering import SORTS
 
 _SPAN = re.compile(r"([0-9]*)0-(?:\1)9|([0-9]+)00-(?:\2)99|0-99")
@@ -33,7 +33,7 @@ def checked_search(
     kind, language, date = filters["kind"], filters["language"], filters["date"]
     if kind and kind not in (kinds := RECORD_KINDS + ENTITY_KINDS):
         raise refusal("kind", kind, f"choose one of {', '.join(kinds)}")
-    code = language_code(language.lower())
+    code = codes.LANGUAGES.usual_codes.get(language.lower(), "")
     if language and not code:
         raise refusal("language", language, "not a language code, such as fre or ara")
     if date and not _SPAN.fullmatch(date):

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import TypeVar
 
+from wemi import codes
 from wemi.model.vocabulary import WEMI
 from wemi.search import tokens
 from wemi.search.cards import UNDATED, Card, Entry, Link, date_facets
-from wemi.search.languages import language_code
 from wemi.search.layer import NotedLayer
 from wemi.search.nodes import Node, texts_of
 
@@ -35,7 +35,9 @@ def of_work(work: Node, members: Iterable[Entry], layer: NotedLayer) -> Entry:
         elif member.card.iri == work.iri:
             identifier = member.card.identifier
     spoken = texts_of(work.nodes(WEMI.version), WEMI.langue_du_texte)
-    facets.update(("language", code) for code in map(language_code, spoken) if code)
+    facets.update(
+        ("language", code) for code in map(codes.LANGUAGES.usual_codes.get, spoken) if code
+    )
     year, subjects = work.number(WEMI.premiere_annee), work.texts(WEMI.sujet)
     facets.update(date_facets(year))
     creators = work.texts(WEMI.createur)

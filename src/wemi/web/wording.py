@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from pyoxigraph import Literal, parse
 
+from wemi import codes
 from wemi.model.resources import ONTOLOGY
 from wemi.model.vocabulary import OWL, RDF, RDFS, SKOS
 
@@ -47,14 +48,13 @@ def terms() -> dict[str, Term]:
 @cache
 def _code_list(name: str) -> dict[str, dict[str, str]]:
     """Labels by language, under each code and under the French label, which the graph holds."""
-    labels: dict[object, dict[str, str]] = {}
-    known_as: dict[str, object] = {}
-    for subject, predicate, value, _ in parse(path=ONTOLOGY / "codes" / f"{name}.ttl"):
-        if isinstance(value, Literal) and str(predicate) in (SKOS.notation, SKOS.prefLabel):
-            labels.setdefault(subject, {}).setdefault(value.language or "code", value.value)
-            if value.language in (None, "fr"):
-                known_as[value.value] = subject
-    return {key: labels[concept] for key, concept in known_as.items()}
+    table = codes.code_list(name)
+    english = table.labels_in("en")
+    by_code = {
+        code: {"code": table.usual_codes[code], "fr": french, "en": english[code]}
+        for code, french in table.labels.items()
+    }
+    return by_code | {labels["fr"]: labels for labels in by_code.values()}
 
 
 @cache

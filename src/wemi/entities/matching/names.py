@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
+from wemi.codes import script_of
 from wemi.entities.matching.word_lists import lines, phrases
 from wemi.entities.summary import Form
-from wemi.model.codes import script_of
 from wemi.model.folding import words
 from wemi.model.text import ascii_digits
 

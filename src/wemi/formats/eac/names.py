@@ -4,10 +4,11 @@ import re
 
 from lxml.etree import _Element as Element
 
+from wemi import codes
 from wemi.formats.eac.context import Context
 from wemi.formats.eac.dates import read_dates
 from wemi.formats.ead.text import attribute, fold, line
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.shared_nodes import AUTHORISED, VARIANT, Kind
 from wemi.model.triples import Node, Statements, says
 from wemi.model.vocabulary import ABES, WEMI
@@ -109,7 +110,7 @@ def _value(parts: list[tuple[str, str]], kind: Kind) -> str:
 def _wording(entry: Element, kind: Kind) -> Statements:
     parts = _parts(entry)
     typed = [says(predicate, text.rstrip(", ")) for predicate, text in parts if predicate]
-    language = codes.labels("languages").get(attribute(entry, "lang").lower())
+    language = codes.LANGUAGES.labels.get(attribute(entry, "lang").lower())
     stated = (*shared_nodes.wording(_value(parts, kind)), *typed)
     return (*stated, says(ABES.langue, language)) if language else stated
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 from typing import TYPE_CHECKING
 
+from wemi import codes
 from wemi.formats.ead.access import NAMES
 from wemi.formats.ead.text import attribute, line, marc_tag
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
@@ -48,15 +48,9 @@ def map_langmaterial(unit: Unit, element: Element) -> None:
 def map_languages(unit: Unit, typed: str) -> None:
     """Map the codes of an attribute. `fr`, `fr-CA` and `fra` are all MARC's `fre`."""
     for code in re.findall(r"(\w+)(?:-(?:[A-Z]{2}|[A-Za-z]{4}|[a-z]{2})\b)*", typed):
-        name = codes.labels("languages").get(code.lower(), "")
-        unit.say(unit.expression, WEMI.code_langue, _marc_codes().get(name, code.lower()))
-        unit.expression.text(ABES.langue, name)
-
-
-@cache
-def _marc_codes() -> dict[str, str]:
-    """By language: its bibliographic code, which the list gives first."""
-    return {name: code for code, name in reversed(codes.labels("languages").items())}
+        usual = codes.LANGUAGES.usual_codes.get(code.lower(), code.lower())
+        unit.say(unit.expression, WEMI.code_langue, usual)
+        unit.expression.text(ABES.langue, codes.LANGUAGES.labels.get(usual, ""))
 
 
 def map_origination(unit: Unit, element: Element) -> None:

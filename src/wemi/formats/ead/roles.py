@@ -3,8 +3,9 @@
 import re
 from functools import cache, lru_cache
 
+from wemi import codes
 from wemi.formats.ead.text import fold
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.triples import Statements, says
 from wemi.model.vocabulary import ABES
 
@@ -52,7 +53,7 @@ _RELATOR = re.compile(r"[(/]([a-z]{3})\)?$")
 
 @cache
 def _known() -> dict[str, str]:
-    known = {fold(label): code for code, label in codes.labels("roles").items()}
+    known = {fold(label): code for code, label in codes.ROLES.labels.items()}
     known.update({role: role for role in _UNCODED})
     for role, spellings in _SPELLINGS.items():
         known.update(dict.fromkeys(spellings.split(", "), role))
@@ -77,5 +78,5 @@ def contribution(role: str) -> tuple[str, Statements]:
         label, level = _UNCODED[role]
         return level, (says(ABES.role, label),)
     code = role if role.isdigit() and len(role) == 3 else ""
-    level = _LEVELS[codes.role_levels().get(code, "manifestation")]
+    level = _LEVELS[codes.ROLES.column("niveau_du_role").get(code, "manifestation")]
     return "item" if code in _OF_THE_ITEM else level, shared_nodes.role(code)

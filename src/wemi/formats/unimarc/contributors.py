@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from wemi import codes
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.catalogue import Cited
@@ -10,7 +11,7 @@ from wemi.formats.unimarc.mapped_field import MappedField, parts
 from wemi.formats.unimarc.roles import Role, roles
 from wemi.formats.unimarc.rules import Call
 from wemi.formats.unimarc.scope import Scope
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.shared_nodes import CONTRIBUTION
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI, XSD
@@ -18,6 +19,7 @@ from wemi.model.vocabulary import ABES, WEMI, XSD
 FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73": headings.AGENT}
 _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.role_joue})
 _PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
+_LEVELS = codes.ROLES.column("niveau_du_role")
 # Binder, dedicatee, donor, former owner, illuminator, inscriber: they touched one copy.
 _OF_ONE_COPY = {"110", "280", "320", "390", "430", "450"}
 # Roles that end up in a 7X1 too: prefacer, translator, the book trade, and those round a thesis.
@@ -58,12 +60,12 @@ def _is_principal(tag: str, code: str) -> bool:
 def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:
     if code == "440":  # An illustrator is an author of the work too, unless named in a 702.
         return [scope.manifestation] if tag == "702" else [scope.work, scope.manifestation]
-    if tag[2] in "01" and (code == "000" or code not in codes.role_levels()):
+    if tag[2] in "01" and (code == "000" or code not in _LEVELS):
         # Principal responsibility, whatever the role was.
         return [scope.work, scope.manifestation]
     if scope.is_manuscript and code in _OF_ONE_COPY:
         return [scope.sole_item()]
-    level = codes.role_levels().get(code)
+    level = _LEVELS.get(code)
     if level == "oeuvre":
         return [scope.work]
     return [scope.expression if level == "expression" else scope.manifestation]

@@ -3,8 +3,9 @@
 from itertools import count
 from typing import Final, final
 
+from wemi import codes
 from wemi.formats.unimarc.mapped_field import MappedField, parts
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.pointers import part_of
 from wemi.model.shared_nodes import SEPARATORS, Kind
 from wemi.model.text import NON_SORT_BEGIN, non_sorting, tidy
@@ -80,7 +81,7 @@ class Heading:
 
 def script(code: str) -> str:
     """The label of a $7. In its long form, the heading's own script is at position 4."""
-    return codes.labels("scripts").get(code[4:6] if len(code) >= 6 else code[:2], "")
+    return codes.SCRIPTS.labels.get(code[4:6] if len(code) >= 6 else code[:2], "")
 
 
 def wording(typed: str, value: str, script_code: str, *, french: bool = False) -> Statements:
@@ -132,7 +133,7 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
             extras.append(text)
     whole = f"{value} ({' ; '.join(extras)})" if extras else value
 
-    tongue = languages and codes.labels("languages").get(languages[3:6])
+    tongue = languages and codes.LANGUAGES.labels.get(languages[3:6])
     statements = list(wording(subfields[element[0]][1], value, script_code, french=not tongue))
     if tongue:
         statements.append(says(ABES.langue, tongue))

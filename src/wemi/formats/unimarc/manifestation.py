@@ -1,5 +1,6 @@
 """The Manifestations: numbers, coded data, publication, physical description and notes."""
 
+from wemi import codes
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.dates import coded_years, typed_years
 from wemi.formats.unimarc.headings import wording
@@ -9,7 +10,7 @@ from wemi.formats.unimarc.roles import role_in_imprint
 from wemi.formats.unimarc.rules import Call, Copy, Rule
 from wemi.formats.unimarc.scope import pairing
 from wemi.formats.unimarc.variants import by_address
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.model.text import tidy
 from wemi.model.triples import types
@@ -36,7 +37,7 @@ _ACCESS = parts({"q": ABES.format, "z": ABES.noteacces, "2": WEMI.texte_lien})
 
 def _frequency(scope: Bibliographic, field: MappedField) -> None:
     for code, data in field.subfields:
-        if code == "a" and (label := codes.labels("frequencies").get(data[1:2])):
+        if code == "a" and (label := codes.FREQUENCIES.labels.get(data[1:2])):
             scope.manifestation.text(ABES.periodicite, label)
 
 

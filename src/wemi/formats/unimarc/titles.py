@@ -1,5 +1,6 @@
 """Titles: the Nomens of a record's Work, Expression and Manifestations."""
 
+from wemi import codes
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.citations import cite
@@ -9,7 +10,7 @@ from wemi.formats.unimarc.mapped_field import MappedField, Parts, parts
 from wemi.formats.unimarc.numbers import cited_authority
 from wemi.formats.unimarc.rules import Call
 from wemi.formats.unimarc.scope import pairing
-from wemi.model import codes, shared_nodes
+from wemi.model import shared_nodes
 from wemi.model.pointers import part_of
 from wemi.model.shared_nodes import AUTHORISED, GENERATED, VARIANT
 from wemi.model.text import tidy
@@ -173,7 +174,7 @@ def _uniform(scope: Bibliographic, field: MappedField) -> None:
 
 def _language_label(typed: str) -> str:
     """A 500 $m is a code in some catalogues, and the language's name in most."""
-    return codes.labels("languages").get(typed.lower(), typed.lower())
+    return codes.LANGUAGES.labels.get(typed.lower(), typed.lower())
 
 
 def _access_point(scope: Bibliographic, field: MappedField) -> None:

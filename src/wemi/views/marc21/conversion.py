@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from wemi import codes
 from wemi.formats.unimarc.scope import pairing
-from wemi.model import codes
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record

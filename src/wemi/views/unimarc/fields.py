@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
-from wemi.model import codes
+from wemi import codes
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END, tidy
 from wemi.read.records import Field
 from wemi.views.unimarc import rules
@@ -97,7 +96,7 @@ def _values(row: Row) -> Iterator[Value]:
     if "code" in row and "value" in row:
         text = row.get("text", row["value"])
         if "list" in row:
-            text = _codes(row["list"]).get(text.casefold(), "")
+            text = codes.code_list(row["list"]).codes_by_label.get(text.casefold(), "")
         source = None
         if "property" in row:
             source = row.get("holder", row["node"]), row["property"], row["value"]
@@ -160,10 +159,3 @@ def _split(record: Description, draft: Draft) -> list[Draft]:
         for values in apart
         if values and (draft.tag != "676" or values[0].code == "a")
     ]
-
-
-@cache
-def _codes(name: str) -> dict[str, str]:
-    """By label. A language has several codes, and its list gives UNIMARC's first."""
-    labels = reversed(codes.labels(name).items())
-    return {label.casefold(): code for code, label in labels if len(code) == 3}

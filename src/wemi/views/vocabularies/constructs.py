@@ -15,7 +15,7 @@ from typing import NamedTuple, cast
 
 from pyoxigraph import Literal, NamedNode, QueryTriples, RdfFormat, Store
 
-from wemi.model import codes
+from wemi import codes
 from wemi.model.resources import QUERIES
 
 Nodes = Mapping[str, Mapping[str, str]]
@@ -65,7 +65,7 @@ def construct(graph: Store, view: str, nodes: Nodes) -> Iterator[bytes]:
 
 
 def _language_tag(code: Literal) -> Literal | None:
-    tag = codes.language_tags().get(code.value.lower())
+    tag = codes.LANGUAGES.shortest_codes.get(code.value.lower())
     return Literal(tag) if tag else None
 
 
