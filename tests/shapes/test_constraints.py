@@ -4,10 +4,11 @@
 import pytest
 
 from wemi.model.resources import SHAPES
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import WEMI
 from wemi.validate import check_triples, validator
 from wemi.validate.shapes_graph import ShapesGraph
-from wemi.validate.terms import SH, text_of
+from wemi.validate.terms import SH
 
 from support.shacl import ntriples
 

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from wemi.entities.record_graph import RecordGraph
 from wemi.entities.subject_labels import subdivisions
 from wemi.entities.summary import Authority, Citation, Description, Form
 from wemi.model import external_ids
 from wemi.model.headings import DIVIDER
 from wemi.model.kinds import AGENTS, KINDS, TITLES, TOPICS
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 
 _BY_HEADING = re.compile(r".*[/#][a-z]+/[0-9a-f]{16}")

@@ -7,9 +7,9 @@ from functools import partial
 from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.matching.word_lists import found
-from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Clues, Description, Title
 from wemi.model.folding import words
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, WEMI
 
 _OTHER_EDITIONS = (

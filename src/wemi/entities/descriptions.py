@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 from wemi.entities import clues
 from wemi.entities.citations import citations
-from wemi.entities.record_graph import RecordGraph
 from wemi.entities.subject_labels import terms_of
 from wemi.entities.summary import Contribution, Description, Summary, encode
 from wemi.model.public import version
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.validate.indexing import Said, index
 
 _IN_A_BOX = (
     ABES.a_pour_sujet_principal,
@@ -34,16 +33,15 @@ _CONTENTS = {
 }
 
 
-def summarise(own: bytes, shared: bytes, nodes: dict[str, Said] | None = None) -> str:
+def summarise(own: bytes, shared: bytes, graph: RecordGraph | None = None) -> str:
     """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it.
 
-    `nodes` is the index of these triples, if validation has made one.
+    `graph` has these triples, if the caller has already parsed them.
     """
     # What is private by rule (local and staff subfields) is none of what a summary reads.
-    if nodes is None or version.is_stated(own):
+    if graph is None or version.is_stated(own):
         own, shared, _ = version.applied(own, shared)
-        nodes = index((own + shared).decode())[0]
-    graph = RecordGraph(nodes)
+        graph = RecordGraph((own + shared).decode())
     found = list(_descriptions(graph))
     cited = list(citations(graph, found))
     known = {node for node, _, _ in cited}

@@ -7,9 +7,9 @@ to the first term, as ABES's table does, so the rest of the heading is read from
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 
-from wemi.entities.record_graph import RecordGraph
 from wemi.entities.summary import Form
 from wemi.model.headings import DIVIDER
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, RDF
 
 

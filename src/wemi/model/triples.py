@@ -1,5 +1,6 @@
 """The triple builder: what one record says, as N-Triples, with no RDF library on the way."""
 
+import re
 from typing import Final, final
 
 from wemi.model.vocabulary import ABES, RDF, XSD
@@ -12,6 +13,8 @@ _YEAR: Final = XSD.gYear
 _ADDRESS: Final = XSD.anyURI
 _ID_SOURCE: Final = ABES.id_source
 _CITE_DANS: Final = ABES.cite_dans
+_RARE_ESCAPE: Final = re.compile(r"\\([tbf']|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})")
+_CONTROLS: Final = {"t": "\t", "b": "\b", "f": "\f", "'": "'"}
 
 
 def escape(text: str) -> str:
@@ -25,13 +28,28 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
-    """The inverse of `escape`."""
+    """What stands between the quotes of a literal, as text. Any escape of N-Triples is read."""
     if "\\" not in text:
         return text
-    parts = text.split("\\\\")
-    return "\\".join(
-        [part.replace("\\n", "\n").replace("\\r", "\r").replace('\\"', '"') for part in parts]
-    )
+    return "\\".join([_unescape_part(part) for part in text.split("\\\\")])
+
+
+def _unescape_part(part: str) -> str:
+    """Unescape text that has no escaped backslash. The usual escapes need no regular expression."""
+    part = part.replace("\\n", "\n").replace("\\r", "\r").replace('\\"', '"')
+    return _RARE_ESCAPE.sub(_character, part) if "\\" in part else part
+
+
+def _character(escaped: re.Match[str]) -> str:
+    code = escaped[1]
+    return _CONTROLS[code] if len(code) == 1 else chr(int(code[1:], 16))
+
+
+def text_of(term: str) -> str:
+    """A literal's lexical form, an IRI without its brackets, or a blank node's label."""
+    if term[0] == '"':
+        return unescape(term[1 : term.rindex('"')])
+    return term[1:-1] if term[0] == "<" else term
 
 
 def says(predicate: str, text: str) -> str:

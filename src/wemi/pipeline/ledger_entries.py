@@ -8,16 +8,16 @@ from typing import cast
 from wemi.entities.descriptions import summarise
 from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
+from wemi.model.record_graph import RecordGraph
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.store.entry import Entry, Note, RecordRow, pack
 from wemi.validate import Finding
-from wemi.validate.indexing import Said
 
 
 def entry(
     outcome: Outcome,
     mapped: Mapped | DumpRecord,
-    nodes: dict[str, Said] | None,
+    graph: RecordGraph,
     source: bytes,
     checked: bytes,
 ) -> Entry:
@@ -44,7 +44,7 @@ def entry(
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
         notes.append(Note("finding", severity, code, message, json.dumps(details)))
-    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared, nodes))
+    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared, graph))
 
 
 def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:

@@ -12,6 +12,7 @@ from wemi.formats.unimarc.same_as import merged_ppns
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.iris import record_key
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
+from wemi.model.record_graph import RecordGraph
 from wemi.pipeline import ledger_entries, preparation, public_mapping
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
@@ -20,7 +21,6 @@ from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
 from wemi.validate import validator
 from wemi.validate.data import TextData
-from wemi.validate.indexing import Said
 
 Mappable = Record | FindingAid | ArchivalAuthority
 Parsed = Mappable | Deletion | Rejected | DumpRecord
@@ -109,29 +109,27 @@ def _safely(
 
 
 def _validate(_: Input, result: Result, settings: Settings) -> Result:
-    _check(*result, settings)
+    outcome, mapped = result
+    if mapped:
+        _check(outcome, RecordGraph(mapped.own + mapped.shared), settings)
     return result
 
 
 def _enter(item: Input, result: Result, settings: Settings) -> Result:
-    """Validate a record and make its entry in the ledger, from one index of its triples."""
+    """Validate a record and make its entry in the ledger, from one parse of its triples."""
     outcome, mapped = result
     if mapped:
         assert item.recipe
-        nodes, checked = _check(outcome, mapped, settings), preparation.checked(item.recipe)
-        outcome.entry = ledger_entries.entry(outcome, mapped, nodes, item.source, checked)
+        graph, checked = RecordGraph(mapped.own + mapped.shared), preparation.checked(item.recipe)
+        _check(outcome, graph, settings)
+        outcome.entry = ledger_entries.entry(outcome, mapped, graph, item.source, checked)
     return result
 
 
-def _check(
-    outcome: Outcome, mapped: Mapped | DumpRecord | None, settings: Settings
-) -> dict[str, Said] | None:
-    """Note the findings, if any are wanted. Return the index that was made for them."""
-    if not (mapped and settings.engine):
-        return None
-    data = TextData(mapped.own + mapped.shared)
-    outcome.findings = validator(settings.engine, settings.shapes).check_text(data)
-    return data.nodes
+def _check(outcome: Outcome, graph: RecordGraph, settings: Settings) -> None:
+    """Note the findings, if any are wanted."""
+    if settings.engine:
+        outcome.findings = validator(settings.engine, settings.shapes).check_text(TextData(graph))
 
 
 def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from functools import lru_cache
 from itertools import islice
 from typing import Protocol
 
-from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, Triple, parse
+from pyoxigraph import DefaultGraph, NamedNode, Store, Triple
 
 from wemi.model.vocabulary import RDF, WEMI
 
@@ -19,7 +18,7 @@ _DIGITS = re.compile(r"([0-9]+)")
 
 
 class Source(Protocol):
-    def values(self, iri: str, predicate: str) -> list[str]: ...
+    def values(self, iri: str, predicate: str, /) -> list[str]: ...
 
 
 class Node:
@@ -114,29 +113,3 @@ class StoredGraph:
         link = term(predicate) if predicate else None
         quads = self.graph.quads_for_pattern(start, link, end, DefaultGraph())
         return [quad.triple for quad in islice(quads, most)]
-
-
-class Stated:
-    """One record's N-Triples, which are far quicker to read than the same triples in the graph."""
-
-    def __init__(self, ntriples: bytes) -> None:
-        self._objects: dict[str, list[str]] = defaultdict(list)
-        for line in ntriples.decode().split("\n"):
-            end = line.find(" ", line.find(" ") + 1)
-            self._objects[line[:end]].append(line[end + 1 : -2])
-
-    def values(self, iri: str, predicate: str) -> list[str]:
-        objects = self._objects.get(f"<{iri}> {predicate}")
-        return sorted(map(_value, objects)) if objects else []
-
-    def subjects(self) -> list[str]:
-        return list(dict.fromkeys(pair[1 : pair.find(">")] for pair in self._objects if pair))
-
-
-def _value(spelt: str) -> str:
-    if not spelt.startswith('"'):
-        return spelt[1:-1]
-    if "\\" not in spelt:
-        return spelt[1 : spelt.rindex('"')]
-    (quad,) = parse(f"<a:> <a:> {spelt} .", RdfFormat.N_TRIPLES, lenient=True)
-    return str(getattr(quad.object, "value", ""))

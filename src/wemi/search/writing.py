@@ -3,11 +3,13 @@
 import sqlite3
 from collections.abc import Iterator
 
+from wemi.model.record_graph import RecordGraph
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import OWL, RDF, WEMI
 from wemi.search import entries, layer, named_entries, works
 from wemi.search.cards import Entry, Link
 from wemi.search.layer import NotedLayer
-from wemi.search.nodes import Node, Stated, StoredGraph
+from wemi.search.nodes import Node, StoredGraph
 from wemi.search.rows import Rows
 from wemi.search.tables import ENTITY, RECORD, WORK
 from wemi.store import Snapshot
@@ -28,7 +30,7 @@ class Writer:
         self._stored, self._made = StoredGraph(snapshot.graph), 0
         self._stale: dict[int, set[str]] = {RECORD: set(), ENTITY: set(), WORK: set()}
         self._held: set[str] = set()
-        self._record: tuple[int, Stated] | None = None
+        self._record: tuple[int, RecordGraph] | None = None
 
     def apply_since(self, generation: int) -> None:
         for iri, is_deleted in self._changes(generation):
@@ -53,8 +55,8 @@ class Writer:
     def _follow_groups(self, generation: int) -> None:
         """Find the entries that took from the layer something that it no longer says."""
         for packed in self._snapshot.packed_layer(since=generation):
-            block = Stated(inflate(packed))
-            for iri in block.subjects():
+            block = RecordGraph(inflate(packed).decode())
+            for iri in map(text_of, block.nodes):
                 if block.values(iri, RDF.type):
                     self._stale[ENTITY].add(iri)
                     self._stale[WORK].add(iri)
@@ -97,7 +99,7 @@ class Writer:
             return None
         # The units of a finding aid come one after another, and share its triples.
         if not self._record or self._record[0] != record:
-            self._record = record, Stated(self._snapshot.triples_of(record))
+            self._record = record, RecordGraph(self._snapshot.triples_of(record).decode())
         node = Node(self._record[1], iri)
         return entries.of_description(node if node.text(RDF.type) else noted.node(iri), noted)
 

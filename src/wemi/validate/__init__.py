@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import Store
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.record_graph import RecordGraph
 from wemi.validate.data import Data, TextData
 from wemi.validate.fast import FastEngine
 from wemi.validate.findings import Finding, Wording
@@ -41,7 +42,7 @@ class Validator:
             self._reference = reference.ReferenceEngine(self.shapes, self.left_to_pyshacl)
 
     def check_triples(self, ntriples: str) -> list[Finding]:
-        return self.check_text(TextData(ntriples))
+        return self.check_text(TextData(RecordGraph(ntriples)))
 
     def check_text(self, data: TextData) -> list[Finding]:
         return sorted(self._findings(data, data.text))

@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import partial
 
-from wemi.model.triples import escape
+from wemi.model.triples import escape, text_of
 from wemi.model.vocabulary import RDF, RDFS, XSD
 from wemi.validate import literals, patterns
 from wemi.validate.data import Data, Values
 from wemi.validate.shape import SetTest, TermTest
 from wemi.validate.shapes_graph import BadShape, ShapesGraph
-from wemi.validate.terms import SH, Comparison, datatype_of, is_literal, language_of, short, text_of
+from wemi.validate.terms import SH, Comparison, datatype_of, is_literal, language_of, short
 
 Faults = Iterator[tuple[str, str]]
 NO_VALUE = ("", "")

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping
 
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import RDF, RDFS
-from wemi.validate.indexing import index
 
 Values = Collection[str]
 Description = Mapping[str, Values]
@@ -67,9 +67,8 @@ class Data(ABC):
 class TextData(Data):
     """A graph given as text, and held in memory."""
 
-    def __init__(self, ntriples: str) -> None:
-        self.text = ntriples
-        self.nodes, self._predicates = index(ntriples)
+    def __init__(self, graph: RecordGraph) -> None:
+        self.text, self.nodes, self._predicates = graph.ntriples, graph.nodes, graph.predicates
         self._inverses: dict[str, dict[str, list[str]]] = {}
         self.has_subclasses = SUBCLASS in self._predicates
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.validate.data import Data
 from wemi.validate.paths import compile_path
 from wemi.validate.shape import Result
 from wemi.validate.shapes_graph import ShapesGraph
-from wemi.validate.terms import SH, bare, language_of, short, text_of, to_oxigraph
+from wemi.validate.terms import SH, bare, language_of, short, to_oxigraph
 
 Severity = Literal["violation", "warning", "info"]
 

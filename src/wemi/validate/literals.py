@@ -10,9 +10,10 @@ from functools import lru_cache
 from math import inf
 from typing import Any, NamedTuple
 
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import XSD
 from wemi.validate import times
-from wemi.validate.terms import Comparison, datatype_of, is_literal, text_of
+from wemi.validate.terms import Comparison, datatype_of, is_literal
 
 _INTEGERS = {
     "integer": (-inf, inf),

@@ -9,7 +9,8 @@ import pyoxigraph as ox
 from rdflib import BNode, Literal, URIRef
 from rdflib.term import Node
 
-from wemi.validate.terms import datatype_of, is_literal, language_of, text_of
+from wemi.model.triples import text_of
+from wemi.validate.terms import datatype_of, is_literal, language_of
 
 # An ill-formed literal is a finding. rdflib would also log it, with a traceback.
 logging.getLogger("rdflib.term").setLevel(logging.ERROR)

@@ -14,6 +14,7 @@ from rdflib.store import Store
 from rdflib.term import Node
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import OWL, RDF
 from wemi.validate.data import Data
 from wemi.validate.pyshacl_literals import LiteralComponents
@@ -21,7 +22,7 @@ from wemi.validate.rdflib_terms import spelling, to_rdflib
 from wemi.validate.shape import Result
 from wemi.validate.shapes_graph import TARGETS, ShapesGraph
 from wemi.validate.store_data import StoreData, written
-from wemi.validate.terms import SH, text_of
+from wemi.validate.terms import SH
 
 logging.getLogger("pyshacl-validate").disabled = True
 

@@ -9,10 +9,12 @@ from pathlib import Path
 from pyoxigraph import BlankNode, RdfFormat, parse
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.record_graph import RecordGraph
 from wemi.model.resources import ONTOLOGY, SHAPES
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
 from wemi.validate.data import TextData
-from wemi.validate.terms import SH, SHAPE, is_literal, short, text_of
+from wemi.validate.terms import SH, SHAPE, is_literal, short
 
 Triple = tuple[str, str, str]
 
@@ -48,7 +50,7 @@ class ShapesGraph(TextData):
         for file, triples in by_file.items():
             self.triples += triples
             self.origins.update((subject, file) for subject, _, _ in triples)
-        super().__init__("".join(f"{s} {p} {o} .\n" for s, p, o in self.triples))
+        super().__init__(RecordGraph("".join(f"{s} {p} {o} .\n" for s, p, o in self.triples)))
         for file in by_file:
             if not file.is_relative_to(SHAPES):
                 self._refuse_idle(file, by_file)

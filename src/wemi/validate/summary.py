@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wemi.model.terminal import printable
+from wemi.model.triples import text_of
 from wemi.validate.findings import Finding, Severity
-from wemi.validate.terms import spelt, text_of
+from wemi.validate.terms import spelt
 
 _ORDER = ("violation", "warning", "info")
 _MOST_EXAMPLES = 5

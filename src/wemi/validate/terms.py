@@ -1,11 +1,11 @@
 """RDF terms as the engines hold them: in their N-Triples spelling."""
 
-import json
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import PREFIXES, RDF, XSD, Namespace
 
 SH = Namespace("http://www.w3.org/ns/shacl#")
@@ -20,15 +20,6 @@ Comparison = Callable[[Any, Any], Any]
 
 def is_literal(term: str) -> bool:
     return term[0] == '"'
-
-
-def text_of(term: str) -> str:
-    """A literal's lexical form, an IRI without its brackets, or a blank node's label."""
-    if term[0] != '"':
-        return term[1:-1] if term[0] == "<" else term
-    end = term.rindex('"')
-    # The escapes that we and Oxigraph write are all JSON's too.
-    return str(json.loads(term[: end + 1], strict=False)) if "\\" in term else term[1:end]
 
 
 def datatype_of(term: str) -> str:

@@ -3,12 +3,13 @@
 import re
 
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.record_graph import RecordGraph
+from wemi.model.triples import text_of
 from wemi.model.vocabulary import ABES, WEMI
 
 # Fewer than this may well be corrections; they get a warning each.
 _FEWEST_TO_STOP = 5
 
-_LITERAL = re.compile(r'^(\S+) (\S+) "(.+)"\S* \.$', re.MULTILINE)
 # One of these in common settles it.
 _NUMBERS = {
     ABES.isbn10,
@@ -67,10 +68,11 @@ def _are_related(old: str, new: str, titles: tuple[str, str]) -> bool:
 
 
 def _numbers_and_traits(ntriples: str) -> tuple[set[str], set[str]]:
+    graph = RecordGraph(ntriples)
     # Whatever a library holds has that library's name.
-    said = [found[1:] for found in _LITERAL.findall(ntriples) if "/rcr/" not in found[0]]
-    numbers = {text for predicate, text in said if predicate in _NUMBERS}
-    return numbers, {text for predicate, text in said if predicate in _TRAITS}
+    nodes = [text_of(node) for node in graph.nodes if "/rcr/" not in node]
+    numbers = {text for node in nodes for text in graph.texts(node, *_NUMBERS)}
+    return numbers, {text for node in nodes for text in graph.texts(node, *_TRAITS)}
 
 
 def _overlap(one: set[str], other: set[str]) -> float:
