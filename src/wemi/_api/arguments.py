@@ -32,7 +32,7 @@ class RunOptions(CheckOptions, total=False):
 
     base: str | None
     catalogue: str | None
-    include_internal: bool
+    include_internal: bool | None
     force: bool
     jobs: int | None
     scheduler: str | None

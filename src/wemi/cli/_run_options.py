@@ -49,10 +49,11 @@ Encoding = Annotated[
     ),
 ]
 IncludeInternal = Annotated[
-    bool,
+    bool | None,
     Option(
-        "--include-internal",
-        help='Keep what finding aids mark audience="internal".',
+        "--include-internal/--no-include-internal",
+        help='Keep what finding aids mark audience="internal". A store remembers which.',
+        show_default=False,
         rich_help_panel=_IDENTITY,
     ),
 ]
@@ -60,8 +61,8 @@ Force = Annotated[
     bool,
     Option(
         "--force",
-        help="Go on even if most records look unrelated to those that they replace, or if "
-        "--complete has doubts.",
+        help="Go on even if most records look unrelated to those that they replace, or lack "
+        "their staff data, or if --complete has doubts.",
         rich_help_panel=_IDENTITY,
     ),
 ]
@@ -69,7 +70,8 @@ ForgetOptions = Annotated[
     bool,
     Option(
         "--forget-options",
-        help="Do without the profile, encoding and shapes that the store remembers.",
+        help="Do without the profile, encoding, shapes and --include-internal that the store "
+        "remembers.",
         rich_help_panel=_IDENTITY,
     ),
 ]

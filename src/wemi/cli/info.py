@@ -47,4 +47,7 @@ def _lines(found: dict[str, Any]) -> Iterator[str]:
 def _options(options: dict[str, Any]) -> str:
     words = [("--profile", options["profile"]), ("--encoding", options["encoding"])]
     words += [("--shapes", name) for name in options["shapes"]]
-    return shlex.join(word for pair in words if pair[1] for word in pair) or "from a dump"
+    given = [word for pair in words if pair[1] for word in pair]
+    if options.get("include_internal"):
+        given.append("--include-internal")
+    return shlex.join(given) or "from a dump"

@@ -74,6 +74,25 @@ def keep(ledger: sqlite3.Connection, verdicts: Iterable[Verdict]) -> None:
             ledger.execute("INSERT INTO decisions VALUES (?, ?, ?)", (*pair, verdict))
 
 
+def restore(
+    ledger: sqlite3.Connection, verdicts: Iterable[tuple[str, str, str]], *, force: bool
+) -> list[Diagnostic]:
+    """Keep a dump's verdicts. The store's own may be later, so only `force` overrules them."""
+    warnings = []
+    query = "SELECT verdict FROM decisions WHERE a = ? AND b = ?"
+    for a, b, verdict in verdicts:
+        kept = ledger.execute(query, sorted((a, b))).fetchone()
+        if not kept or force:
+            keep(ledger, [Verdict(a, b, verdict)])
+        elif kept[0] != verdict:
+            message = (
+                f'the decision "{a}, {b}, {kept[0]}" stands, though the dump says "{verdict}"; '
+                "--decisions or --force changes it"
+            )
+            warnings.append(Diagnostic("decision-kept", "warning", message))
+    return warnings
+
+
 def resolve(ledger: sqlite3.Connection, tables: Tables) -> tuple[Resolved, list[Diagnostic]]:
     """The kept decisions, in terms of today's records; and a warning for each that cannot apply."""
     resolved, warnings = Resolved([], [], []), []

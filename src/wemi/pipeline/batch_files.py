@@ -34,6 +34,11 @@ class BatchFiles:
                 self._copy(number, out)
             self._spares.append(self.path(number).rename(self.folder / f"{number}.spare"))
 
+    def append(self, data: bytes) -> None:
+        """Add a last part, which no batch gave."""
+        self.path(len(self)).write_bytes(data)
+        self.keep_next()
+
     def move_whole(self, path: Path) -> bool:
         """Move the joined parts there, unless some have been mapped again."""
         if not (self._joined and len(self)) or any(self.folder.glob("*.nt")):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from wemi.formats.dumps.index import DumpIndex
 from wemi.model.diagnostics import Diagnostic
+from wemi.model.dump_notes import Verdict
 from wemi.model.mapped import DumpRecord
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input
@@ -46,6 +47,10 @@ class BatchReader:
         self._has_encoding = False
         self._finished = 0
         self._reading: Source | None = None
+        self.verdicts: list[Verdict] = []
+        """The decisions that the dumps read so far hold."""
+        self.has_partial_dump = False
+        """Whether one of them says that it lacks staff data."""
 
     def batches(self, scratch: Path, place: Place | None = None) -> Iterator[Batch]:
         self._place = place
@@ -98,6 +103,16 @@ class BatchReader:
         if self._sets_base and dump.file:
             message = "a dump keeps its IRIs: --base and --catalogue apply only to UNIMARC and EAD"
             self._diagnostics.append(Diagnostic("dump-base-ignored", "warning", message, dump.file))
+        if dump.partial_file:
+            self.has_partial_dump = True
+            message = (
+                "this dump is partial: it is a public one, and lacks staff data that its source "
+                "has; `export --staff` writes a complete one"
+            )
+            self._diagnostics.append(
+                Diagnostic("dump-partial", "warning", message, dump.partial_file)
+            )
+        self.verdicts += dump.verdicts
         with closing(dump):
             items = starmap(Input, split(dump, self._diagnostics.append))
             recipe = self._place([], False) if self._place else None

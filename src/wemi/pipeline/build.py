@@ -23,6 +23,7 @@ from wemi.pipeline.report import RunReport
 from wemi.pipeline.run import Listener, Run, running
 from wemi.pipeline.updates import eadids, replacements
 from wemi.pipeline.updates.doubling_guard import DoublingGuard
+from wemi.pipeline.updates.partial_inputs import PartialInputs
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import in_order
 from wemi.read import Given
@@ -63,7 +64,7 @@ class _Build:
         self._delivery, self._run, self._update, self._seen = delivery, run, update, seen
         path = run.options.decisions
         self._verdicts = decisions.read(Path(path)) if path else []
-        self._memory = Memory(update.history, run.options)
+        self._memory = Memory(update, run.options)
         self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
         self._waiting: dict[str, tuple[Input, Outcome]] = {}
         """By OAI-PMH identifier, those whose key another item has. That one may yet be deleted."""
@@ -92,9 +93,11 @@ class _Build:
     def apply(self) -> None:
         """Check, and then carry out, the replacements and removals."""
         run, update, seen, options = self._run, self._update, self._seen, self._run.options
+        drops_internal = options.include_internal is False or options.forget_options
+        partial_inputs = PartialInputs(update, seen, drops_internal=drops_internal)
         checks: list[Callable[[], None]] = [
-            replacements.compare(update, seen, run.report).check,
-            partial(replacements.refuse_excerpts, update, seen),
+            replacements.compare(update, seen, run.report, partial_inputs).check,
+            partial_inputs.check,
         ]
         if not (options.base or options.catalogue or options.profile):
             checks.append(self._doubling.check)
@@ -103,6 +106,8 @@ class _Build:
         for withdrawal in self._delivery.withdrawn(run, update, seen):
             checks.append(withdrawal.check)
             for key in withdrawal.keys:
+                if run.reader.has_partial_dump:
+                    partial_inputs.compare_absent(key)
                 seen.enter(replacements.removal(update, key))
         for check in () if options.force else checks:
             try:
@@ -120,7 +125,8 @@ class _Build:
         report = self._run.report
         assert report.changes
         self._update.start_merging()
-        matching = self._run.options.matching
+        matching, force = self._run.options.matching, self._run.options.force
+        report.note(decisions.restore(self._update.ledger, self._run.reader.verdicts, force=force))
         report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)
         report.note(warnings)
         self._memory.save()

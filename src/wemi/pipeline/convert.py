@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.dump_notes import decision_triples
 from wemi.pipeline import map_batch
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.pipeline.batches import Batch
@@ -60,8 +61,12 @@ def convert(
         run.report.non_public = NonPublic(sum(conversion.non_public.values()), options.public)
         if not run.workers.is_local:
             run.workers.close()
+        verdicts = run.reader.verdicts
+        lacks_staff_data = options.public and bool(run.report.non_public.values or verdicts)
+        is_partial = lacks_staff_data or run.reader.has_partial_dump
+        decisions = b"" if options.public else decision_triples(verdicts)
         with closing(run.workers if run.workers.is_local else Processes(options.cores)) as local:
-            output.write(files, partial(results, local))
+            output.write(files, partial(results, local), more=decisions, is_partial=is_partial)
     return run.report
 
 

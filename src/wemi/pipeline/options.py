@@ -25,7 +25,7 @@ class Options:
     base: str | None = None
     catalogue: str | None = None
     encoding: str | None = None
-    include_internal: bool = False
+    include_internal: bool | None = None
     public: bool = True
     shapes: Sequence[str | Path] = ()
     engine: str = "fast"
@@ -75,7 +75,7 @@ class Settings:
             profile if options.profile else None,
             base,
             catalogue,
-            options.include_internal,
+            bool(options.include_internal),
             options.engine if options.validate else None,
             shapes,
         )

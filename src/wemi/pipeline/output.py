@@ -6,10 +6,11 @@ from itertools import count
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.dump_notes import partial_mark
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.write.atomic import whole_file
 from wemi.write.parallel_sort import Runner
-from wemi.write.rdf import RdfWriter, format_for
+from wemi.write.rdf import RdfWriter, as_run, format_for
 from wemi.write.scratch import is_stream
 
 SHARD_BYTES = 256 << 20
@@ -29,7 +30,14 @@ class Output:
         if self._is_folder and path.exists() and not _holds_only_shards(path):
             raise WemiError(f"{target}: shards need a new or empty folder; or name a file")
 
-    def write(self, files: BatchFiles, runner: Runner) -> None:
+    def write(self, files: BatchFiles, runner: Runner, *, more: bytes, is_partial: bool) -> None:
+        """`more` is N-Triples of no record. `is_partial`: staff data has been left out."""
+        if self.sorted_for:
+            ending = more and as_run([more], self.sorted_for)
+        else:
+            ending = more + (partial_mark(self._format) if is_partial else b"")
+        if ending:
+            files.append(ending)
         final = self.path.resolve()
         # Drafted inside the scratch folder, so that what a killed run leaves is swept with it.
         draft = files.folder / f"output{self.path.suffix}"
@@ -45,7 +53,7 @@ class Output:
                 else:
                     writer = RdfWriter(self._format, files.folder, runner)
                     writer.take(map(files.path, range(len(files))))
-                    writer.write(out)
+                    writer.write(out, is_partial=is_partial)
         if not self._is_stream:
             draft.replace(final)
 

@@ -28,6 +28,8 @@ class Catalogue(NamedTuple):
     shapes: tuple[str, ...] = ()
     is_inferred: bool = False
     """Whether all this comes from the records, since their build noted no options."""
+    include_internal: bool | None = None
+    """None if its build did not note it."""
 
 
 class PastRun(NamedTuple):

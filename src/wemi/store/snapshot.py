@@ -186,6 +186,10 @@ class Snapshot(Listings, Remarks):
             yield from (packed for _, packed in rows)
             after = rows[-1][0]
 
+    def decisions(self) -> list[tuple[str, str, str]]:
+        """The cataloguers' verdicts, which are not public: a, b, and `same` or `different`."""
+        return self._rows("SELECT a, b, verdict FROM decisions ORDER BY a, b")
+
     def doubts(self) -> list[list[str]]:
         """The pairs that matching left apart, and that a cataloguer may know to be one."""
         rows = self._rows("SELECT doubts FROM layer WHERE doubts != ''")

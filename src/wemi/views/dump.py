@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
+from wemi.model.dump_notes import decision_triples
 from wemi.model.lexical_forms import as_kept
 from wemi.model.public import count_withheld, public_triples
 from wemi.store import Snapshot
 from wemi.store.entry import inflate, lines, unpack
 from wemi.write.atomic import whole_file
 from wemi.write.parallel_sort import Runner
-from wemi.write.rdf import LOT_BYTES, Lot, RdfWriter, in_lots
+from wemi.write.rdf import LOT_BYTES, Lot, RdfWriter, as_lot, in_lots
 from wemi.write.scratch import scratch_beside
 
 Progress = Callable[[str, int, int], None]
@@ -27,7 +28,9 @@ def write(
     with whole_file(path) as out, scratch_beside(path or Path("-")) as folder:
         writer = RdfWriter(format, folder, runner)
         non_public = writer.sort(_lots(store, progress))
-        return writer.write(out, advance=partial(progress, "Writing")), non_public
+        is_partial = store.is_public and bool(non_public or store.decisions())
+        triples = writer.write(out, advance=partial(progress, "Writing"), is_partial=is_partial)
+        return triples, non_public
 
 
 def count_non_public(packed: Iterable[bytes], runner: Runner) -> int:
@@ -42,6 +45,8 @@ def _lots(store: Snapshot, progress: Progress) -> Iterator[Lot]:
         yield partial(_records, lot, store.is_public)
         progress("Sorting", done := done + len(lot), total)
     yield from (partial(_groups, lot) for lot in in_lots(store.packed_layer(), _PACKED_BYTES))
+    if not store.is_public:
+        yield partial(as_lot, decision_triples(store.decisions()))
 
 
 def _groups(lot: list[bytes]) -> tuple[bytes, int]:

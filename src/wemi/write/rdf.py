@@ -10,6 +10,7 @@ from typing import BinaryIO
 from pyoxigraph import DefaultGraph, RdfFormat, Store, serialize
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.dump_notes import partial_mark
 from wemi.model.vocabulary import PREFIXES, RDF
 from wemi.write import parallel_sort, syntaxes, turtle
 from wemi.write.parallel_sort import Runner, serially
@@ -114,19 +115,26 @@ class RdfWriter:
         *,
         graph_name: str | None = None,
         advance: Callable[[int, int], None] = lambda *_: None,
+        is_partial: bool = False,
     ) -> int:
-        """Return the number of triples. `advance` is told how much is done, and of how much."""
+        """Return the number of triples. `advance` is told how much is done, and of how much.
+
+        With `is_partial`, the file ends by saying that it lacks staff data.
+        """
+        mark = partial_mark(self._format) if is_partial else b""
         texts = self._texts(advance)
         if self._format == "turtle":
             texts = chain([turtle.opening(self._prefixes)], texts)
         elif self._format == "nquads":
             texts = syntaxes.nquads(texts, graph_name)
         elif self._format == "jsonld":
-            texts = syntaxes.jsonld(syntaxes.pages(texts), self._runner)
+            texts = syntaxes.jsonld(syntaxes.pages(texts), self._runner, last_node=mark)
         elif self._format == "rdfxml":
             texts = syntaxes.rdfxml(syntaxes.pages(texts), self._runner, self._prefixes)
         for text in texts:
             out.write(text)
+        if self._format != "jsonld":
+            out.write(mark)
         return self._count
 
     def statistics(self) -> Statistics:

@@ -67,13 +67,15 @@ def pages(texts: Iterable[bytes]) -> Iterator[bytes]:
         yield page
 
 
-def jsonld(pages: Iterable[bytes], runner: Runner) -> Iterator[bytes]:
+def jsonld(pages: Iterable[bytes], runner: Runner, last_node: bytes = b"") -> Iterator[bytes]:
     """Expanded JSON-LD, one node to a line."""
     separator = b"\n"
     yield b"["
     for nodes in runner(partial(_json_page, page) for page in pages):
         yield separator + nodes
         separator = b",\n"
+    if last_node:
+        yield separator + last_node
     yield b"\n]\n"
 
 

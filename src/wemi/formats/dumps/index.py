@@ -3,6 +3,7 @@
 Terms are spelt as in N-Triples throughout. Each line has a number, by which a record claims it.
 """
 
+import io
 import mmap
 import re
 import shutil
@@ -13,11 +14,11 @@ from hashlib import blake2b
 from itertools import count, groupby, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple, cast
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from wemi.model import layer_terms
+from wemi.model import dump_notes, layer_terms
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import ARCHIVAL_AUTHORITY
 from wemi.model.pointers import Pointer, fields
@@ -57,6 +58,8 @@ _DERIVED = re.compile(
     rf"|{re.escape(RDF.type)} (?:{'|'.join(map(re.escape, layer_terms.CLASSES))}) \.)\n",
     re.MULTILINE,
 )
+_DECISION = re.compile(rf"^\S+ {re.escape(WEMI.decision)} (.*) \.\n", re.MULTILINE)
+_ENDING_BYTES = 200
 _BLANK = re.compile(r"^_:\S+|(?<=> )_:\S+(?= \.$)", re.MULTILINE)
 _ESCAPE = re.compile(r"\\(u[0-9A-F]{4}|.)")
 _CONTROLS = {"t": "\t", "b": "\b", "f": "\f"}
@@ -95,6 +98,18 @@ def layer_of(ntriples: bytes) -> bytes:
     return "".join(line[0] for line in _DERIVED.finditer(ntriples.decode())).encode()
 
 
+class _Ending(io.RawIOBase):
+    """A stream that keeps its last bytes, where a dump may have a comment that no parser gives."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream, self.last = stream, b""
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._stream.read(size)
+        self.last = (self.last + data[-_ENDING_BYTES:])[-_ENDING_BYTES:]
+        return data
+
+
 class DumpIndex:
     def __init__(self, folder: Path) -> None:
         folder.mkdir()
@@ -103,6 +118,9 @@ class DumpIndex:
         self._index.executescript(_SCHEMA)
         self._lines = 0
         self.file = ""
+        self.partial_file = ""
+        """The first of the files that says it lacks staff data, if any does."""
+        self.verdicts: list[dump_notes.Verdict] = []
         self.node = lru_cache(20_000)(self._node)
 
     def close(self) -> None:
@@ -112,9 +130,10 @@ class DumpIndex:
     def read(self, source: Source) -> list[Diagnostic]:
         """Take in a whole file; or, if it is faulty, none of it, and say why."""
         self._index.execute("BEGIN")
+        verdicts: list[dump_notes.Verdict] = []
         try:
             for text in self._chunks(source):
-                self._add(self._without_layer(text), source.name)
+                self._add(self._without_layer(_without_decisions(text, verdicts)), source.name)
         except (SyntaxError, WemiError) as error:
             self._index.execute("ROLLBACK")
             cause = " ".join(str(getattr(error, "msg", error)).split())[:300]
@@ -123,6 +142,7 @@ class DumpIndex:
         self._index.execute("DELETE FROM blanks")
         self._index.execute("COMMIT")
         self.file = self.file or source.name
+        self.verdicts += verdicts
         return []
 
     def seal(self) -> int:
@@ -217,7 +237,8 @@ class DumpIndex:
         format = RdfFormat.from_extension(source.rdf_format)
         history = blake2b(digest_size=12)
         with source.stream() as stream:
-            triples = (quad.triple for quad in parse(stream, format))
+            ending = _Ending(stream)
+            triples = (quad.triple for quad in parse(cast(BinaryIO, ending), format))
             while chunk := serialize(islice(triples, _CHUNK), format=RdfFormat.N_TRIPLES):
                 text = _ESCAPE.sub(_unescape, chunk.decode())
                 if "_:" in text:
@@ -226,6 +247,8 @@ class DumpIndex:
                 else:
                     history.update(chunk)
                 yield text
+        if dump_notes.is_marked_partial(ending.last):
+            self.partial_file = self.partial_file or source.name
 
     def _name_blanks(self, text: str, prefix: str) -> str:
         """Label blank nodes by the file's content: the same each time, and unlike another's."""
@@ -278,6 +301,17 @@ class DumpIndex:
             records,
         )
         self._index.executemany("INSERT OR IGNORE INTO chosen_nomens VALUES (?)", zip(nomens))
+
+
+def _without_decisions(text: str, verdicts: list[dump_notes.Verdict]) -> str:
+    """Move the decisions to `verdicts`: they are no part of the graph, and are not public."""
+    if WEMI.decision not in text:
+        return text
+    for term in _DECISION.findall(text):
+        if not (verdict := dump_notes.verdict_of(term)):
+            raise WemiError(f'a wemi:decision is "a,b,same" or "a,b,different", not {term[:100]}')
+        verdicts.append(verdict)
+    return _DECISION.sub("", text)
 
 
 def _statements(runs: Iterable[tuple[int, str, str]]) -> Iterator[Statement]:

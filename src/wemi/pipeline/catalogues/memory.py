@@ -6,16 +6,23 @@ from pathlib import Path
 from wemi import profiles
 from wemi.model.diagnostics import WemiError
 from wemi.model.mapped import MARC_KINDS, STATEMENTS
+from wemi.model.public import version
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.recipe import Recipe
-from wemi.store.history import Catalogue, History
+from wemi.store.entry import unpack
+from wemi.store.history import Catalogue
+from wemi.store.update import Update
 
 
 class Memory:
-    def __init__(self, history: History, options: Options) -> None:
-        self._history = history
-        self.catalogues = [one for one in history.catalogues() if one.kind != STATEMENTS]
+    def __init__(self, update: Update, options: Options) -> None:
+        self._history = update.history
+        self.catalogues = [
+            _with_internal_known(one, update)
+            for one in update.history.catalogues()
+            if one.kind != STATEMENTS
+        ]
         if options.base or options.catalogue:
             named = profiles.load("generic", base=options.base, catalogue=options.catalogue)
             options = replace(options, base=named.base, catalogue=None)
@@ -46,9 +53,15 @@ class Memory:
                     _require(held, "--shapes", name, Path(name).is_file() or "/" not in name)
                 options = replace(options, shapes=held.shapes)
             options = replace(options, encoding=options.encoding or held.encoding or None)
+            if options.include_internal is None:
+                options = replace(options, include_internal=self._includes_internal(held))
         if held.is_named or held.base != own_base(options.profile or clue):
             options = replace(options, base=held.base)
         return Recipe(options, clue, chosen, held.profile if is_same or held.clue == clue else "")
+
+    def _includes_internal(self, held: Catalogue) -> bool:
+        """As the last build of this kind of record under this base had it, whatever its profile."""
+        return next(bool(one.include_internal) for one in self.catalogues if one[:2] == held[:2])
 
     def note(self, outcome: Outcome, recipe: Recipe) -> None:
         if profile := outcome.coverage.profile:
@@ -61,7 +74,7 @@ class Memory:
             is_named = base != own_base(options.profile or profile)
             shapes = tuple(map(_lasting, options.shapes))
             how = (profile, recipe.profile_option, is_named, options.encoding or "", shapes)
-            now = Catalogue(base, kind, clue, *how)
+            now = Catalogue(base, kind, clue, *how, include_internal=bool(options.include_internal))
             # Files of this catalogue that give another clue get its new options too.
             kept = [now] + [
                 now._replace(clue=one.clue)
@@ -71,6 +84,14 @@ class Memory:
                 if one[:3] != now[:3]
             ]
         self._history.remember(kept)
+
+
+def _with_internal_known(held: Catalogue, update: Update) -> Catalogue:
+    """Where no build noted `--include-internal`, the records show it: some have two versions."""
+    if held.include_internal is not None or held.kind in MARC_KINDS:
+        return held
+    records = (unpack(update.packed(key)) for key in update.history.keys(held.base, held.kind))
+    return held._replace(include_internal=any(version.is_stated(own) for own, _ in records))
 
 
 def closest(held: list[Catalogue], kind: str, clue: str, profile: str, is_named: bool) -> Catalogue:

@@ -23,11 +23,13 @@ def overview(store: Path) -> dict[str, Any]:
             if one[:2] not in catalogues:
                 count = history.count(one.base, one.kind)
                 catalogues[one[:2]] = {"base": one.base, "kind": one.kind, "records": count}
-            options = {
+            options: dict[str, Any] = {
                 "profile": one.profile_option or one.profile or None,
                 "encoding": one.encoding or None,
                 "shapes": list(one.shapes),
             }
+            if one.include_internal:
+                options["include_internal"] = True
             if options not in (ways := catalogues[one[:2]].setdefault("options", [])):
                 ways.append(options)
         return {

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any, cast
 
 from wemi.model.diagnostics import WemiError
+from wemi.model.dump_notes import partial_mark
 from wemi.pipeline import map_batch
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Input, Outcome
@@ -81,6 +82,8 @@ def _mapped(
             outcomes += more
             out.write(ntriples)
         is_empty = not out.tell()
+        if public and non_public:
+            out.write(partial_mark("ntriples"))
     return outcomes, b"" if is_empty else packed.getvalue(), non_public
 
 

@@ -2,27 +2,29 @@
 
 from dataclasses import replace
 
-from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.model.mapped import FINDING_AID
-from wemi.pipeline import ledger_entries
+from wemi.model.diagnostics import Diagnostic
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.report import Changes, RunReport
 from wemi.pipeline.updates import corrections, eadids
 from wemi.pipeline.updates.collision_guard import CollisionGuard
+from wemi.pipeline.updates.partial_inputs import PartialInputs
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.store.entry import unpack
 from wemi.store.update import Update
 
 
-def compare(update: Update, seen: SeenRecords, report: RunReport) -> CollisionGuard:
+def compare(
+    update: Update, seen: SeenRecords, report: RunReport, partial: PartialInputs
+) -> CollisionGuard:
     """Compare each record that waits with the one that it would replace."""
     guard = CollisionGuard()
-    for key, _, new, staged in seen.verdicts(staged_only=True):
+    for key, _, new, staged, _ in seen.verdicts(staged_only=True):
         assert staged
         (old,), row = update.find("key", key), staged.row
         if old.digest == row.digest:
             corrections.undone(old, staged, update)
             continue
+        partial.compare(old, staged)
         # Within one file, a repeated identifier is no sign of a second catalogue.
         if new and old.file == row.file:
             continue
@@ -34,25 +36,8 @@ def compare(update: Update, seen: SeenRecords, report: RunReport) -> CollisionGu
             reused = eadids.reused(old, staged, update)
             doubts = [reused or doubts[0], corrections.undone(old, staged, update)]
         report.note(replace(d, file=row.file, record=row.identifier) for d in doubts if d)
+    report.note(partial.warnings())
     return guard
-
-
-def refuse_excerpts(update: Update, seen: SeenRecords) -> None:
-    """A dump of some units would take the place of their whole finding aid."""
-    for key, _, _, staged in seen.verdicts(staged_only=True):
-        assert staged
-        row = staged.row
-        if row.kind == FINDING_AID and not ledger_entries.coverage(row).profile:
-            had, has = (
-                ledger_entries.coverage(update.find("key", key)[0]).descriptions,
-                len(staged.descriptions),
-            )
-            if has < had:
-                raise WemiError(
-                    f"stopped, with nothing changed: {row.file} has {has:,} of the {had:,} "
-                    f"units of {row.identifier}, and a finding aid is replaced as a whole; "
-                    "to drop the other units, add --force"
-                )
 
 
 def removal(update: Update, key: str) -> Outcome:
@@ -72,7 +57,7 @@ def apply(update: Update, seen: SeenRecords, report: RunReport) -> None:
             message = f'"{row.title[:80]}" would be {verb} {row.base}'
             report.note([Diagnostic(code, "info", message, record=row.identifier)])
 
-    for key, live, new, staged in seen.verdicts():
+    for key, live, new, staged, _ in seen.verdicts():
         if not live:
             if not new:
                 changes.removed += 1

@@ -52,6 +52,7 @@ class Verdict(NamedTuple):
     """The store did not have it before this run."""
     staged: Entry | None
     """What must replace the version that the store has now."""
+    file: str
 
 
 class SeenRecords:
@@ -124,9 +125,9 @@ class SeenRecords:
         return [key for (key,) in self._table.execute(query, (base, kind))]
 
     def verdicts(self, *, staged_only: bool = False) -> Iterator[Verdict]:
-        query = "SELECT key, live, new, staged FROM seen WHERE staged NOT NULL OR NOT ?"
-        for key, live, new, staged in self._table.execute(query, (staged_only,)):
-            yield Verdict(key, bool(live), bool(new), staged and pickle.loads(staged))
+        query = "SELECT key, live, new, staged, file FROM seen WHERE staged NOT NULL OR NOT ?"
+        for key, live, new, staged, file in self._table.execute(query, (staged_only,)):
+            yield Verdict(key, bool(live), bool(new), staged and pickle.loads(staged), file)
 
     def findings(self) -> Iterator["Finding"]:
         """Those of the records that stand."""

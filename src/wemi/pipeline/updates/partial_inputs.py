@@ -1,0 +1,105 @@
+"""Stops an input that has only part of a record from replacing the whole one.
+
+Each check compares the input with what the store holds, so it needs no word from the input itself.
+"""
+
+from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.mapped import FINDING_AID, MARC_KINDS
+from wemi.model.public import count_withheld, public_triples
+from wemi.model.public.statements import spelt, stating, text_of
+from wemi.model.vocabulary import WEMI
+from wemi.pipeline import ledger_entries
+from wemi.pipeline.updates.seen_records import SeenRecords
+from wemi.store.entry import Entry, RecordRow, unpack
+from wemi.store.update import Update
+
+# One record that loses its last staff note may well be a correction.
+_FEWEST_TO_STOP = 2
+
+
+class PartialInputs:
+    """Is shown each record that differs from the stored one that it would replace."""
+
+    def __init__(self, update: Update, seen: SeenRecords, *, drops_internal: bool) -> None:
+        """`drops_internal`: the user has asked to do without the internal parts of archives."""
+        self._update, self._seen, self._drops_internal = update, seen, drops_internal
+        self._excerpt = ""
+        self._from_dumps: list[RecordRow] = []
+        self._without_internal: list[RecordRow] = []
+        self._from_marc: list[RecordRow] = []
+
+    def compare(self, old: RecordRow, new: Entry) -> None:
+        row, coverage = new.row, ledger_entries.coverage(new.row)
+        is_from_dump = not coverage.profile
+        if is_from_dump and row.kind == FINDING_AID:
+            had, has = ledger_entries.coverage(old).descriptions, len(new.descriptions)
+            if has < had and not self._excerpt:
+                self._excerpt = f"{row.file} has {has:,} of the {had:,} units of {row.identifier}"
+        before = unpack(self._update.packed(old.key))
+        if not (staff_before := count_withheld(*before)):
+            return
+        after = unpack(new.packed)
+        staff_after = count_withheld(*after)
+        if is_from_dump:
+            if staff_after < staff_before:
+                self._from_dumps.append(row)
+        elif row.kind in MARC_KINDS:
+            # A profile may make a subfield public, and then the record still has it.
+            if not staff_after and _subfields(after[0]) < _subfields(before[0]):
+                self._from_marc.append(row)
+        elif coverage.withheld and not staff_after and not self._drops_internal:
+            self._without_internal.append(row)
+
+    def compare_absent(self, key: str) -> None:
+        """For a record that a public dump lacks: if it is wholly internal, it was not withdrawn."""
+        if not public_triples(*unpack(self._update.packed(key))).own:
+            self._from_dumps += self._update.find("key", key)
+
+    def warnings(self) -> list[Diagnostic]:
+        """On the MARC records that lose their staff data, where that alone stops nothing."""
+        message = "this has none of the staff data of the record that it replaces"
+        alone = self._from_marc if len(self._from_marc) < _FEWEST_TO_STOP else []
+        return [
+            Diagnostic("staff-data-dropped", "warning", message, row.file, row.identifier)
+            for row in alone
+        ]
+
+    def check(self) -> None:
+        stopped = "stopped, with nothing changed:"
+        if lacking := self._from_dumps or self._from_public_marc():
+            raise WemiError(
+                f"{stopped} this input lacks staff data that the store has for {len(lacking):,} "
+                f"record(s), such as {lacking[0].identifier} in {lacking[0].file}, as a public "
+                "export does. Make a dump with --staff, or MARC without --public; "
+                "to lose that data, add --force"
+            )
+        if self._excerpt:
+            raise WemiError(
+                f"{stopped} {self._excerpt}, and a finding aid is replaced as a whole; "
+                "to drop the other units, add --force"
+            )
+        for row in self._without_internal[:1]:
+            raise WemiError(
+                f"{stopped} the store has the internal parts of {row.identifier}, which this run "
+                "leaves out; give --include-internal to keep them, or --no-include-internal"
+            )
+
+    def _from_public_marc(self) -> list[RecordRow]:
+        """The records that lose their staff data to files in which no record has any."""
+        if len(self._from_marc) < _FEWEST_TO_STOP:
+            return []
+        files = {row.file for row in self._from_marc}
+        for verdict in self._seen.verdicts():
+            if verdict.live and verdict.file in files:
+                staged = verdict.staged
+                packed = staged.packed if staged else self._update.packed(verdict.key)
+                if count_withheld(*unpack(packed)):
+                    files.remove(verdict.file)
+            if not files:
+                break
+        return [row for row in self._from_marc if row.file in files]
+
+
+def _subfields(own: bytes) -> int:
+    """How many subfields a record's MARC layout has: a tab comes before each."""
+    return sum(text_of(line).count("\t") for line in stating(own, spelt(WEMI.plan_marc)))
