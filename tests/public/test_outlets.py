@@ -95,7 +95,9 @@ def test_every_way_gives_one_public_graph_which_loads_again(folder, tmp_path):
         kb.export("ntriples", tmp_path / "public.nt", public=True)
         kb.export("ntriples", tmp_path / "whole.nt", staff=True)
         kb.export("marcxml", tmp_path / "public.xml", public=True)
-    public = set((tmp_path / "public.nt").read_bytes().splitlines())
+    *lines, mark = (tmp_path / "public.nt").read_bytes().splitlines()
+    assert mark.startswith(b"# This is a public dump")
+    public = set(lines)
     for source in (
         sources.of_store(folder / "kb", public=True),
         sources.of_dump(tmp_path / "whole.nt", public=True),
