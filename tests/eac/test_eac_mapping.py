@@ -150,9 +150,10 @@ def test_what_is_internal_is_neither_stated_nor_quoted(xml, has_agent):
     assert "SECRET" in kept.own + kept.shared
 
 
-def test_a_description_may_overrule_its_record_but_not_an_envelope():
+def test_an_external_description_in_an_internal_record_is_kept_for_staff():
     xml = eac(marks=HIDDEN).replace("<cpfDescription>", '<cpfDescription audience="external">')
     assert (mapped(xml).title, codes(xml)) == ("Verlac, Odile (1871-1950)", ["eac-audience"])
+    assert mapped(xml).unpublished
     assert codes(f"<all {HIDDEN}>{xml}</all>") == ["eac-internal"]
 
 
@@ -183,3 +184,76 @@ def test_a_response_is_cut_into_records_and_a_wrapped_one_is_none():
     kinds = [ArchivalAuthority, Rejected, Rejected, ArchivalAuthority, Deletion]
     assert [type(each) for each in found] == kinds
     assert found[3].oai_identifier == "oai:x:3"
+
+
+RICO = "https://www.ica.org/standards/RiC/ontology#"
+
+
+@pytest.mark.parametrize(
+    ("target", "name", "link"),
+    [
+        ("resource", "isCreatorOf", "est_producteur_de"),
+        ("resource", "isOrganicProvenanceOf", "est_producteur_de"),
+        ("resource", "isOrWasSubjectOf", "est_sujet_de"),
+        ("resource", "isOrWasHolderOf", "a_pour_ressource_liee"),
+        ("corporateBody", "isOrWasSubordinateTo", "depend_de"),
+        ("corporateBody", "hasOrHadSubdivision", "a_autorite_sur"),
+        ("corporateBody", "isSuccessorOf", "a_pour_predecesseur"),
+        ("corporateBody", "hasSuccessor", "a_pour_successeur"),
+        ("person", "hasChild", "a_pour_parente"),
+        ("person", "knows", "en_relation_avec"),
+    ],
+)
+@pytest.mark.parametrize(
+    "spelling", [' valueURI="{iri}">un lien', ' valueURI="{iri}">', ">rico:{name}"]
+)
+def test_a_relation_may_be_named_in_rico(target, name, link, spelling):
+    said = spelling.format(iri=RICO + name, name=name)
+    entity = f'<targetEntity targetType="{target}"><part>Autre</part></targetEntity>'
+    xml = eac(relations=f"<relation>{entity}<relationType{said}</relationType></relation>")
+    assert len(values(xml, f"wemi:{link}")) == 1
+
+
+def dated(kind, year, more=""):
+    return f'<date localType="{kind}" standardDate="{year}" {more}/>'
+
+
+@pytest.mark.parametrize(
+    ("dates", "birth", "death"),
+    [
+        (dated("death", 1950) + dated("birth", "1871-03-02"), ["1871"], ["1950"]),
+        (dated("http://rdaregistry.info/Elements/a/P50121", 1871), ["1871"], []),
+        (dated("Date de décès", 1950) + dated("mariage", 1900), [], ["1950"]),
+        (dated("death", 1871) + dated("birth", 1871), ["1871"], ["1871"]),
+        (dated("birth", 1871, 'certainty="circa"') + dated("death", 1950), [], ["1950"]),
+        (span(1871, 1950, 'certainty="approximate"'), [], ["1950"]),
+        (span(1871, 1950, 'certainty="exact"'), ["1871"], ["1950"]),
+        (span(1871, 1900, 'certainty="circa"') + span(1910, 1950), [], ["1950"]),
+    ],
+)
+def test_the_years_of_a_life_are_those_that_are_sure(dates, birth, death):
+    xml = eac(description=f"<existDates><dateSet>{dates}</dateSet></existDates>")
+    assert (values(xml, "wemi:annee_debut"), values(xml, "wemi:annee_fin")) == (birth, death)
+
+
+def test_a_date_in_doubt_says_so():
+    dates = span(1871, 1950, 'certainty="circa"')
+    xml = eac(description=f"<existDates>{dates}</existDates>")
+    said = values(xml, "wemi:a_pour_datation/(wemi:date_saisie|wemi:certitude)")
+    assert said == ["1871 (circa) – 1950", "circa"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "parts", "name"),
+    [
+        ("person", "Verlac|Odile|Verlac, Odile de", "Verlac, Odile de"),
+        ("person", "Thomas|Thomas", "Thomas, Thomas"),
+        ("person", "Verlac|Odile|relieuse", "Verlac, Odile, relieuse"),
+        ("corporateBody", "Lyon. Musée|Lyon|Musée", "Lyon. Musée"),
+        ("corporateBody", "Lyon|Musée|Amis du musée de Lyon", "Lyon. Musée. Amis du musée de Lyon"),
+    ],
+)
+def test_a_name_given_whole_and_in_parts_is_said_once(kind, parts, name):
+    entry = "".join(f"<part>{part}</part>" for part in parts.split("|"))
+    xml = eac(identity=f"<entityType>{kind}</entityType><nameEntry>{entry}</nameEntry>")
+    assert values(xml, "wemi:vedette/abes:valeur") == [name]

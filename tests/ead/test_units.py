@@ -140,19 +140,6 @@ def test_a_wholly_internal_finding_aid_replaces_its_public_version(tag):
     assert [d.code for d in result.diagnostics] == ["ead-internal"]
 
 
-OPEN = "<accessrestrict><p>Libre</p></accessrestrict>"
-CLOSED = '<accessrestrict audience="internal"><p>Fermé</p></accessrestrict>'
-
-
-@pytest.mark.parametrize(
-    ("above", "own", "is_misleading"),
-    [(OPEN, CLOSED, True), (OPEN, CLOSED + OPEN, False), ("", CLOSED, False)],
-)
-def test_an_internal_restriction_under_public_conditions_is_warned_of(above, own, is_misleading):
-    result = mapped(generic(f'<c id="a"><did/>{above}<c id="b"><did/>{own}</c></c>'))
-    assert [d.code for d in result.diagnostics] == ["ead-restriction-internal"] * is_misleading
-
-
 def test_a_finding_aid_without_archdesc_says_so():
     result = mapped("<ead><eadheader><eadid>F</eadid></eadheader></ead>")
     assert [d.code for d in result.diagnostics] == ["ead-no-units"]

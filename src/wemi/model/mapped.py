@@ -44,6 +44,8 @@ class Mapped:
     """One name, such as `940$a` or `ead:frontmatter`, for each that no rule took."""
     withheld: int = 0
     """How many elements were left out as `audience="internal"`."""
+    unpublished: int = 0
+    """How many elements it has, if it is kept for staff alone, as a draft is."""
 
     @property
     def own(self) -> str:

@@ -42,11 +42,14 @@ def of_record(record: Record, profile: Profile) -> Mapped:
 def of_archives(mapping: Callable[..., Mapped], read: list[Diagnostic], internal: bool) -> Mapped:
     """The triples of a finding aid or an EAC-CPF record. No diagnostic quotes what is internal."""
     mapped = public = mapping(internal=False)
-    if internal and public.withheld:
+    if public.unpublished:
+        public = Mapped(public.key, public.identifier, public.kind, withheld=public.unpublished)
+    if internal and mapped.withheld:
         mapped = mapping(internal=True)
-        _add_version(mapped, public, public.withheld)
         message = "what is internal is stored, but stays out of labels and of queries by name"
         mapped.diagnostics.append(Diagnostic("internal-unmatched", "info", message))
+    if mapped is not public:
+        _add_version(mapped, public, public.withheld)
         # The collision guard quotes it.
         mapped.title = public.title
     mapped.diagnostics[:0] = read

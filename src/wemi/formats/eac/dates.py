@@ -16,6 +16,11 @@ _DATING = types(WEMI.Datation)
 # The schema of 2010 allows no year after 2099, so that one stands for "still".
 _OPEN = re.compile(r"(?:9999|2099|0000)(?:-.*)?")
 _ACTIVITY = re.compile(r"activ|flor|flour|wirkung")
+# The numbers are RDA's properties: date of birth and of establishment, of death and of termination.
+_BEGINNING = re.compile(r"birth|\bborn\b|naissance|geburt|found(?:ing|ation|ed)|p50121|p50037")
+_END = re.compile(r"death|\bdied\b|deces|\bmort\b|sterbe|dissol|p50120|p50038")
+_SURE = ("", "certain", "certaine", "exact", "exacte", "precise", "known", "high")
+_DIGITS_ONLY = re.compile(r"[0-9./ -]+")
 _GREGORIAN = ("", "gregorian", "gregorien", "julian", "julien")
 _ROUGH = re.compile(r"\b(?:av|avant|apres|before|after|bce?|b\.c|century|siecle)\b|[0-9]'?s\b")
 
@@ -24,8 +29,10 @@ class Dating(NamedTuple):
     text: str
     normal: str
     years: Years
-    is_lifetime: bool
-    """Whether these years may stand for a birth and a death, or a founding and an end."""
+    life: Years | None
+    """What it tells of a birth and a death, or a founding and an end, if it is such a date."""
+    certainty: str
+    """As typed, such as "circa", unless the date is sure."""
 
 
 def read_dates(context: Context, holder: Element | None) -> list[Dating]:
@@ -41,11 +48,12 @@ def read_dates(context: Context, holder: Element | None) -> list[Dating]:
 
 
 def state_dates(context: Context, node: Node, datings: list[Dating]) -> None:
-    for text, normal, years, _ in datings:
+    for text, normal, years, _, certainty in datings:
         dating = context.part("d", _DATING)
         node.link(WEMI.a_pour_datation, dating.iri)
         dating.text(WEMI.date_saisie, text)
         dating.text(WEMI.date_normale, normal)
+        dating.text(WEMI.certitude, certainty)
         state_years(dating, years)
 
 
@@ -58,24 +66,37 @@ def state_years(node: Node, years: Years) -> None:
 
 def lifetime(datings: list[Dating]) -> Years:
     """From the first range's start to the last one's end, where those are known."""
-    ranges = [dating.years for dating in datings if dating.is_lifetime]
-    ranges.sort(key=lambda years: (years.start or years.end or 0, years.end is None))
-    return Years(ranges[0].start, ranges[-1].end) if ranges else Years()
+
+    def order(dating: Dating) -> tuple[int, bool, bool]:
+        life = dating.life or Years()
+        is_birth = life.end is None and dating.years.end is not None
+        return dating.years.start or dating.years.end or 0, not is_birth, dating.years.end is None
+
+    lives = [dating.life for dating in sorted(datings, key=order) if dating.life is not None]
+    return Years(lives[0].start, lives[-1].end) if lives else Years()
 
 
 def _single(context: Context, date: Element) -> Dating:
     normal = _normal(date)
     years = _years(context, date)
-    # One year alone does not say whether it is the first or the last.
-    is_lifetime = "/" in normal and not _is_activity(date)
-    return Dating(line(date) or normal or _bounds(date), normal, years, is_lifetime)
+    doubt, event = _doubt(date), fold(attribute(date, "localtype"))
+    year = years.start if years.start == years.end and not doubt else None
+    if _BEGINNING.search(event) and not _END.search(event):
+        life = Years(year, None)
+    elif _END.search(event) and not _BEGINNING.search(event):
+        life = Years(None, year)
+    elif "/" in normal and not _is_activity(date):
+        life = Years() if doubt else years
+    else:
+        life = None  # One year alone does not say whether it is the first or the last.
+    return Dating(_text(date), normal, years, life, doubt)
 
 
 def _range(context: Context, element: Element) -> Dating:
     ends = element.find("fromdate"), element.find("todate")
     if all(end is None for end in ends):
         return _single(context, element)
-    texts = [line(end) or _normal(end) or _bounds(end) for end in ends]
+    texts = list(map(_text, ends))
     normals = [_normal(end) for end in ends]
     first, last = (_years(context, end) for end in ends)
     start, end = (years.start if years.start == years.end else None for years in (first, last))
@@ -84,7 +105,21 @@ def _range(context: Context, element: Element) -> Dating:
         context.warn("eac-date", f'"{text}" ends before it starts, and gives no years')
         start = end = None
     normal = "/".join(normals) if any(normals) else ""
-    return Dating(text, normal, Years(start, end), not any(map(_is_activity, element.iter())))
+    doubts = list(map(_doubt, ends))
+    life = Years(None if doubts[0] else start, None if doubts[1] else end)
+    is_life = not any(map(_is_activity, element.iter()))
+    return Dating(text, normal, Years(start, end), life if is_life else None, max(doubts))
+
+
+def _text(date: Element | None) -> str:
+    """A date in doubt says so, unless its words do: "vers 1900", or else "1900 (circa)"."""
+    text, doubt = line(date) or _normal(date) or _bounds(date), _doubt(date)
+    return f"{text} ({doubt})" if doubt and _DIGITS_ONLY.fullmatch(text) else text
+
+
+def _doubt(date: Element | None) -> str:
+    certainty = attribute(date, "certainty")
+    return "" if fold(certainty) in _SURE else certainty
 
 
 def _years(context: Context, date: Element | None) -> Years:

@@ -97,6 +97,8 @@ def _parts(entry: Element) -> list[tuple[str, str]]:
 def _value(parts: list[tuple[str, str]], kind: Kind) -> str:
     """The name without its dates and qualifiers, where the record sets those apart."""
     named = [part for part in parts if part[0] not in (WEMI.dates, ABES.qualificatif)] or parts
+    if whole := _whole_name([text for _, text in named], kind):
+        return whole
     if {predicate for predicate, _ in named} == {ABES.nom, ABES.prenom}:
         named.sort(key=lambda part: part[0] != ABES.nom)
     separator = ". " if kind is shared_nodes.BODY else ", "
@@ -105,6 +107,17 @@ def _value(parts: list[tuple[str, str]], kind: Kind) -> str:
         is_punctuated = text.startswith("(") or value.endswith(separator[0])
         value += f" {text}" if is_punctuated else f"{separator}{text}"
     return value.rstrip(", ") or value
+
+
+def _whole_name(texts: list[str], kind: Kind) -> str:
+    """The part that is the whole name, where the other parts only repeat its pieces."""
+    if len(texts) < 3:
+        return ""  # "France" and "Ambassade de France" are two parts of one name.
+    whole, *pieces = sorted(texts, key=len, reverse=True)
+    words, repeated = (set(re.findall(r"\w+", fold(text))) for text in (whole, " ".join(pieces)))
+    # A person's whole name may have more, such as a particle or dates.
+    is_whole = repeated == words if kind is shared_nodes.BODY else repeated <= words
+    return whole if is_whole else ""
 
 
 def _wording(entry: Element, kind: Kind) -> Statements:

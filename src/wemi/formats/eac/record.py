@@ -35,19 +35,21 @@ def map_archival_authority(
     if _is_local(number, agency):
         key += f"@{segment(agency.upper().replace('FR-FR', 'FR'))}"
     mapped = Mapped(key, number, ARCHIVAL_AUTHORITY, diagnostics=diagnostics)
-    status = line(whole.find("control/maintenancestatus"))
-    status = status or attribute(whole.find("control"), "maintenancestatus")
-    if fold(status).startswith(("deleted", "cancel")):
+    if _status(whole, "maintenancestatus").startswith(("deleted", "cancel")):
         mapped.deleted = True
         return mapped
 
-    root, mapped.withheld = (whole, 0) if internal else _public(whole, diagnostics)
+    root, mapped.withheld = (whole, 0) if internal else _public(whole)
     descriptions = list(root.iter("cpfdescription"))
     if not descriptions:
         mapped.withheld = tree.size(whole)
         message = 'the record, or every name in it, is marked audience="internal": it is left out'
         diagnostics.append(warning("eac-internal", message))
         return mapped
+
+    if not internal and (reason := _why_unpublished(whole)):
+        mapped.unpublished = tree.size(whole)
+        diagnostics.append(reason)
 
     graph = Graph(origin("EAC", profile.actor))
     graph.begin(number, number)
@@ -83,10 +85,27 @@ def _is_local(number: str, agency: str) -> bool:
     return "://" not in number and "@" in authority_iri("", number, "", agency)
 
 
-def _public(whole: Element, diagnostics: list[Diagnostic]) -> tuple[Element, int]:
+def _status(root: Element, name: str) -> str:
+    """Folded, and without spaces. It is an element in 2010, and an attribute in 2.0."""
+    element = root.find(f"control/{name}")
+    typed = line(element) or attribute(element, "value") or attribute(root.find("control"), name)
+    return fold(typed).replace(" ", "")
+
+
+def _why_unpublished(whole: Element) -> Diagnostic | None:
+    """Why staff alone may see a record that has a description, if that is so."""
+    if tree.is_internal(whole):
+        message = "the record is marked internal and its description external: it is not published"
+        return warning("eac-audience", message)
+    if _status(whole, "publicationstatus") == "inprocess":
+        return Diagnostic("eac-draft", "info", "the record is a draft, and is not published")
+    return None
+
+
+def _public(whole: Element) -> tuple[Element, int]:
     """The record without what is internal, and the number of elements left out."""
     if tree.is_internal(whole):
-        # The record's mark is the default of its parts. One that says otherwise has the last word.
+        # The record's mark is the default of its parts. One that says otherwise is kept for staff.
         for part in whole.iterfind("*"):
             for each in part.findall("cpfdescription") or [part]:
                 if fold(attribute(each, "audience")) != "external":
@@ -96,11 +115,7 @@ def _public(whole: Element, diagnostics: list[Diagnostic]) -> tuple[Element, int
         # An agent whose every name is hidden must not be known by its history instead.
         if entries and all(_is_hidden(entry, description) for entry in entries):
             description.set("audience", "internal")
-    root, withheld = tree.public(whole)
-    if tree.is_internal(whole) and root.find(".//cpfdescription") is not None:
-        message = 'the record is marked internal and its description "external": that is published'
-        diagnostics.append(warning("eac-audience", message))
-    return root, withheld
+    return tree.public(whole)
 
 
 def _is_hidden(entry: Element, description: Element) -> bool:

@@ -18,19 +18,50 @@ from wemi.model.external_ids import ExternalId
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 
-# What the target is to the agent: the standard's word, then the usual arcroles, without spaces.
+# What the target is to the agent: the standard's word; then the usual arcroles and RiC-O's
+# properties, in lower case.
 _AGENT_RELATIONS = {
-    "hierarchical-parent": (WEMI.depend_de, "ispartof reportsto childbodyof"),
-    "hierarchical-child": (WEMI.a_autorite_sur, "haspart parentbodyof"),
-    "temporal-earlier": (WEMI.a_pour_predecesseur, "earlier isprecededby"),
-    "temporal-later": (WEMI.a_pour_successeur, "later isfollowedby issucceededby"),
-    "family": (WEMI.a_pour_parente, "beziehungfamiliaer familienmitglied"),
+    "hierarchical-parent": (
+        WEMI.depend_de,
+        "ispartof reportsto childbodyof isorwassubordinateto isdirectsubordinateto "
+        "wassubordinateto isorwassubdivisionof isdirectsubdivisionof wassubdivisionof "
+        "isorwaspartof isdirectpartof waspartof hasorhadcontroller",
+    ),
+    "hierarchical-child": (
+        WEMI.a_autorite_sur,
+        "haspart parentbodyof hasorhadsubordinate hasdirectsubordinate hadsubordinate "
+        "hasorhadsubdivision hasdirectsubdivision hadsubdivision hasorhadpart hasdirectpart "
+        "hadpart isorwascontrollerof",
+    ),
+    "temporal-earlier": (
+        WEMI.a_pour_predecesseur,
+        "earlier isprecededby issuccessorof followsintime resultedfromthemergerof "
+        "resultedfromthesplitof",
+    ),
+    "temporal-later": (
+        WEMI.a_pour_successeur,
+        "later isfollowedby issucceededby hassuccessor precedesintime wasmergedinto wassplitinto",
+    ),
+    "family": (
+        WEMI.a_pour_parente,
+        "beziehungfamiliaer familienmitglied hasfamilyassociationwith haschild ischildof "
+        "hassibling hasorhadspouse hasancestor hasdescendant",
+    ),
     "identity": (WEMI.en_relation_avec, "sameas"),
-    "associative": (WEMI.en_relation_avec, "associatedwith isassociatedwith"),
+    "associative": (
+        WEMI.en_relation_avec,
+        "associatedwith isassociatedwith isagentassociatedwithagent",
+    ),
     "hierarchical": (WEMI.en_relation_avec, ""),
     "temporal": (WEMI.en_relation_avec, ""),
 }
-_RESOURCE_RELATIONS = {"creatorof": WEMI.est_producteur_de, "subjectof": WEMI.est_sujet_de}
+# These say more than their type does, so they are also kept as the relation's label.
+_PRECISE = re.compile("child(?!body)|sibling|spouse|ancestor|descendant|merge|split")
+_RESOURCE_RELATIONS = {
+    WEMI.est_producteur_de: "creatorof iscreatorof isprovenanceof isorganicprovenanceof "
+    "isorganicorfunctionalprovenanceof isaccumulatorof iscollectorof",
+    WEMI.est_sujet_de: "subjectof issubjectof isorwassubjectof isorwasmainsubjectof",
+}
 _LINK = types(ABES.Contexte, WEMI.Lien)
 _RESOURCE = types(WEMI.Ressource_citee)
 # A record's number, or the name of its file; then a unit's id.
@@ -45,6 +76,8 @@ class _Relation(NamedTuple):
     href: str
     words: list[str]
     """Whatever is said of the relation's nature."""
+    terms: list[str]
+    """The IRIs that stand beside those words, which may be in any language."""
     datings: list[Dating]
     note: list[str]
 
@@ -62,7 +95,7 @@ def map_relations(
                 unread(context, element)
             continue
         relation = _read(context, element)
-        code = _code(relation.words)
+        code = _code(relation.terms + relation.words)
         if relation.target == "resource":
             _resource(context, agent, relation)
         elif relation.target == "function":
@@ -86,8 +119,10 @@ def _read(context: Context, element: Element) -> _Relation:
     # In 2010 each entry is a whole name or number, and not a part of one.
     name = ", ".join(map(line, parts[:1] if entity is None else parts))
     words = [attribute(element, "relationtype"), attribute(element, "arcrole")]
+    terms = []
     for said in element.iterchildren("relationtype", "targetrole"):
         words.append(line(said) or attribute(said, "href"))
+        terms.append(attribute(said, "href"))
     target_type = fold(attribute(target, "targettype")) or "agent"
     if target_type != "resource" and not any(words):
         words = [attribute(part, "localtype") for part in parts[:1]]
@@ -97,6 +132,7 @@ def _read(context: Context, element: Element) -> _Relation:
         name,
         attribute(target, "href"),
         [re.split("[/#]", word)[-1] if "://" in word else word for word in words if word],
+        terms,
         read_dates(context, element),
         note_of(element),
     )
@@ -104,11 +140,22 @@ def _read(context: Context, element: Element) -> _Relation:
 
 def _code(words: list[str]) -> str:
     """The standard's type. A precise arcrole wins over a type that gives no direction."""
-    said = {last_word(word).replace(" ", "") for word in words}
+    said = set(map(_plain, words))
     for code, (_, synonyms) in _AGENT_RELATIONS.items():
         if said & {code.replace("-", ""), *synonyms.split()}:
             return code
     return ""
+
+
+def _plain(word: str) -> str:
+    """One spelling for "is creator of", rico:isCreatorOf and its IRI."""
+    return last_word(word).rpartition(":")[2].replace(" ", "")
+
+
+def _resource_link(words: list[str]) -> str:
+    said = set(map(_plain, words))
+    found = (link for link, known in _RESOURCE_RELATIONS.items() if said & set(known.split()))
+    return next(found, "")
 
 
 def _is_for_a_time(relation: _Relation, existence: Years) -> bool:
@@ -138,7 +185,12 @@ def _agent(context: Context, agent: Node, relation: _Relation, code: str) -> Non
     if name:
         wording = (*kind.nomen, shared_nodes.GENERATED, *shared_nodes.wording(name))
         link.link(WEMI.nomen_cite, shared_nodes.name(graph, other, number, wording).iri)
-    _details(context, link, relation, [word for word in relation.words if not _code([word])])
+    labels = [
+        word
+        for word in relation.words
+        if not _code([word]) or (_PRECISE.search(_plain(word)) and "hierarchical" not in word)
+    ]
+    _details(context, link, relation, labels)
 
 
 def _resource(context: Context, agent: Node, relation: _Relation) -> None:
@@ -147,9 +199,8 @@ def _resource(context: Context, agent: Node, relation: _Relation) -> None:
     is_address = WEB_ADDRESS.match(relation.href)
     if not (relation.name or local or is_address):
         return
-    known = [word for word in relation.words if fold(word) in _RESOURCE_RELATIONS]
     resource = context.part("f", _RESOURCE)
-    predicate = _RESOURCE_RELATIONS[fold(known[0])] if known else WEMI.a_pour_ressource_liee
+    predicate = _resource_link(relation.terms + relation.words) or WEMI.a_pour_ressource_liee
     agent.link(predicate, resource.iri)
     resource.text(WEMI.titre_cite, relation.name)
     if local:
@@ -157,7 +208,7 @@ def _resource(context: Context, agent: Node, relation: _Relation) -> None:
         resource.text(WEMI.unite_citee, local[2] or "")
     elif is_address:
         resource.address(ABES.uri, relation.href)
-    _details(context, resource, relation, [word for word in relation.words if word not in known])
+    _details(context, resource, relation, [w for w in relation.words if not _resource_link([w])])
 
 
 def _function(context: Context, agent: Node, relation: _Relation) -> None:

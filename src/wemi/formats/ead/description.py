@@ -12,7 +12,7 @@ from wemi.formats.ead.digital import OBJECT_GROUPS, OBJECTS, map_digital_objects
 from wemi.formats.ead.links import LINKS, address
 from wemi.formats.ead.notes import NOTES, map_loose_text, map_note
 from wemi.formats.ead.text import UNITS, attribute, has_own_words
-from wemi.formats.ead.tree import size
+from wemi.formats.ead.tree import WITHHELD, size
 from wemi.model.vocabulary import WEMI
 
 if TYPE_CHECKING:
@@ -133,7 +133,7 @@ def _map_group(unit: Unit, group: Element, gathered: _Gathered) -> None:
             gathered.add(element)
         elif tag in _ANYWHERE:
             gathered.add(element)
-        elif tag not in UNITS:
+        elif tag not in UNITS and tag != WITHHELD:
             leave(unit.context, element)
     if len(others) < len(group) or has_own_words(group):
         map_loose_text(unit, group, others)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from wemi.formats.ead import header, overview, tree
 from wemi.formats.ead.description import describe, leave
+from wemi.formats.ead.notes import stand_in_for_internal_conditions
 from wemi.formats.ead.text import UNITS, line
 from wemi.formats.ead.unit import Context, Unit
 from wemi.model.diagnostics import Diagnostic, warning
@@ -28,12 +29,6 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     root = aid.root
     if not internal:
         root, mapped.withheld = tree.public(root)
-        if mapped.withheld and (units := tree.hidden_restrictions(aid.root)):
-            message = (
-                f"units with only an internal accessrestrict: {units}. "
-                "The public is shown an ancestor's conditions, which may be more open"
-            )
-            diagnostics.append(warning("ead-restriction-internal", message))
     root = overview.merged(root)
     is_withheld = not internal and tree.is_internal(root)
     places = [] if is_withheld else tree.places(root, identity.top_name, diagnostics)
@@ -62,6 +57,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     for number, place in enumerate(places, 1):
         unit = Unit(context, place, number)
         describe(unit, place.element)
+        stand_in_for_internal_conditions(unit, place)
         if institution:
             given = profile.libraries.get(institution, "")
             hold(graph, unit.item, profile.base, institution, holder.name, given)

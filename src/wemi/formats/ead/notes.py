@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from wemi.formats.ead.labels import is_statement, labelled, telling
 from wemi.formats.ead.links import spelt_out
 from wemi.formats.ead.text import attribute, kind, line, marc_tag, paragraphs
+from wemi.formats.ead.tree import CONDITIONS, WITHHELD, Place
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -66,7 +67,7 @@ NOTES = {
 }
 _TYPED_NOTES = {"absent": Note("item", WEMI.note_absence), "provenance": _PROVENANCE}
 _ASIDES = ("note", "didnote")
-_CONDITIONS = ("accessrestrict", "userestrict", "legalstatus")
+_NOT_PUBLISHED = "Information non publiée : s'adresser au service qui conserve les documents."
 _TYPE_AS_LABEL = {"materialspec": ("type", "localtype")}
 _REFERENCE = types(WEMI.Reference_bibliographique)
 
@@ -87,7 +88,7 @@ def _map_text(unit: Unit, element: Element) -> None:
         note = NOTES["bioghist"]
     others = _other_notes(element, note)
     left_out = {*others, *element.iterchildren("dao", "daogrp")}
-    stands_alone = partial(is_statement, of_conditions=element.tag in _CONDITIONS)
+    stands_alone = partial(is_statement, of_conditions=element.tag in CONDITIONS)
     heads = [] if note.keeps_head else list(element.iterchildren("head"))
     text = "\n".join(paragraphs(element, NOTES, {*left_out, *heads}, stands_alone))
     # Calames's tables take the paragraphs alone.
@@ -100,6 +101,19 @@ def _map_text(unit: Unit, element: Element) -> None:
     unit.say(unit.entity(note.level), note.predicate, text)
     for other in others:
         _map_text(unit, other)
+
+
+def stand_in_for_internal_conditions(unit: Unit, place: Place) -> None:
+    """Keep a unit whose own conditions are internal from showing those of a higher level.
+
+    Every view takes the nearest level's conditions, so one neutral sentence stops them all.
+    """
+    inherited = place.parent.conditions if place.parent else frozenset()
+    own = {tag for tag in CONDITIONS if unit.has_said(NOTES[tag].predicate)}
+    withheld = {attribute(mark, "element") for mark in place.element.iterchildren(WITHHELD)}
+    for tag in sorted(inherited.intersection(withheld) - own):
+        unit.say(unit.item, NOTES[tag].predicate, _NOT_PUBLISHED)
+    place.conditions = inherited if own <= inherited else inherited | own
 
 
 def map_loose_text(unit: Unit, group: Element, without: list[Element]) -> None:

@@ -7,6 +7,7 @@ from copy import deepcopy
 from typing import TYPE_CHECKING
 
 from wemi.formats.ead.text import COMPONENTS, UNITS, attribute, fold, kind, line
+from wemi.formats.ead.tree import WITHHELD
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -67,7 +68,7 @@ def _merge_lists(brief: Element, details: list[Element], *, is_overview: bool) -
             continue
         # Whichever of them it is, none must seem more open than the overview says.
         for twin in twins:
-            for condition in component.iterchildren("accessrestrict", "userestrict"):
+            for condition in component.iterchildren("accessrestrict", "userestrict", WITHHELD):
                 _add(deepcopy(condition), twin)
 
 

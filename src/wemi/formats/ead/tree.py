@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from wemi.formats.ead.text import UNITS, attribute, fold, line
@@ -13,6 +14,10 @@ from wemi.model.iris import digest
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
+
+CONDITIONS = ("accessrestrict", "userestrict", "legalstatus")
+WITHHELD = "wemi-withheld"
+"""The element that stands in a unit for internal conditions. It has none of their text."""
 
 
 @dataclass(slots=True)
@@ -26,6 +31,8 @@ class Place:
     rank: int
     depth: int
     children: int = 0
+    conditions: frozenset[str] = frozenset()
+    """The kinds of condition that the unit shows, its own or inherited, once it is mapped."""
 
 
 def is_internal(element: Element) -> bool:
@@ -41,6 +48,7 @@ def public(root: Element) -> tuple[Element, int]:
     for element in root.findall(".//*[@audience]"):
         parent = element.getparent()
         if parent is not None and is_internal(element):
+            _mark_conditions(element)
             # lxml removes the text that follows an element along with it.
             if (previous := element.getprevious()) is not None:
                 previous.tail = (previous.tail or "") + (element.tail or "")
@@ -50,23 +58,19 @@ def public(root: Element) -> tuple[Element, int]:
     return root, before - size(root)
 
 
-def hidden_restrictions(root: Element) -> int:
-    """How many public units have only internal access conditions, under others that are public."""
-    shown: dict[Element, bool] = {}
-    for note in root.iter("accessrestrict"):
-        unit = next(note.iterancestors(*UNITS), None)
-        if unit is not None and not _is_hidden(unit):
-            shown[unit] = shown.get(unit, False) or not _is_hidden(note)
-    hiding = (unit for unit, is_shown in shown.items() if not is_shown)
-    return sum(any(map(shown.get, unit.iterancestors())) for unit in hiding)
-
-
-def _is_hidden(element: Element) -> bool:
-    return is_internal(element) or any(map(is_internal, element.iterancestors()))
+def _mark_conditions(internal: Element) -> None:
+    """Leave a mark in a unit for each kind of condition that this element takes away from it."""
+    unit = next(internal.iterancestors(*UNITS), None)
+    if unit is None or internal.tag in UNITS:
+        return
+    around = list(islice(internal.iterancestors(*CONDITIONS), internal.tag not in CONDITIONS))
+    for note in (*around, *internal.iter(*CONDITIONS)):
+        if line(note) and next(note.iterancestors(*UNITS)) is unit:
+            unit.append(unit.makeelement(WITHHELD, {"element": note.tag}))
 
 
 def size(element: Element) -> int:
-    return sum(1 for _ in element.iter())
+    return sum(each.tag != WITHHELD for each in element.iter())
 
 
 def places(root: Element, top_name: str, diagnostics: list[Diagnostic]) -> list[Place]:

@@ -128,6 +128,9 @@ class Unit:
             self.wemi.link(WEMI.a_pour_position, position.iri)
         said[text] = None
 
+    def has_said(self, predicate: str) -> bool:
+        return predicate in self._said
+
     def warn(self, diagnostic: Diagnostic) -> None:
         """Report a remark, as one on this unit."""
         self.context.diagnostics.append(
