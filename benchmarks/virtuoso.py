@@ -20,7 +20,8 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     with triplestores.virtuoso(work) as root:
         for edition in ("old", "new"):
             _write(dump, edition)
-            seconds.append(wemi("push", "--from", dump, f"{root}/sparql-graph-crud-auth").seconds)
+            address = f"{root}/sparql-graph-crud-auth"
+            seconds.append(wemi("push", "--from", dump, "--staff", address).seconds)
         held = _count(root, GRAPH, "?p")
         old = _count(root, GRAPH, "<http://example.org/old>")
         left = _count(root, f"{GRAPH}-wemi-staging", "?p")

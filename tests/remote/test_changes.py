@@ -1,7 +1,9 @@
 """A push that follows another sends the changes, and leaves the remote graph equal to the store."""
 
+import json
 import random
 import shutil
+import time
 from urllib.parse import unquote_plus
 
 import httpx
@@ -53,8 +55,8 @@ class Site:
     def remote(self):
         dump = self._client.get("/store", headers={"Accept": "application/n-quads"}).content
         quads = list(ox.parse(dump, ox.RdfFormat.N_QUADS))
-        assert {quad.graph_name.value for quad in quads} <= {GRAPH}
-        return {str(quad.triple) for quad in quads}
+        assert {quad.graph_name.value for quad in quads} <= {GRAPH, f"{GRAPH}-wemi-receipt"}
+        return {str(quad.triple) for quad in quads if quad.graph_name.value == GRAPH}
 
     def is_mirrored(self):
         return self.remote() == triples(self.store)
@@ -113,25 +115,67 @@ def test_any_history(site):
 def test_public_changes_carry_nothing_withheld_even_to_remove_it(site):
     note = "830 ##$aSECRET {0}\n856 4#$uhttps://example.org/{0}$kSECRET".format
     site.build(book(1, more=note(1)), book(2, more=note(2)))
-    assert "other content" in site.push("--public") and site.is_public_mirror()
+    assert site.push().startswith("Sent the changes") and site.is_public_mirror()
     for night in (
         [book(1, "Indiana", note(3)), book(3, more=note(4)), book(40, more=note(5))],
         [book(3), book(41, more=note(6)), book(41, "Lélia", note(7))],
     ):
         site.build(*night)
         invoke("remove", "--store", site.store, 2)
-        assert site.push("--public").startswith("Sent the changes") and site.is_public_mirror()
-    for options in ([], ["--append"]):
-        assert "add --full" in site.push(*options) and not site.proxy.requests
-    assert "replaced" not in site.push("--full") and site.is_mirrored()
+        assert site.push().startswith("Sent the changes") and site.is_public_mirror()
+    assert "other content" in site.push("--staff") and "SECRET" in str(site.remote())
+    site.build(book(3, more=note(8)))
+    assert site.push("--staff").startswith("Sent the changes") and "SECRET 8" in str(site.remote())
+    assert "other content" in site.push() and site.is_public_mirror()
+
+
+@pytest.mark.parametrize("keeps_pushes", [False, True], ids=["whole", "over the store"])
+@pytest.mark.parametrize("builds_again", [False, True])
+def test_a_restored_store_sends_everything(site, keeps_pushes, builds_again, tmp_path):
+    shutil.copytree(site.store, tmp_path / "backup")
+    site.build(book(1, "Livre A"))
+    site.push()
+    if keeps_pushes:
+        shutil.copytree(site.store / "pushes", tmp_path / "backup/pushes", dirs_exist_ok=True)
+    shutil.rmtree(site.store)
+    (tmp_path / "backup").rename(site.store)
+    if builds_again:
+        time.sleep(keeps_pushes)  # A generation is dated to the second.
+        site.build(book(2, "Livre B"))
+    assert "Sending everything" in site.push() and site.is_mirrored()
+
+
+def test_any_other_push_to_the_graph_is_noticed(site, tmp_path):
+    """Even one that keeps the count, and every triple that the store remembers."""
+    dump = tmp_path / "same.nt"
+    dump.write_text("".join(f"{triple} .\n" for triple in site.remote()), "utf-8")
+    assert invoke("push", "--from", dump, f"{site.proxy.root}/store").exit_code == 0
+    assert "another push since" in site.push() and site.is_mirrored()
+
+
+def test_another_catalogue_is_not_replaced_but_the_same_one_built_anew_is(site):
+    before = site.remote()
+    shutil.rmtree(site.store)
+    site.build(*map(book, range(100, 105)))
+    assert "--force" in site.push() and site.remote() == before
+    site.build(*map(book, range(1, 8)))
+    assert site.push().startswith("Sent") and site.is_mirrored()
+
+
+def test_a_store_whose_records_have_all_changed_still_owns_its_graph(site):
+    site.build(book(100))
+    invoke("remove", "--store", site.store, *range(1, 12))
+    assert site.push("--full").startswith("Sent") and site.is_mirrored()
+
+
+def test_a_follower_without_a_receipt_as_format_2_wrote_them(site):
+    (file,) = site.store.glob("pushes/*.json")
+    written = json.loads(file.read_text())
+    released = ("address", "graph", "generation", "content", "total", "sample")
+    file.write_text(json.dumps({name: written[name] for name in released}))
+    site.build(book(1, "Indiana"))
+    assert "no receipt" in site.push() and site.is_mirrored()
     assert site.push().startswith("Sent the changes")
-
-
-def test_a_first_push_says_what_it_replaced(site):
-    shutil.rmtree(site.store / "pushes")
-    before = len(site.remote())
-    site.build(book(50))
-    assert f"This replaced the {before:,} triples" in site.push()
 
 
 def test_a_shared_triple_that_one_record_withholds_follows_the_others(site):
@@ -141,14 +185,14 @@ def test_a_shared_triple_that_one_record_withholds_follows_the_others(site):
         aid.write_text(finding_aid(eadid).replace("<dsc>", f"{subject}<dsc>"), "utf-8")
         wemi.build([aid], site.store, validate=False, jobs=1, include_internal=True)
 
-    site.push("--public")
+    site.push()
     for eadid, audience in (("A", "internal"), ("B", "external")):
         describe(eadid, audience)
-        site.push("--public")
+        site.push()
         assert site.is_public_mirror()
         assert ("Pêche" in site.sent()) == (audience == "external")
     invoke("remove", "--store", site.store, "B")
-    site.push("--public")
+    site.push()
     assert site.is_public_mirror() and "Pêche" not in str(site.remote())
 
 

@@ -14,6 +14,7 @@ from typer.testing import CliRunner
 
 from wemi.cli._application import application
 from wemi.remote import http
+from wemi.store import open_snapshot
 
 from support import triplestores
 from support.records import marcxml
@@ -99,6 +100,10 @@ def push(proxy, dump):
     return run
 
 
+def writes(proxy):
+    return [request for request in proxy.requests if request.method != "GET"]
+
+
 def is_batch(request):
     return request.path.startswith("/store") and b"e.org" in request.body
 
@@ -134,7 +139,9 @@ def test_a_store_goes_to_the_default_name(proxy, held, tmp_path):
     wemi("export", "--store", tmp_path / "kb", "--view", "ntriples", "-o", tmp_path / "out.nt")
     assert wemi("push", "--store", tmp_path / "kb", f"{proxy.root}/store").exit_code == 0
     expected = {str(quad.triple) for quad in ox.parse(path=tmp_path / "out.nt")}
-    assert held() == {GRAPH: triples(OLD), "urn:wemi:graph": expected}
+    graphs = held()
+    assert len(graphs.pop("urn:wemi:graph-wemi-receipt")) == 1
+    assert graphs == {GRAPH: triples(OLD), "urn:wemi:graph": expected}
 
 
 def test_a_view_goes_to_a_graph_of_its_own(proxy, held, tmp_path):
@@ -173,10 +180,10 @@ def test_shards_that_overlap_are_sent_once(push, held, tmp_path):
     ],
     ids=["cut short", "cut short and compressed", "blank node", "records", "empty"],
 )
-def test_a_bad_source_never_reaches_the_server(push, proxy, dump, name, content, cause):
+def test_a_bad_source_writes_nothing(push, proxy, dump, name, content, cause):
     dump.with_name(name).write_bytes(content)
     result = push(source=dump.parent)
-    assert (result.exit_code, proxy.requests) == (2, [])
+    assert (result.exit_code, writes(proxy)) == (2, [])
     assert cause in result.stderr
 
 
@@ -257,6 +264,75 @@ def test_a_site_that_accepts_anything_is_no_success(push, proxy):
     result = push()
     assert result.exit_code == 2
     assert "did not answer with RDF" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("path", "answer", "advice"),
+    [
+        ("/repositories/kb", Response(400), "/repositories/kb/rdf-graphs/service."),
+        ("/rdf4j/repositories/kb/", Response(404), "/rdf4j/repositories/kb/rdf-graphs/service."),
+        ("/repositories/kb/statements", Response(200), "/repositories/kb/rdf-graphs/service."),
+        ("/blazegraph/sparql", Response(200, text=ntriples([1])), "Blazegraph has none"),
+        ("/kb", Response(200, text=ntriples([1])), "a graph that does not exist"),
+        ("/kb", Response(400, text="query is required"), "/data (Fuseki)"),
+        ("/kb", Response(200, json={}), "did not answer with RDF"),
+        ("/kb", Response(403), "check the rights"),
+    ],
+)
+def test_nothing_is_written_at_an_address_that_is_no_graph_store(push, proxy, path, answer, advice):
+    proxy.handle = lambda _: answer
+    result = push("--force", url=proxy.root + path)
+    assert (result.exit_code, writes(proxy)) == (2, [])
+    assert advice in result.stderr
+
+
+@pytest.mark.parametrize("path", ["/query", "/update", "/"])
+def test_oxigraphs_other_addresses_lead_to_the_right_one(push, oxigraph, path):
+    result = push(url=str(oxigraph.base_url.join(path)))
+    assert result.exit_code == 2
+    assert f"push to {oxigraph.base_url.join('/store')}." in result.stderr
+
+
+def test_no_delete_follows_a_refused_put(push, proxy):
+    """Blazegraph answers a GET of most addresses with an empty description."""
+    proxy.handle = lambda r: Response(200 if r.method in ("GET", "DELETE") else 400)
+    assert push().exit_code == 2
+    assert {request.method for request in writes(proxy)} == {"PUT"}
+
+
+def test_an_empty_address_that_ignores_the_graph_gets_only_the_trial(push, proxy):
+    proxy.handle = lambda _: Response(200, content=b"".join(r.body for r in writes(proxy)))
+    assert "not a Graph Store address" in push().stderr
+    assert [(r.method, r.body.count(b"\n")) for r in writes(proxy)] == [("PUT", 1)]
+
+
+OTHERS = "".join(f'<http://e.org/{n}> <http://xmlns.com/foaf/0.1/name> "N" .\n' for n in range(12))
+
+
+@pytest.mark.parametrize("options", [[], ["--in-place"]])
+@pytest.mark.parametrize(
+    "theirs",
+    [OTHERS, ntriples(range(500, 600)), OTHERS + ntriples(NEW), "_:a <urn:x:p> 1 ."],
+    ids=["other vocabulary", "other things", "beside ours", "one blank node"],
+)
+def test_a_foreign_graph_is_replaced_only_by_force(push, proxy, oxigraph, held, theirs, options):
+    update = f"DROP ALL; INSERT DATA {{ GRAPH <{GRAPH}> {{ {theirs} }} }}"
+    oxigraph.post("/update", data={"update": update}).raise_for_status()
+    result = push(*options)
+    assert (result.exit_code, writes(proxy)) == (2, [])
+    assert "--force" in result.stderr
+    assert (push("--force", *options).exit_code, held()) == (0, {GRAPH: triples(NEW)})
+
+
+@pytest.mark.parametrize("options", [[], ["--public"], ["--staff"]])
+def test_a_complete_dump_goes_out_only_with_staff(push, held, tmp_path, options):
+    (tmp_path / "in.xml").write_bytes(marcxml(["001 1\n200 1#$aIndiana\n830 ##$aSECRET"]))
+    wemi("build", tmp_path / "in.xml", "--store", tmp_path / "kb", "--no-validate", "--jobs", 1)
+    with open_snapshot(tmp_path / "kb") as store:
+        (tmp_path / "all.nt").write_bytes(b"".join(map(b"".join, store.whole_records())))
+    assert push("--force", *options, source=tmp_path / "all.nt").exit_code == 0
+    assert "Indiana" in str(held())
+    assert ("SECRET" in str(held())) == (options == ["--staff"])
 
 
 def test_a_closed_port_is_given_up_soon(push, pauses):

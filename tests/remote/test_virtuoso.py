@@ -72,7 +72,10 @@ def test_a_graph_too_large_for_one_transaction(root, tmp_path):
     assert held(root, "urn:large-wemi-staging") == set()
     result = push(root, "urn:large", "--from", dump(tmp_path, range(10, 40_005)))
     assert "done in many" in result.stderr and "counts 39,995" in result.stderr
-    assert push(root, "urn:large", "--from", dump(tmp_path, [1]), "--in-place").exit_code == 0
+    assert (
+        push(root, "urn:large", "--from", dump(tmp_path, [1]), "--in-place", "--force").exit_code
+        == 0
+    )
     assert held(root, "urn:large") == triples(tmp_path / "dump.nt")
 
 
@@ -100,3 +103,9 @@ def test_the_address_for_queries_is_told_from_the_right_one(root, tmp_path, path
     result = invoke("push", root + path, "--from", dump(tmp_path, [1]))
     assert result.exit_code == 2
     assert f"push to {root}/sparql-graph-crud-auth." in result.stderr
+
+
+def test_someone_elses_graph_is_not_replaced(root, tmp_path):
+    assert push(root, "urn:theirs", "--from", dump(tmp_path, range(30))).exit_code == 0
+    assert "--force" in push(root, "urn:theirs", "--from", dump(tmp_path, range(50, 60))).stderr
+    assert len(held(root, "urn:theirs")) == 30

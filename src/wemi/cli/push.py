@@ -9,7 +9,6 @@ from urllib.parse import parse_qs
 
 from typer import Argument, Exit, Option
 
-from wemi.cli._run_options import Public
 from wemi.model.diagnostics import Diagnostic, WemiError
 
 
@@ -42,34 +41,39 @@ def push(
     ] = False,
     full: Annotated[
         bool,
+        Option("--full", help="Send everything, and not only the changes since the last push."),
+    ] = False,
+    force: Annotated[
+        bool, Option("--force", help="Replace the graph even if it holds someone else's data.")
+    ] = False,
+    staff: Annotated[
+        bool,
         Option(
-            "--full",
-            help="Send everything, and not only the changes since the last push. "
-            "Without --public, send non-public data even to a graph that was public.",
+            "--staff/--public",
+            help="Also send what is not public: staff notes, prices, loans, passwords.",
         ),
     ] = False,
-    public: Public = False,
 ) -> None:
-    """Load the graph into a remote triplestore, or send it the changes.
+    """Load the public graph into a remote triplestore, or send it the changes.
 
     Credentials come from WEMI_PUSH_USER and WEMI_PUSH_PASSWORD, or from WEMI_PUSH_TOKEN.
     """
-    from wemi.cli._terminal import counted, non_public, say
+    from wemi.cli._terminal import counted, say
     from wemi.remote import push, sources
 
     remarks: list[Diagnostic] = []
     with ExitStack() as stack:
         if view and store and not dump:
-            source = stack.enter_context(sources.of_view(store, view, remarks.append))
+            source = stack.enter_context(sources.of_view(store, view, remarks.append, staff=staff))
             # A view must not replace the store's own graph by default.
             if graph is None and "graph" not in parse_qs(url.partition("?")[2]):
                 graph = f"urn:wemi:{view}"
         elif view:
             raise WemiError("--view is made from a store: give --store DIR, and no --from")
         elif store and not dump:
-            source = stack.enter_context(sources.of_store(store, public=public))
+            source = stack.enter_context(sources.of_store(store, staff=staff))
         elif dump and not store:
-            source = stack.enter_context(sources.of_dump(dump, public=public))
+            source = stack.enter_context(sources.of_dump(dump, staff=staff))
         else:
             raise WemiError("give either --store DIR or --from PATH")
         advance = stack.enter_context(_progress())
@@ -78,6 +82,7 @@ def push(
             url,
             origin=source.origin,
             full=full,
+            force=force,
             graph=graph,
             append=append,
             in_place=in_place,
@@ -85,15 +90,10 @@ def push(
             say=say,
             advance=advance,
         )
-        values = source.non_public() if done.non_public is None else done.non_public
     sent = f"Sent {counted(done.sent, 'triple')} to {done.address}"
     if done.removed is not None:
         sent = f"Sent the changes to {done.address}: {done.sent:,} added, {done.removed:,} removed"
     say(f"{sent}; the server counts {done.total:,} in <{done.graph}>.")
-    if done.replaced:
-        say(f"This replaced the {counted(done.replaced, 'triple')} that the graph had.")
-    if not view and (values or done.removed is None):
-        say(non_public(values, public, "Sent"))
     for remark in remarks:
         say(f"{remark.severity}: {remark}")
     if any(remark.severity == "error" for remark in remarks):

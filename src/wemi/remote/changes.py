@@ -9,8 +9,7 @@ from pathlib import Path
 from pyoxigraph import RdfFormat, parse
 
 from wemi.model.lexical_forms import as_kept
-from wemi.model.public import count_withheld
-from wemi.store import journal
+from wemi.store import Snapshot, journal
 from wemi.store.entry import lines, unpack
 from wemi.write.sorting import sort_unique
 
@@ -25,8 +24,7 @@ class UnknownChangesError(Exception):
 class Origin:
     """The state of a store that is pushed."""
 
-    store: Path
-    generation: int
+    snapshot: Snapshot
     content: str = "all"
     """Names what is sent of it. Changes are sent only after a push with the same name."""
     shown: Callable[[bytes, bytes], tuple[bytes, bytes]] | None = None
@@ -35,9 +33,12 @@ class Origin:
     """Asked once everything is sent: whether the journal will tell how that changes."""
 
     @property
-    def is_public(self) -> bool:
-        """Views are public too."""
-        return self.content != "all"
+    def store(self) -> Path:
+        return self.snapshot.path
+
+    @property
+    def generation(self) -> int:
+        return self.snapshot.generation
 
 
 def changes(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:
@@ -57,12 +58,6 @@ def changes(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:
                 yield (1 if total > 0 else -1), line
     except (OSError, zlib.error) as error:
         raise UnknownChangesError("the store's journal cannot be read") from error
-
-
-def non_public_since(origin: Origin, since: int) -> int:
-    """How many non-public values there are in the records that came."""
-    entries = journal.entries(origin.store, since, origin.generation, journal.RECORD)
-    return sum(count_withheld(*unpack(packed)) for sign, packed in entries if sign > 0)
 
 
 def _corrections(origin: Origin, since: int) -> Iterator[tuple[int, bytes]]:

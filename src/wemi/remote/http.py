@@ -109,6 +109,8 @@ class Connection:
         self.url = url.copy_with(userinfo=b"", fragment=None)
         self._say = say
         self._has_answered = False
+        self.software = ""
+        """What the server calls itself, once it has answered."""
         basic = b64encode(f"{user}:{password}".encode()).decode()
         secrets = [password, token, basic if user else "", *service.secret_headers.values()]
         secrets += [value for name, value in url.params.multi_items() if name != "graph"]
@@ -148,6 +150,7 @@ class Connection:
             try:
                 with self._exchange(method, url, timeout=timeout, **content) as response:
                     self._has_answered = True
+                    self.software = response.headers.get("server", "")
                     if response.is_success:
                         return read(response)
                     failure = self._failure(url, response)

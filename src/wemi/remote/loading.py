@@ -1,7 +1,8 @@
 """The ways to bring a remote graph up to date. docs/push.md says what is and is not atomic."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from uuid import uuid4
 
 from pyoxigraph import NamedNode
 
@@ -30,10 +31,13 @@ class Load:
         # Fixed names, so that the next push clears away what a killed one left.
         self._staging = NamedNode(f"{target.value}-wemi-staging")
         self._probe = NamedNode(f"{target.value}-wemi-probe")
+        self._receipts = NamedNode(f"{target.value}-wemi-receipt")
+        self.receipt = ""
+        """Names the push that last changed the graph. The server and the store each keep it."""
         self._state = "is unchanged"
         """What a failure now would mean for the target graph."""
         self.has_sparql = True
-        self.sent = self.removed = self.replaced = 0
+        self.sent = self.removed = 0
         self.sample: Lines = []
         """Some of the lines that were added, spread evenly."""
 
@@ -48,16 +52,11 @@ class Load:
             self._say(f"The graph {self._target} {self._state}.")
             raise
 
-    def everything(
-        self, batches: Iterable[Lines], *, append: bool, in_place: bool, is_first: bool
-    ) -> int:
-        """Load the graph, and return its size. A first load counts what it replaces."""
+    def everything(self, batches: Iterable[Lines], *, append: bool, in_place: bool) -> int:
+        """Load the graph, and return its size."""
         server = self._server
         self.sent, self.removed, self.sample = 0, 0, []
         self.has_sparql = server.can_copy(self._probe, self._staging)
-        if is_first and not append:
-            count = server.count if self.has_sparql else server.count_by_reading
-            self.replaced = count(self._target)
         if not self.has_sparql:
             total = self._direct(batches, append, server.count_by_reading)
             self._say("The server offers no SPARQL COPY, so the graph was loaded in place.")
@@ -72,12 +71,16 @@ class Load:
         added: Iterable[Lines],
         removed: Iterable[Lines],
         *,
+        receipt: str,
         total: int,
         sample: Lines,
         before_writing: Callable[[], object],
     ) -> int:
         """Change a graph that had `total` triples, `sample` among them. Return its new size."""
         server, target, staging, probe = self._server, self._target, self._staging, self._probe
+        if self._held_receipt() != receipt:
+            raise DivergedError("it has had another push since")
+        self.receipt = receipt
         try:
             list(server.put(probe, sample, replace=True))
             if sample:
@@ -98,6 +101,7 @@ class Load:
                 operations.append(f"ADD {staging} TO {target}")
             if operations:
                 before_writing()
+                self._withdraw_receipt()
                 self._state = "may have all, some or none of the changes: push again"
                 server.update(*operations)
         finally:
@@ -108,6 +112,30 @@ class Load:
         _check(server.count(target), total := total + self.sent - self.removed)
         return total
 
+    def leave_receipt(self) -> None:
+        """Tie the graph to this push. If the server refuses, the next one sends everything."""
+        if not self.receipt:
+            receipt = uuid4().urn
+            line = f"{self._receipts} <urn:wemi:push> <{receipt}> .".encode()
+            with suppress(WemiError):
+                list(self._server.put(self._receipts, [line], replace=True))
+                self.receipt = receipt
+
+    def _held_receipt(self) -> str:
+        try:
+            held = self._server.first_triples(self._receipts, 1)
+        except RefusedError as error:
+            if error.status == 403:  # The account has rights on the one graph only.
+                return ""
+            raise
+        return str(held[0].object).strip("<>") if held else ""
+
+    def _withdraw_receipt(self) -> None:
+        """Before the graph changes, so that no store takes it for what it once sent."""
+        if self._held_receipt():
+            self._server.delete(self._receipts)
+        self.receipt = ""
+
     def _staged(self, batches: Iterable[Lines], append: bool) -> int:
         server, target, staging = self._server, self._target, self._staging
         try:
@@ -116,6 +144,7 @@ class Load:
             expected = self.sent
             if append:
                 expected += server.count(target) - server.count(staging, also_in=target)
+            self._withdraw_receipt()
         except (WemiError, KeyboardInterrupt):
             server.discard(staging)
             raise
@@ -131,6 +160,7 @@ class Load:
         self, batches: Iterable[Lines], append: bool, count: Callable[[NamedNode], int]
     ) -> int:
         before = count(self._target) if append else 0
+        self._withdraw_receipt()
         try:
             self._send(self._target, batches, replace=not append)
         except RefusedError:

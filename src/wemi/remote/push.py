@@ -11,12 +11,13 @@ from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 from wemi.model.diagnostics import WemiError
 from wemi.read import sources
 from wemi.remote.batches import batches, without_blank_nodes
-from wemi.remote.changes import Origin, UnknownChangesError, changes, non_public_since
+from wemi.remote.changes import Origin, UnknownChangesError, changes
 from wemi.remote.http import Connection, RefusedError, shown
 from wemi.remote.loading import DivergedError, Load
+from wemi.remote.ownership import SAMPLE_TRIPLES, Ownership
 from wemi.remote.triplestore import Server
 from wemi.store import journal
-from wemi.store.followers import Follower, followers, forget, is_public, mark_public, remember
+from wemi.store.followers import Follower, followers, forget, remember
 from wemi.write.sorting import Lines, sort_unique
 
 DEFAULT_GRAPH = "urn:wemi:graph"
@@ -31,10 +32,6 @@ class Pushed:
     """How many triples the remote graph now holds."""
     removed: int | None = None
     """Set if only the changes were sent."""
-    non_public: int | None = None
-    """If so, how many such values the records that came have."""
-    replaced: int = 0
-    """How many triples the graph had, if the store knew of no earlier push to it."""
 
 
 def push(
@@ -43,6 +40,7 @@ def push(
     *,
     origin: Origin | None = None,
     full: bool = False,
+    force: bool = False,
     graph: str | None,
     append: bool,
     in_place: bool,
@@ -61,56 +59,62 @@ def push(
         place = (shown(connection.url), target.value)
         state = Follower(*place, origin.generation if origin else 0)
         last = _last_push(origin, state) if origin else None
-        if origin:
-            _guard_public(origin, state, full=full)
+        with load.explained():
+            server.check_address()
         if origin and not (full or append):
             try:
                 with load.explained():
-                    total, non_public = _send_changes(load, origin, state, last)
+                    total = _send_changes(load, origin, state, last)
             except UnknownChangesError as reason:
                 if reason.args:
                     say(f"Sending everything: {reason}.")
             else:
                 _note(origin, state, load, total)
-                return Pushed(*place, load.sent, total, load.removed, non_public)
+                return Pushed(*place, load.sent, total, load.removed)
 
+        with load.explained():
+            held = [] if append or force else server.first_triples(target, SAMPLE_TRIPLES)
+        ownership = Ownership(held, last.sample if last else ())
         if origin:
             # From now on writers keep their changes, though this push may take hours.
             remember(origin.store, state)
         try:
-            source = _Counted(map(without_blank_nodes, chunks))
+            source = _Watched(map(without_blank_nodes, chunks), ownership)
             parts = batches(chain.from_iterable(sort_unique(source)))
             # Sorting reads the whole source first, so a damaged one never reaches the server.
             if (first := next(parts, None)) is None:
                 raise WemiError("there are no triples to push; the remote graph is unchanged")
             with load.explained():
-                server.check_address(target)
+                if example := ownership.foreign_subject():
+                    raise WemiError(
+                        f"the graph holds other data than this, such as {example}: choose another "
+                        "with --graph, add to it with --append, or replace it with --force"
+                    )
                 if not (in_place or server.can_stage(source.lines)):
                     say("This is too much for Virtuoso to copy, so the graph is loaded in place.")
                     in_place = True
-                total = load.everything(
-                    chain([first], parts), append=append, in_place=in_place, is_first=not last
-                )
+                total = load.everything(chain([first], parts), append=append, in_place=in_place)
         except BaseException:
             if origin:
                 _stop_following(origin, state)
             raise
-        if origin:
-            mark_public(origin.store, state, public=origin.is_public)
         if origin and origin.content and load.has_sparql and not append and origin.can_follow():
             _note(origin, state, load, total)
         elif origin:
             _stop_following(origin, state)
-        return Pushed(*place, load.sent, total, replaced=load.replaced)
+        return Pushed(*place, load.sent, total)
 
 
-class _Counted:
-    def __init__(self, chunks: Iterable[bytes]) -> None:
-        self._chunks, self.lines = chunks, 0
+class _Watched:
+    """The source, which is counted and compared with the remote graph as it is read."""
+
+    def __init__(self, chunks: Iterable[bytes], ownership: Ownership) -> None:
+        self._chunks, self._ownership, self.lines = chunks, ownership, 0
 
     def __iter__(self) -> Iterator[bytes]:
         for chunk in self._chunks:
             self.lines += chunk.count(b"\n")
+            self._ownership.compare(chunk)
             yield chunk
 
 
@@ -119,25 +123,18 @@ def _last_push(origin: Origin, state: Follower) -> Follower | None:
     return next((one for one in followers(origin.store) if (one.address, one.graph) == place), None)
 
 
-def _guard_public(origin: Origin, state: Follower, *, full: bool) -> None:
-    if origin.is_public:
-        mark_public(origin.store, state, public=True)
-    elif is_public(origin.store, state) and not full:
-        raise WemiError(
-            f"nothing was sent: the last push to <{state.graph}> was public, and this one is not. "
-            "Add --public; or, to send the non-public data too, add --full"
-        )
-
-
-def _send_changes(
-    load: Load, origin: Origin, state: Follower, last: Follower | None
-) -> tuple[int, int]:
+def _send_changes(load: Load, origin: Origin, state: Follower, last: Follower | None) -> int:
     if not (last and origin.content):
         raise UnknownChangesError
     if not last.content:
         raise UnknownChangesError("the last push did not finish")
     if last.content != origin.content:
         raise UnknownChangesError("the last push was of other content")
+    if not last.receipt:
+        raise UnknownChangesError("the last push left no receipt on the server")
+    store = origin.snapshot
+    if last.identity != store.identity or not store.has_generation(last.generation, last.datestamp):
+        raise UnknownChangesError("the store has been restored or built anew since the last push")
     if not remember(origin.store, last):
         raise UnknownChangesError("the store is read-only, and could not note what was sent")
 
@@ -150,11 +147,14 @@ def _send_changes(
             raise UnknownChangesError("the store could not note what was sent")
 
     try:
-        sample = [line.encode() for line in last.sample]
-        total = load.changes(
-            those(1), those(-1), total=last.total, sample=sample, before_writing=mark_unfinished
+        return load.changes(
+            those(1),
+            those(-1),
+            receipt=last.receipt,
+            total=last.total,
+            sample=[line.encode() for line in last.sample],
+            before_writing=mark_unfinished,
         )
-        return total, non_public_since(origin, last.generation)
     except DivergedError as error:
         raise UnknownChangesError(f"the graph is not as the last push left it ({error})") from None
     except RefusedError as error:
@@ -164,8 +164,17 @@ def _send_changes(
 
 
 def _note(origin: Origin, state: Follower, load: Load, total: int) -> None:
-    sample = [line.decode() for line in load.sample]
-    if remember(origin.store, replace(state, content=origin.content, total=total, sample=sample)):
+    load.leave_receipt()
+    follower = replace(
+        state,
+        content=origin.content,
+        total=total,
+        sample=[line.decode() for line in load.sample],
+        identity=origin.snapshot.identity,
+        datestamp=origin.snapshot.datestamp,
+        receipt=load.receipt,
+    )
+    if remember(origin.store, follower):
         journal.prune(origin.store, origin.generation)
 
 

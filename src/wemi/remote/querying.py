@@ -23,9 +23,9 @@ from wemi.query.binding import tokens
 from wemi.query.faults import form_fault
 from wemi.query.layer_use import reads_layer
 from wemi.query.queries import resolve
+from wemi.remote.addresses import services
 from wemi.remote.http import Connection, RefusedError, shown
 from wemi.remote.push import DEFAULT_GRAPH
-from wemi.remote.triplestore import services
 
 OWN_GRAPH = "default"
 """As a graph's name, it asks for whatever the server queries by default."""

@@ -3,28 +3,25 @@
 import io
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import IO, TYPE_CHECKING, cast
+from itertools import islice
+from typing import IO, TYPE_CHECKING, TypeVar, cast
 
 import httpx
-from pyoxigraph import NamedNode, RdfFormat, parse
+from pyoxigraph import NamedNode, RdfFormat, Triple, parse
 
 from wemi.model.diagnostics import WemiError
+from wemi.remote.addresses import advice, is_whole_repository, services
 from wemi.remote.http import Connection, RefusedError, shown
 from wemi.write.sorting import Lines
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
-# By the end of a Graph Store address: the ends of the query and update addresses beside it.
-_LAYOUTS = {
-    "/store": ("/query", "/update"),  # Oxigraph
-    "/sparql-graph-crud-auth": ("/sparql-auth", "/sparql-auth"),  # Virtuoso
-    "/sparql-graph-crud": ("/sparql", "/sparql"),
-    "/data": ("/sparql", "/update"),  # Fuseki
-    "/rdf-graphs/service": ("", "/statements"),  # GraphDB and RDF4J
-    "": ("", ""),  # QLever, and a Fuseki dataset's own address
-}
+T = TypeVar("T")
+
 _NTRIPLES = "application/n-triples"
+_ACCEPT_RDF = {"Accept": f"{_NTRIPLES}, text/turtle;q=0.9"}
+_ABSENT = NamedNode("urn:wemi:absent")
 _PROBE = b"<urn:wemi:probe> <urn:wemi:probe> <urn:wemi:probe> .\n"
 # Seconds. Emptying, copying or counting a national catalogue takes long.
 _FOR_A_TRIPLE, _FOR_A_BATCH, _FOR_A_GRAPH = 30, 600, 6 * 3600
@@ -32,16 +29,10 @@ _FOR_A_TRIPLE, _FOR_A_BATCH, _FOR_A_GRAPH = 30, 600, 6 * 3600
 _TOO_LARGE, _ROW_BY_ROW = "SR325", "DEFINE sql:log-enable 3"
 # Virtuoso 7.2.5 has copied 1.6 million triples, and has crashed on copying ten million.
 _MOST_STAGED = 2_000_000
-# What Virtuoso's SPARQL service answers to a GET with no query. It never answers a PUT.
-_NO_QUERY = "does not contain text of SPARQL query"
 
 
-def services(address: httpx.URL) -> tuple[httpx.URL, httpx.URL]:
-    """The addresses for queries and for updates that go with a Graph Store's."""
-    url, path = address.copy_remove_param("graph"), address.path.rstrip("/")
-    end = next(end for end in _LAYOUTS if path.endswith(end))
-    query, update = (url.copy_with(path=path.removesuffix(end) + to or "/") for to in _LAYOUTS[end])
-    return query, update
+class NotRdfError(WemiError):
+    """A request for a graph was answered with something else."""
 
 
 class Server:
@@ -53,20 +44,45 @@ class Server:
         # Virtuoso does not know N-Triples' type: it guesses from the text, and fails on some.
         self._syntax = "text/turtle" if self._is_virtuoso else _NTRIPLES
         self._most_lines: int | None = None
+        self._has_accepted = False
+        """Whether it has taken a write. One that refuses a PUT may mean harm by a DELETE."""
 
-    def check_address(self, graph: NamedNode) -> None:
-        """Ask for a graph that is not there, to learn whether this is Virtuoso's query service."""
-        url = self._url.copy_set_param("graph", f"{graph.value}-wemi-absent")
+    def check_address(self) -> None:
+        """Make sure that this is a Graph Store, by asking for a graph that is not there.
+
+        At other addresses servers ignore `?graph=`, and PUT or DELETE acts on all that they hold.
+        """
+        if cause := self._why_no_graph_store():
+            what_now = advice(self._url, self._connection.software)
+            raise WemiError(f"{shown(self._url)} is not a Graph Store address: {cause}; {what_now}")
+
+    def _why_no_graph_store(self) -> str:
+        if is_whole_repository(self._url):
+            return "it stands for a whole repository"
         try:
-            self._connection.send("GET", url, lambda _: None, patience=_FOR_A_TRIPLE)
+            found = self._read(_ABSENT, lambda triples: next(triples, None), _FOR_A_TRIPLE)
+        except NotRdfError:
+            return "it did not answer with RDF"
         except RefusedError as error:
-            if _NO_QUERY in str(error):
-                folder = self._url.path.rstrip("/").rpartition("/")[0]
-                right = shown(self._url.copy_with(path=f"{folder}/sparql-graph-crud-auth"))
-                cause = f"{shown(url)} is Virtuoso's address for queries"
-                raise WemiError(f"{cause}; push to {right}") from None
-            if error.status == httpx.codes.UNAUTHORIZED:
+            if error.status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
                 raise
+            return str(error).replace(shown(self._url), "it", 1)
+        return "it gives triples for a graph that does not exist" if found else ""
+
+    def first_triples(self, graph: NamedNode, most: int) -> list[Triple]:
+        """Some of a graph, without downloading it all."""
+        if not self._is_virtuoso:
+            return self._read(graph, lambda triples: list(islice(triples, most)), _FOR_A_GRAPH)
+        # Virtuoso would build the whole graph in memory before it sent any.
+        query = f"CONSTRUCT {{ ?s ?p ?o }} WHERE {{ GRAPH {graph} {{ ?s ?p ?o }} }} LIMIT {most}"
+        return self._connection.send(
+            "POST",
+            self._query,
+            lambda response: list(_triples(response, graph)),
+            patience=_FOR_A_GRAPH,
+            data={"query": query},
+            headers=_ACCEPT_RDF,
+        )
 
     def put(self, graph: NamedNode, lines: Lines, *, replace: bool) -> Iterator[int]:
         """Add triples to a graph, or replace it with them, in smaller parts if the server asks.
@@ -90,8 +106,18 @@ class Server:
                 yield len(part)
                 lines, replace = lines[len(part) :], False
 
+    def delete(self, graph: NamedNode) -> None:
+        """Delete a graph that has been seen to exist."""
+        try:
+            self._graph_store("DELETE", graph)
+        except RefusedError as error:
+            if error.status != httpx.codes.NOT_FOUND:  # As when the first answer was lost.
+                raise
+
     def discard(self, graph: NamedNode) -> bool:
-        """Try once to delete a graph, and say whether it is gone."""
+        """Try once to delete a working graph, and say whether it is gone."""
+        if not self._has_accepted:
+            return False
         try:
             self._graph_store("DELETE", graph, retry=False)
         except WemiError as error:
@@ -109,6 +135,11 @@ class Server:
         """Whether SPARQL works here, and on the same graphs; tried with two that nobody needs."""
         try:
             self._graph_store("PUT", source, _PROBE)
+        except RefusedError:
+            return False  # The account may have rights on the one graph only.
+        # An address that ignores `?graph=` passed the first check if it held nothing.
+        self.check_address()
+        try:
             self.update(f"COPY {source} TO {target}")
             return self.count(target) == 1
         except RefusedError:
@@ -167,22 +198,20 @@ class Server:
 
     def count_by_reading(self, graph: NamedNode) -> int:
         """The size of a graph, without SPARQL: it is downloaded, and counted as it comes."""
+        return self._read(graph, lambda triples: sum(1 for _ in triples), _FOR_A_GRAPH)
 
-        def read(response: httpx.Response) -> int:
-            media_type = response.headers.get("content-type", "")
-            if syntax := RdfFormat.from_media_type(media_type):
-                body = cast(IO[bytes], io.BufferedReader(_Body(response.iter_bytes())))
-                with suppress(SyntaxError):
-                    return sum(1 for _ in parse(body, syntax, base_iri=graph.value, lenient=True))
-            raise WemiError(f"{shown(self._url)} did not answer with RDF; is this a Graph Store?")
-
-        url = self._url.copy_set_param("graph", graph.value)
-        accept = {"Accept": f"{_NTRIPLES}, text/turtle;q=0.9"}
+    def _read(self, graph: NamedNode, use: Callable[[Iterator[Triple]], T], patience: int) -> T:
         try:
-            return self._connection.send("GET", url, read, patience=_FOR_A_GRAPH, headers=accept)
+            return self._connection.send(
+                "GET",
+                self._url.copy_set_param("graph", graph.value),
+                lambda response: use(_triples(response, graph)),
+                patience=patience,
+                headers=_ACCEPT_RDF,
+            )
         except RefusedError as error:
             if error.status == httpx.codes.NOT_FOUND:
-                return 0
+                return use(iter(()))
             raise
 
     def _graph_store(
@@ -198,6 +227,19 @@ class Server:
             content=content,
             headers={"Content-Type": self._syntax} if content else {},
         )
+        self._has_accepted = True
+
+
+def _triples(response: httpx.Response, graph: NamedNode) -> Iterator[Triple]:
+    media_type = response.headers.get("content-type", "text/turtle")
+    # Any JSON would pass for an empty graph in JSON-LD.
+    if "json" not in media_type and (syntax := RdfFormat.from_media_type(media_type)):
+        body = cast(IO[bytes], io.BufferedReader(_Body(response.iter_bytes())))
+        with suppress(SyntaxError):
+            for quad in parse(body, syntax, base_iri=graph.value, lenient=True):
+                yield quad.triple
+            return
+    raise NotRdfError(f"{shown(response.url)} did not answer with RDF")
 
 
 class _Body(io.RawIOBase):

@@ -25,6 +25,11 @@ class Follower:
     total: int = 0
     sample: list[str] = field(default_factory=list)
     """Some of the lines that were sent last."""
+    identity: str = ""
+    datestamp: str = ""
+    """With the store's identity, this tells the generation from another with its number."""
+    receipt: str = ""
+    """What the push left on the server, where any later push replaces it."""
 
 
 def followers(store: Path) -> list[Follower]:
@@ -51,21 +56,6 @@ def remember(store: Path, follower: Follower) -> bool:
 def forget(store: Path, follower: Follower) -> None:
     with suppress(OSError):
         _file(store, follower).unlink()
-
-
-def is_public(store: Path, follower: Follower) -> bool:
-    """Whether the last push to that graph was public. That is known even if it is not followed."""
-    return _file(store, follower).with_suffix(".public").exists()
-
-
-def mark_public(store: Path, follower: Follower, *, public: bool) -> None:
-    mark = _file(store, follower).with_suffix(".public")
-    with suppress(OSError):
-        if public:
-            mark.parent.mkdir(exist_ok=True)
-            mark.touch()
-        else:
-            mark.unlink()
 
 
 def _file(store: Path, follower: Follower) -> Path:
