@@ -64,7 +64,7 @@ def push(
     remarks: list[Diagnostic] = []
     with ExitStack() as stack:
         if view and store and not dump:
-            source = stack.enter_context(sources.of_view(store, view, remarks.append, staff=staff))
+            source = stack.enter_context(sources.of_view(store, view, remarks.append))
             # A view must not replace the store's own graph by default.
             if graph is None and "graph" not in parse_qs(url.partition("?")[2]):
                 graph = f"urn:wemi:{view}"

@@ -41,8 +41,8 @@ def of_store(path: Path, *, staff: bool) -> Iterator[Source]:
 
 
 @contextmanager
-def of_view(path: Path, view: str, report: Report, *, staff: bool) -> Iterator[Source]:
-    """A view in a standard vocabulary. It is always sent whole."""
+def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
+    """A view in a standard vocabulary. It is always public, and always sent whole."""
     from wemi.pipeline import workers
     from wemi.pipeline.options import cores
     from wemi.views.in_batches import SharedGraph
@@ -51,7 +51,7 @@ def of_view(path: Path, view: str, report: Report, *, staff: bool) -> Iterator[S
 
     if view not in VOCABULARY_VIEWS:
         raise WemiError(f"{view}: push sends no such view; choose {', '.join(VOCABULARY_VIEWS)}")
-    with _opened(path, staff) as store, closing(workers.Processes(cores())) as pool:
+    with _opened(path, staff=False) as store, closing(workers.Processes(cores())) as pool:
         batches = lots(SharedGraph(store.graph, store.graph_path), view, (), report)
         chunks = (text for text, _ in workers.results(pool, batches))
         yield Source(chunks, Origin(store, content=""))
