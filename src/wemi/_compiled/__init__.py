@@ -12,13 +12,13 @@ from pathlib import Path
 from zlib import crc32
 
 SOURCES = (
+    "codes/scripts.py",
     "entities/citations.py",
     "entities/clues.py",
     "entities/descriptions.py",
     "entities/lines.py",
     "entities/matching/titles.py",
     "entities/subject_labels.py",
-    "model/codes.py",
     "model/headings.py",
     "model/hijri.py",
     "model/external_ids.py",
@@ -53,7 +53,7 @@ STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
 _PACKAGES = (
-    "_compiled", "entities", "formats", "model", "profiles", "read", "validate", "write",
+    "_compiled", "codes", "entities", "formats", "model", "profiles", "read", "validate", "write",
 )  # fmt: skip
 
 
