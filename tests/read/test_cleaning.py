@@ -121,10 +121,14 @@ def test_empty_subfields_and_fields_are_dropped(read, write, blank):
         ("<The> end", "\x98The\x9c end", []),
         ("<i> tag </i>", "<i> tag </i>", []),
         ("<Paris> 1900", "<Paris> 1900", []),
-        ("&#xC9;té", "&#xC9;té", ["character-reference"]),
-        ("&agrave; Sète", "&agrave; Sète", ["character-reference"]),
+        ("&#xC9;t&#233;", "Été", ["character-reference"]),
+        ("&agrave; S&amp;egrave;te", "à Sète", ["character-reference"]),
+        ("e&#x301;t&eacute;", "été", ["character-reference"]),
+        ("l&#146;&oelig;uf&#9;dur", "l’œuf dur", ["character-reference"]),
+        ("A &amp; B &lt; C", "A & B < C", ["character-reference"]),
         ("A&#99999999;", "A&#99999999;", ["character-reference"]),
-        ("R&D; A &amp; B", "R&D; A &amp; B", []),
+        ("A&#x1F;b&#0;&#xD800;", "A&#x1F;b&#0;&#xD800;", ["character-reference"]),
+        ("R&D; Dupont&Fils; ?a=1&copy=2", "R&D; Dupont&Fils; ?a=1&copy=2", []),
     ],
 )
 def test_bracketed_articles_and_character_references(cleaned, typed, text, codes):

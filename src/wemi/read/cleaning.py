@@ -69,9 +69,9 @@ def is_clean(text: str, separators: bytes = b"") -> bool:
 
 
 def clean_subfield(text: str, remarks: list[Diagnostic]) -> str:
-    """As `clean`, where `<<` and `>>` are non-sorting marks too."""
+    """As `clean`, with character references decoded, and `<<` and `>>` as non-sorting marks."""
     if "&" in text:
-        references.note(text, remarks)
+        text = references.decoded(text, remarks)
     if text.startswith("<") and (found := _BRACKETED_ARTICLE.match(text)):
         rest = text[found.end() :]
         # "<a>b" could be anything: an article ends at a space, an apostrophe or a hyphen.
@@ -81,6 +81,11 @@ def clean_subfield(text: str, remarks: list[Diagnostic]) -> str:
         text = _ANGLE_PAIR.sub("\x98\\1\x9c", clean(text, remarks))
         text = _LONE_ANGLE.sub(lambda found: f"{found[1]}\x9c" if found[1] else "\x98", text)
     return clean(text, remarks)
+
+
+def clean_number(text: str, remarks: list[Diagnostic]) -> str:
+    """As `clean`, with character references decoded."""
+    return clean(references.decoded(text, remarks), remarks)
 
 
 def clean(text: str, remarks: list[Diagnostic]) -> str:

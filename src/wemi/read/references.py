@@ -7,17 +7,29 @@ from html.entities import html5
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read.charsets.decoding import quote
 
-# The five entities of XML itself are left alone: a text may well speak of "&amp;".
+# The semicolon is required, or "&copy=2" in an address would be decoded. Names of two letters
+# are mathematics, and far more likely to be prose such as "Dupont&sc;". Each further escaping
+# of a reference adds an "amp;" to it.
 REFERENCE = re.compile(
-    r"&(?:#[0-9]{1,8}|#[Xx][0-9A-Fa-f]{1,8}|(?!(?i:amp|lt|gt|quot|apos);)[A-Za-z]{2,8}[0-9]{0,2});"
+    r"&(?:amp;){0,3}(#[0-9]{1,8}|#[Xx][0-9A-Fa-f]{1,8}|[lg]t|[A-Za-z][A-Za-z0-9]{2,7});"
 )
+_NO_TEXT = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffd]")
 
 
-def note(text: str, remarks: list[Diagnostic]) -> None:
-    """Warn, and no more: a library must get its record back as it was typed."""
-    for found in REFERENCE.finditer(text):
-        if found[0][1] == "#" or found[0][1:] in html5:
-            place, meant = quote(text, found.start()), unescape(found[0])
-            message = f"{found[0]} in {place} is kept as typed, but may stand for {meant!r}"
+def decoded(text: str, remarks: list[Diagnostic]) -> str:
+    """Text with each reference replaced by its character. One that names none stays as typed."""
+
+    def character(found: re.Match[str]) -> str:
+        name = found[1]
+        if name[0] != "#" and f"{name};" not in html5:
+            return found[0]
+        meant = unescape(f"&{name};")
+        is_text = bool(meant) and not _NO_TEXT.search(meant)
+        fate = f"is read as {meant!r}" if is_text else "names no character, and is kept as typed"
+        # A record reports only its first, and quoting each of thousands would take long.
+        if not any(remark.code == "character-reference" for remark in remarks[-20:]):
+            message = f"{found[0]} in {quote(text, found.start())} {fate}"
             remarks.append(warning("character-reference", message))
-            return
+        return meant if is_text else found[0]
+
+    return REFERENCE.sub(character, text)

@@ -5,7 +5,7 @@ from typing import Final
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read.charsets.decoding import quote
-from wemi.read.cleaning import clean, clean_subfield, is_clean
+from wemi.read.cleaning import clean, clean_number, clean_subfield, is_clean
 from wemi.read.limits import UnreadableError, unreadable
 from wemi.read.records import Field, Record, Subfield
 
@@ -38,7 +38,9 @@ def assemble(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Rec
             continue
         if is_dirty:
             # Coded data has "<" among its codes.
-            wash = clean if tag < "200" else clean_subfield
+            wash = clean_subfield
+            if tag < "200":
+                wash = clean_number if "010" <= tag < "100" else clean
             subfields = [(code, wash(value, remarks)) for code, value in subfields]
         subfields = [subfield for subfield in subfields if subfield[1].strip()]
         if subfields and (field := _field(tag, indicators, subfields, remarks)):
