@@ -5,7 +5,7 @@ docs/marc.md gives the form of a layout, which wemi.formats.unimarc.layout write
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple, cast
@@ -42,6 +42,11 @@ class Replayed(NamedTuple):
     def used(self) -> list[list[tuple[Place, str]]]:
         """For each of the record's fields, the values that it took from the graph."""
         return self.filler.used()
+
+    def trimmed(self, trim: Callable[[Line], Line]) -> "Replayed":
+        """The record, once each line of its layout has lost what `trim` takes from it."""
+        self.filler.trim(trim)
+        return Replayed(Record(self.record.leader, self.filler.fields()), self.filler)
 
 
 def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiError]:
@@ -121,6 +126,9 @@ class _Filler:
             corrections = (value for crc, value in held.items() if crc not in checksums)
             for crc in checksums:
                 self._found[place, crc] = held.get(crc) or next(corrections, "")
+
+    def trim(self, trim: Callable[[Line], Line]) -> None:
+        self._lines = [trim(line) for line in self._lines]
 
     def fields(self) -> list[Field]:
         return [

@@ -36,11 +36,13 @@ def _from_graph(graph: Store, iris: list[str], unedited: Unedited) -> dict[str, 
         iri: one if isinstance(one, WemiError) else one.record for iri, one in replayed.items()
     }
     if wanted := [iri for iri in iris if iri not in replayed or iri not in unedited]:
-        from wemi.views.unimarc import additions, blocks, required
+        from wemi.views.unimarc import additions, blocks, required, unlinked
 
         for iri, described in blocks.describe(graph, wanted).items():
             if (one := replayed.get(iri)) is None:
                 built[iri] = required.record(described)
             elif not isinstance(one, WemiError):
-                built[iri] = additions.with_additions(one, described)
+                links = unlinked.Links(graph, described)
+                linked = one.trimmed(links.kept)
+                built[iri] = additions.with_additions(linked, links.without_leftovers(described))
     return built
