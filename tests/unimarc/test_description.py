@@ -101,6 +101,26 @@ def test_unnumbered_series_are_shared_but_unnumbered_parts_are_not():
     assert len(column(graph, "?m abes:agrege ?v")) == 2
 
 
+@pytest.mark.parametrize(
+    ("link", "publishers", "count"),
+    [
+        ("$tPublications", ["Musée de la mine", "Éd. du Musée de la Mine", "Institut du sel"], 2),
+        ("$tTravaux et documents", ["Ined", "Orstom"], 2),
+        ("$tOccasional papers", ["[s.n.]", "[s.n.]"], 2),
+        ("$tBeaux livres", ["Seuil", "Ouest-France"], 2),
+        ("$tسلسلة الدراسات", ["دار البحر", "دار الساحل"], 2),
+        ("$aSociété du sel$tMémoires", ["Picard", "Droz"], 1),
+        ("$tPublications$x0768-0732", ["Picard", "Droz"], 1),
+        ("$tQue sais-je ?", ["PUF", "Presses universitaires de France"], 1),
+    ],
+)
+def test_a_generic_title_names_a_series_only_with_its_publisher(link, publishers, count):
+    graph = graph_of(
+        *(f"001 {n}\n210 ##$c{by}\n410 #0{link}" for n, by in enumerate(publishers, 1))
+    )
+    assert len(column(graph, "?m abes:est_agrege_dans ?v")) == count
+
+
 def test_a_track_with_no_title_goes_by_its_first_subfield():
     fields = "454 #1$aSand\n464 #1$aLily\n464 #1$aBrel$tAmsterdam"
     named = "abes:a_pour_nomen/abes:valeur ?v"

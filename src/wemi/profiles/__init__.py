@@ -28,6 +28,8 @@ ITEM_PARTS = (
     "location",
     "note",
     "microfilm",
+    "lost",
+    "withdrawn",
 )
 DATASET_KEYS = ("title", "publisher", "licence")
 ARCHIVE_KEYS = ("permalink", "marc_permalink", "oai_prefix", "rcr", "country", "agency", "rules")

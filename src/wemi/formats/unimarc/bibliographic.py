@@ -13,9 +13,10 @@ from wemi.model.iris import segment
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.read.records import Record
+from wemi.read.records import Record, Subfield
 
 _WEMI = types(ABES.Wemi)
+_FORMER_ITEMS = types(ABES.Ensemble, WEMI.Items_sortis)
 _CARRIERS = {"a": ABES.Imprime, "l": ABES.Electronique}
 # Newspapers, journals, magazines and newsletters have codes of their own.
 _SERIALS = dict.fromkeys("acjmn", ABES.Periodique) | {"b": ABES.Collection}
@@ -35,6 +36,14 @@ def _classes(carrier: str, level: str, serial: str) -> tuple[Statements, ...]:
     )
 
 
+def is_gone(meanings: dict[str, str], subfields: list[Subfield]) -> bool:
+    """Whether an item field marks its copy as lost or withdrawn. For Koha, any code but 0 does."""
+    return any(
+        meanings.get(code) in ("lost", "withdrawn") and value.strip() != "0"
+        for code, value in subfields
+    )
+
+
 class Bibliographic(Scope):
     """With a 579 the Work is a stub, and `work` is the Wemi."""
 
@@ -50,6 +59,8 @@ class Bibliographic(Scope):
         self.items: dict[str, Node] = {}
         self.itemised: set[str] = set()
         """The Items that one of the profile's item fields has described."""
+        self.former_items: set[str] = set()
+        """The Items that are lost or withdrawn."""
         self._by_copy: dict[str, Node | None] = {}
         self._copies: list[str] | None = None
         self.forms: dict[str, Node] = {}
@@ -117,8 +128,10 @@ class Bibliographic(Scope):
         for node in self._manifestations:
             node.statements.extend(self.manifestation.statements)
 
-    def add_item(self, number: str, library: str, library_name: str = "") -> Node:
-        """A new Item, held by `library` or else by the profile's."""
+    def add_item(
+        self, number: str, library: str, library_name: str = "", is_former: bool = False
+    ) -> Node:
+        """A new Item of `library`, or else of the profile's. A former one is held by nobody."""
         name, repeat = segment(number), 1
         while name in self.items:
             repeat += 1
@@ -126,17 +139,40 @@ class Bibliographic(Scope):
         item = self.graph.describe(f"{self.root}/i/{name}", self._item_classes)
         self.items[name] = item
         item.append(self.graph.citation)
-        self.main.link(ABES.a_pour_item, item.iri)
-        self.notice.link(WEMI.item, item.iri)
+        if is_former:
+            self.former_items.add(item.iri)
+            self.main.link(WEMI.avait_pour_item, item.iri)
+        else:
+            self.main.link(ABES.a_pour_item, item.iri)
+            self.notice.link(WEMI.item, item.iri)
         if library := library or self.catalogue.profile.library:
             self.hold(item, library, library_name)
         return item
 
-    def hold(self, item: Node, library: str, name: str) -> None:
+    def hold(self, item: Node, library: str, name: str) -> str:
+        """Put an Item in its library. Return the node whose id_source is that library's code."""
+        if item.iri in self.former_items:
+            iri = f"{self.catalogue.base}rcr/{segment(library)}/sorties"
+            self.graph.cite(iri, _FORMER_ITEMS, library)
+            item.link(ABES.fait_partie_de, iri)
+            return iri
         given = self.catalogue.profile.libraries.get(library, "")
         self.institutions[library] = shared_nodes.hold(
             self.graph, item, self.catalogue.base, library, name, given
         )
+        return self.institutions[library]
+
+    def _is_former(self, copy: str, number: str) -> bool:
+        """Whether an item field, by its $5 or its barcode, says that this copy is gone."""
+        for tag, meanings in self.catalogue.profile.items.items():
+            for subfields in self.fields.get(tag) or []:
+                if is_gone(meanings, subfields):
+                    for code, value in subfields:
+                        if (code, tidy(value)) == ("5", copy):
+                            return True
+                        if (meanings.get(code), tidy(value)) == ("barcode", number):
+                            return True
+        return False
 
     def item_of(self, copy: str) -> Node | None:
         if copy not in self._by_copy:
@@ -146,7 +182,9 @@ class Bibliographic(Scope):
             key, item = f"{library}:{number}", None
             # An institution has no space in its code; a date with a time of day has.
             if library and number and " " not in library:
-                item = self._by_copy.get(key) or self.add_item(number, library)
+                item = self._by_copy.get(key) or self.add_item(
+                    number, library, is_former=self._is_former(typed, number)
+                )
                 item.text(WEMI.numero_exemplaire, typed)
             self._by_copy[copy] = self._by_copy[key] = item
         return self._by_copy[copy]

@@ -97,7 +97,8 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
     start, end = _year(data[9:13]), _year(data[13:17])
     if second == WEMI.annee_publication_au_plus_tard and not 0 < start < end:
         end = 0
-    if data[8:9] == "e" and 0 < start < end and _is_swapped(scope, start, end):
+    if data[8:9] == "e" and 0 < start < end and end in _Imprint(scope).gregorian[:1]:
+        # The reprint's year was typed where the original's belongs.
         _coded_year(scope, field, index, 13, first)
     elif start and first:
         _coded_year(scope, field, index, 9, first)
@@ -134,12 +135,6 @@ def _year(digits: str) -> int:
     """The year in four positions of the 100, or 0 if they hold none."""
     is_number = len(digits) == 4 and digits.isascii() and digits.isdigit()
     return int(digits) if is_number and int(digits) <= _LATEST else 0
-
-
-def _is_swapped(scope: Bibliographic, reprint: int, original: int) -> bool:
-    """Of a reprint coded as older than its original: whether the imprint allows the reverse."""
-    typed = _Imprint(scope).gregorian
-    return original in typed or reprint not in typed
 
 
 def _coded_year(

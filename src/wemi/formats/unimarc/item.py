@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from wemi.formats.unimarc.bibliographic import Bibliographic
+from wemi.formats.unimarc.bibliographic import Bibliographic, is_gone
 from wemi.formats.unimarc.mapped_field import MappedField, Parts, parts
 from wemi.formats.unimarc.rules import Call
 from wemi.model.iris import segment
@@ -33,6 +33,7 @@ _PROFILE_PARTS = {
     "note": WEMI.note_exemplaire,
     "microfilm": WEMI.numero_microfilm,
 }
+_STATUSES = {"lost": WEMI.code_perte, "withdrawn": WEMI.code_retrait}
 
 
 def _named_copy(scope: Bibliographic, field: MappedField) -> None:
@@ -70,35 +71,42 @@ def profile_item(scope: Bibliographic, field: MappedField) -> None:
     found = {
         meanings[code]: (index, text) for code in meanings for index, text in field.each(code)[:1]
     }
-    item = scope.item_of(field.first("5")) or _item(scope, set(meanings.values()), found)
+    texts = {part: text for part, (_, text) in found.items()}
+    name = texts.get("library_name", "")
+    library, name = texts.get("library", name), "" if name.isdigit() else name
+    is_former = is_gone(meanings, field.subfields)
+    item = scope.item_of(field.first("5"))
+    if item is None:
+        item = _described_already(scope, meanings, texts.get("barcode", ""), is_former)
+        if item is None:
+            number = texts.get("number") or texts.get("barcode") or str(len(scope.items) + 1)
+            item = scope.add_item(number, library, name, is_former)
+        elif library:
+            scope.hold(item, library, name)
     if "barcode" in found or "number" in found:
         scope.itemised.add(item.iri)
     field.copy(item, _table(tuple(meanings.items())))
-    if "library" in found and (library := scope.institutions.get(found["library"][1])):
-        field.point(found["library"][0], library, ABES.id_source, found["library"][1])
+    for part, predicate in _STATUSES.items():
+        if is_former and texts.get(part, "0") != "0":
+            field.put(found[part][0], item, predicate, texts[part])
+    if "library" in found:
+        holder = scope.hold(item, library, name) if is_former else scope.institutions.get(library)
+        if holder:
+            field.point(found["library"][0], holder, ABES.id_source, library)
 
 
-def _item(scope: Bibliographic, meanings: set[str], found: dict[str, tuple[int, str]]) -> Node:
-    texts = {part: text for part, (_, text) in found.items()}
-    name = texts.get("library_name", "")
-    library = texts.get("library", name)
-    name = "" if name.isdigit() else name
-    is_copy = bool(meanings & {"number", "barcode"})
-    item = _named_already(scope, texts.get("barcode", "")) if is_copy else scope.sole_item()
-    if item is None:
-        number = texts.get("number") or texts.get("barcode") or str(len(scope.items) + 1)
-        return scope.add_item(number, library, name)
-    if library:
-        scope.hold(item, library, name)
-    return item
-
-
-def _named_already(scope: Bibliographic, barcode: str) -> Node | None:
+def _described_already(
+    scope: Bibliographic, meanings: dict[str, str], barcode: str, is_former: bool
+) -> Node | None:
     """The Item that other fields have made for the same copy."""
     # Libraries that send their holdings to a union catalogue give the barcode in a $5 too.
     for copy in scope.copies if barcode else []:
         if copy.partition(":")[2].strip() == barcode and (item := scope.item_of(copy)):
             return item
+    if is_former:
+        return None
+    if "number" not in meanings.values() and "barcode" not in meanings.values():
+        return scope.sole_item()
     if scope.is_manuscript and scope.items and scope.sole_item().iri not in scope.itemised:
         return scope.sole_item()
     return None

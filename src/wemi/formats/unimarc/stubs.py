@@ -1,15 +1,24 @@
 """When the 4XX of two records, neither with a record number, cite the same thing."""
 
 import re
+from functools import cache
+from importlib.resources import files
+from typing import Final
 
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.model.folding import words
 from wemi.model.iris import checks_modulo_11
 from wemi.model.links import Link
 from wemi.model.text import tidy
 
 _ISSN = re.compile(r"(?<![0-9])([0-9]{4})[-‐‑–. ]*([0-9]{3}[0-9X])(?![0-9])")
 _NOT_A_DIGIT = re.compile(r"[^0-9X]")
+# What one record has in a publisher's name and the next leaves out; and "[s.n.]".
+_NO_PART_OF_NAME: Final = frozenset(
+    words("éd. édition éditions éditeur impr. librairie Verlag press the de des du d' l' la le les")
+    + words("s.n. sn inconnu non identifié")
+)
 
 
 def stub_key(scope: Bibliographic, field: MappedField, link: Link) -> str:
@@ -21,8 +30,13 @@ def stub_key(scope: Bibliographic, field: MappedField, link: Link) -> str:
     key = [title, author, number, part, issn]
     if link.target == "host":
         key.append(field.first("d"))  # Each year has its "No 3".
-    if issn or link.target == "series":
+    if issn or (link.target == "series" and not _is_generic(title)):
         return "|".join(key)
+    if link.target == "series":
+        # Many bodies have their "Publications". The link may name the body, or else it published.
+        owner = author or field.first("f") or field.first("n") or _publisher(scope)
+        name = " ".join([word for word in words(owner) if word not in _NO_PART_OF_NAME])
+        return "|".join([*key, name or scope.root])
     if link.target and (isbn := _NOT_A_DIGIT.sub("", field.first("y").upper())):
         return "|".join([*key, isbn])
     # Many sets are "Oeuvres complètes", so a title needs an author and a publisher beside it.
@@ -30,9 +44,24 @@ def stub_key(scope: Bibliographic, field: MappedField, link: Link) -> str:
         author or field.first("f") or (_author_of_volume(scope) if link.target == "set" else "")
     )
     if link.target and author:
-        publishers = [*scope.values("210", "c"), *scope.values("214", "c"), ""]
-        return "|".join([*key, author, field.first("n") or tidy(publishers[0])])
+        return "|".join([*key, author, field.first("n") or _publisher(scope)])
     return "|".join([*key, scope.root, field.tag, *(value for _, value in field.subfields)])
+
+
+def _publisher(scope: Bibliographic) -> str:
+    names = scope.values("210", "c") + scope.values("214", "c") + scope.values("219", "c")
+    return tidy(names[0]) if names else ""
+
+
+@cache
+def _generic_words() -> frozenset[str]:
+    lines = (files("wemi.formats.unimarc") / "generic-series.txt").read_text("utf-8").split("\n")
+    listed = words(" ".join([line for line in lines if not line.startswith("#")]))
+    return frozenset([word.rstrip("sx") for word in listed])
+
+
+def _is_generic(title: str) -> bool:
+    return all(word.isdigit() or word.rstrip("sx") in _generic_words() for word in words(title))
 
 
 def _issn(typed: str) -> str:

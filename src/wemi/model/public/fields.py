@@ -14,6 +14,7 @@ _OF_A_COPY: Final = frozenset(
     [
         *(_ITEM_NUMBER, "wemi:localisation", "abes:cote", "abes:code_barre"),
         *("wemi:etat_collection", "abes:code_pcp", "abes:type_pole_pcp", "abes:code_peb"),
+        *("wemi:code_perte", "wemi:code_retrait"),
     ]
 )
 _LIBRARY: Final = "/rcr/"

@@ -24,10 +24,18 @@ def from_whole_record(source: Source) -> Iterator[Field]:
     yield "008", "", [("", f"{date_entered(source)}0u    0   0001uu   0000000")]
 
 
+def _is_gone(field: Field) -> bool:
+    """Koha marks a withdrawn copy in 995 $0, and a lost one in $2."""
+    return any(code.isdigit() and code != "0" for code in values(field, "02"))
+
+
 def _named_copy(source: Source, field: Field) -> list[Field] | None:
     """The Sudoc's 930, with the barcode that a 915 gives the same copy."""
     copies = values(field, "5")[:1]
     if not copies or ":" not in copies[0]:
+        return None
+    gone = (each for each in source.record.fields if each[0] == "995" and _is_gone(each))
+    if any({copies[0], copies[0].partition(":")[2]} & set(values(each, "5f")) for each in gone):
         return None
     library = (values(field, "b") or copies[0].split(":"))[0]
     subfields = [("a", library), *recoded(field[2], "cb dc ec aj", "j")]
@@ -37,7 +45,9 @@ def _named_copy(source: Source, field: Field) -> list[Field] | None:
 
 
 def _copy(_: Source, field: Field) -> list[Field] | None:
-    """The French 995."""
+    """The French 995. An 852 says where a copy is held, so one that is gone has none."""
+    if _is_gone(field):
+        return None
     library = (values(field, "b") or values(field, "a"))[:1]
     subfields = [("a", code) for code in library]
     for table in ("cb", "ec", "kj", "fp", "uz"):
