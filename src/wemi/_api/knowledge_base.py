@@ -78,7 +78,8 @@ class KnowledgeBase:
 
     def search(self, text: str, **options: Unpack[SearchOptions]) -> Table:
         """The records, names and subjects that have these words, as `wemi search` finds them."""
-        from wemi.search import FACETS, Index
+        from wemi.catalogue.cards import FACETS
+        from wemi.search import Index
         from wemi.search.filters import checked_search
         from wemi.search.tabulation import summary, tabulated
 

@@ -4,7 +4,7 @@ import json
 import sqlite3
 from typing import NamedTuple
 
-from wemi.search.cards import Card
+from wemi.catalogue.cards import Card
 
 LISTS = ("names", "subjects")
 

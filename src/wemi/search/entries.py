@@ -1,42 +1,22 @@
 """The entry of a record or of a unit of description. Its names and its work are the layer's."""
 
-from functools import cache
-
-from pyoxigraph import NamedNode, parse
-
 from wemi import codes
+from wemi.catalogue import kinds, structure
+from wemi.catalogue.cards import LATEST_YEAR, UNDATED, Card, Entry, Link, date_facets
+from wemi.catalogue.nodes import Node, nodes_of, ranked, texts_of
+from wemi.catalogue.relations import BOX_PARTS, OF_EXPRESSION, record_links
+from wemi.catalogue.stored_graph import copies_elsewhere
 from wemi.model.kinds import TITLES
-from wemi.model.resources import ONTOLOGY
 from wemi.model.text import tidy
-from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
-from wemi.search import kinds, record_texts, records, tokens
-from wemi.search.cards import LATEST_YEAR, UNDATED, Card, Entry, Link, date_facets
+from wemi.model.vocabulary import ABES, SKOS, WEMI
+from wemi.search import record_texts, tokens
 from wemi.search.layer import WORK_OF, NotedLayer
-from wemi.search.nodes import Node, StoredGraph, nodes_of, ranked, texts_of
 from wemi.search.works import byline, links_as_work
-
-BOX_PARTS = (
-    ABES.a_pour_sujet_principal,
-    ABES.a_pour_specification_sujet,
-    ABES.a_pour_specification_lieu,
-    ABES.a_pour_specification_temps,
-)
-OF_EXPRESSION = "edition-of "
-"""Before an expression's IRI, the relation from each of its editions to their work."""
 
 _YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut, WEMI.annee_fin)
 _KIN = (SKOS.broader, SKOS.narrower, WEMI.en_relation_avec, ABES.a_pour_contributeur)
 _KIN_BY_NAME = (WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur)
 _ABOUT = (ABES.a_pour_sujet, WEMI.a_pour_theme)
-
-
-@cache
-def record_links() -> tuple[str, ...]:
-    """The properties by which one record cites another, such as its series or its original."""
-    quads = parse(path=ONTOLOGY / "links.ttl")
-    linking = (quad.subject for quad in quads if str(quad.object) == OWL.ObjectProperty)
-    plumbing = (WEMI.a_pour_lien, WEMI.cible)
-    return tuple(str(p) for p in linking if isinstance(p, NamedNode) and str(p) not in plumbing)
 
 
 def of_description(record: Node, layer: NotedLayer) -> Entry:
@@ -45,12 +25,6 @@ def of_description(record: Node, layer: NotedLayer) -> Entry:
     if record.is_a(WEMI.Notice_exemplaire):
         return _of_holdings(record, layer)
     return _of_wemi(record, layer)
-
-
-def copies_elsewhere(main: str, stored: StoredGraph) -> list[Node]:
-    """The Items that holdings records give to a Manifestation, which they know by its alias."""
-    aliases = stored.citing(OWL.sameAs, main)
-    return [item for alias in aliases for item in alias.nodes(ABES.a_pour_item)]
 
 
 def _of_authority(record: Node, entity: Node, layer: NotedLayer) -> Entry:
@@ -75,15 +49,15 @@ def _of_holdings(record: Node, layer: NotedLayer) -> Entry:
     texts = tokens.Texts([card.title], shelfmarks=marks, others=[identifier])
     entry = Entry(card, [*tokens.lines(texts), tokens.AS_ROW, tokens.AS_WORK], [("kind", "item")])
     entry.links += [Link(m.iri, "copy") for m in layer.stored.citing(ABES.a_pour_item, item.iri)]
-    for library in records.libraries(item):
+    for library in structure.libraries(item):
         # The institution's facet goes to the bibliographic record, or a copy would count twice.
         entry.links.append(Link(layer.group(library.iri), "names"))
     return entry
 
 
 def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
-    is_unit, levels, items = records.is_unit(wemi), records.levels(wemi), wemi.nodes(WEMI.item)
-    lineage = [wemi, *records.ancestors(wemi)]
+    is_unit, levels, items = structure.is_unit(wemi), structure.levels(wemi), wemi.nodes(WEMI.item)
+    lineage = [wemi, *structure.ancestors(wemi)]
     year = next((y for each in lineage if (y := _year(each)) is not None), None)
     languages = next(filter(None, map(_languages, lineage)), []) or _inherited(wemi, layer)
     position, suffix = UNDATED if year is None else year, "-unit" * is_unit
@@ -93,13 +67,13 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
     card = card._replace(by=_byline(wemi, work, layer), year=year)
     entry = Entry(card)
     roles, subjects = _roles(levels + items, layer), _subjects(levels[0])
-    libraries = [library for item in items for library in records.libraries(item)]
+    libraries = [library for item in items for library in structure.libraries(item)]
     cited = {"about" + suffix: subjects, "mention": levels[0].texts(WEMI.mentionne)}
     if is_unit:
         entry.links += [Link(up.iri, "part", wemi.number(WEMI.rang) or 0) for up in lineage[1:2]]
     else:
         elsewhere = copies_elsewhere(levels[-1].iri, layer.stored)
-        libraries += [library for item in elsewhere for library in records.libraries(item)]
+        libraries += [library for item in elsewhere for library in structure.libraries(item)]
         cited["work"] = [work.iri]
         cited["title"] = texts_of(levels[:-1], ABES.est_regroupe_par, WEMI.est_identifie_par)
         for link in record_links():
@@ -133,11 +107,11 @@ def _of_wemi(wemi: Node, layer: NotedLayer) -> Entry:
 def _card(wemi: Node, lineage: list[Node], year: int | None, layer: NotedLayer) -> Card:
     title, identifier = layer.label(wemi.iri), wemi.text(WEMI.identifiant)
     card = Card(wemi.iri, kinds.record_kind(wemi), title, identifier)
-    if records.is_unit(wemi):
+    if structure.is_unit(wemi):
         return card._replace(
-            date=records.dates(wemi),
+            date=structure.dates(wemi),
             source=layer.label(lineage[-1].iri) if len(lineage) > 1 else "",
-            shelfmark=records.shelfmark(wemi),
+            shelfmark=structure.shelfmark(wemi),
             is_parent=wemi.is_a(ABES.Ensemble),
         )
     main = wemi.nodes(WEMI.manifestation_principale)
@@ -151,7 +125,7 @@ def _card(wemi: Node, lineage: list[Node], year: int | None, layer: NotedLayer) 
 
 def _byline(wemi: Node, work: Node, layer: NotedLayer) -> str:
     """Its creators, in the record's order; else its work's; else those who had a part in it."""
-    named = [_agent(each, layer) for each in _contributions([records.holder(wemi)])]
+    named = [_agent(each, layer) for each in _contributions([structure.holder(wemi)])]
     creators = layer.values(wemi.iri, WEMI.createur) or work.texts(WEMI.createur)
     in_order = [agent for agent in named if agent in creators]
     return byline(layer, in_order + creators or named)
@@ -174,7 +148,7 @@ def _agent(contribution: Node, layer: NotedLayer) -> str:
 def _roles(nodes: list[Node], layer: NotedLayer) -> dict[str, str]:
     roles: dict[str, set[str]] = {}
     for contribution in _contributions(nodes):
-        roles.setdefault(_agent(contribution, layer), set()).add(records.role(contribution))
+        roles.setdefault(_agent(contribution, layer), set()).add(structure.role(contribution))
     return {agent: "|".join(sorted(labels)) for agent, labels in roles.items()}
 
 
@@ -185,7 +159,7 @@ def _subjects(work: Node) -> list[str]:
 
 def _names(wemi: Node, iris: list[str]) -> list[str]:
     """The forms that this record gives. A finding aid's are those of all its units, so no use."""
-    cited = [] if records.is_unit(wemi) else [Node(wemi.source, iri) for iri in iris]
+    cited = [] if structure.is_unit(wemi) else [Node(wemi.source, iri) for iri in iris]
     return texts_of(nodes_of(cited, ABES.a_pour_nomen), ABES.valeur, WEMI.titre_cite)
 
 
@@ -200,7 +174,7 @@ def _languages(wemi: Node) -> list[str]:
 
 def _inherited(wemi: Node, layer: NotedLayer) -> list[str]:
     """The languages of its expression; for a collection, of those that it names."""
-    own = [] if records.is_unit(wemi) else wemi.nodes(WEMI.expression)
+    own = [] if structure.is_unit(wemi) else wemi.nodes(WEMI.expression)
     texts = (layer.node(layer.group(n.iri)) for n in own + nodes_of(own, WEMI.est_identifie_par))
     return _codes(texts_of([*texts], WEMI.langue_du_texte))
 

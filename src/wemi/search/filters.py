@@ -5,9 +5,9 @@ import sys
 from collections.abc import Mapping
 
 from wemi import codes
+from wemi.catalogue.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.model.diagnostics import WemiError
 from wemi.search.finding import Search
-from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.search.ordering import SORTS
 
 _SPAN = re.compile(r"([0-9]*)0-(?:\1)9|([0-9]+)00-(?:\2)99|0-99")

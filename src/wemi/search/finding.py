@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from wemi.catalogue.cards import FACETS, Card
 from wemi.model.folding import words
 from wemi.search import ordering, spelling, terms, tokens
-from wemi.search.cards import FACETS, Card
 from wemi.search.ordering import Place
 from wemi.search.tables import ENTRY_MASK
 

@@ -11,10 +11,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
+from wemi.catalogue.cards import Card
 from wemi.model.diagnostics import WemiError
 from wemi.model.iris import digest
 from wemi.search import browsing, inventory, tables
-from wemi.search.cards import Card
 from wemi.search.finding import Finding, Results, Search
 from wemi.search.writing import Writer
 from wemi.store import Snapshot

@@ -3,10 +3,10 @@
 from hashlib import blake2b
 from zlib import crc32
 
-from wemi.model.headings import whole_heading
-from wemi.model.vocabulary import ABES, RDFS, WEMI
-from wemi.search import records
-from wemi.search.nodes import Node, Source, StoredGraph
+from wemi.catalogue.naming import group, label
+from wemi.catalogue.nodes import Node, Source
+from wemi.catalogue.stored_graph import StoredGraph
+from wemi.model.vocabulary import RDFS, WEMI
 
 WORK_OF = f"^{WEMI.version}"
 """Stands for `wemi:version`, followed backwards."""
@@ -15,35 +15,6 @@ READ = (
     *(WEMI.langue_du_texte, WORK_OF),
 )
 """The properties of the layer that an entry may take from a group."""
-
-
-def group(node: Node) -> Node:
-    """The node that stands for all those that are the same work, agent or subject as this one."""
-    return node.node(WEMI.entite) or node
-
-
-def label(node: Node) -> str:
-    """The layer has only what is public: for staff, an internal node goes by what it states."""
-    if stated := node.text(RDFS.label):
-        return stated
-    if records.is_unit(node):
-        titles = records.levels(node)[-1].nodes(WEMI.titre_principal)
-        named = "".join(nomen.text(ABES.valeur) for nomen in titles[:1])
-        return (
-            named or records.shelfmark(node) or records.dates(node) or node.text(WEMI.identifiant)
-        )
-    nomen = node.node(WEMI.vedette) or node.node(ABES.a_pour_nomen)
-    return heading(nomen) if nomen else node.text(WEMI.identifiant, ABES.id_source) or node.iri
-
-
-def heading(nomen: Node) -> str:
-    return whole_heading(nomen.texts)
-
-
-def nomens(stored: StoredGraph, iri: str) -> list[Node]:
-    """Every name of a group, whichever of its members has it. The group's own come first."""
-    members = dict.fromkeys([iri, *(each.iri for each in stored.citing(WEMI.entite, iri))])
-    return [nomen for member in members for nomen in stored.node(member).nodes(ABES.a_pour_nomen)]
 
 
 class NotedLayer:

@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 
+from wemi.catalogue import kinds
+from wemi.catalogue.cards import Card, Entry, Link
+from wemi.catalogue.naming import heading
+from wemi.catalogue.nodes import texts_of
+from wemi.catalogue.stored_graph import nomens
 from wemi.model.kinds import AGENTS, TITLES
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import kinds, tokens
-from wemi.search.cards import Card, Entry, Link
-from wemi.search.layer import WORK_OF, NotedLayer, heading, nomens
-from wemi.search.nodes import texts_of
+from wemi.search import tokens
+from wemi.search.layer import WORK_OF, NotedLayer
 from wemi.search.works import byline
 
 _BY = ("by", "by-unit", "by-work")

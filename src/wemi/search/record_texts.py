@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from wemi.catalogue import structure
+from wemi.catalogue.nodes import Node, nodes_of, texts_of
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import records
-from wemi.search.nodes import Node, nodes_of, texts_of
 from wemi.search.tokens import Texts
 
 MARKS = (ABES.cote, WEMI.ancienne_cote, ABES.code_barre, ABES.inventaire)
@@ -33,7 +33,7 @@ _ISSN = re.compile(r"([0-9]{4})\W?([0-9]{3}[0-9Xx])")
 
 def of_record(wemi: Node) -> Texts:
     """All but the names of its agents and subjects, which the caller has at hand."""
-    levels, items = records.levels(wemi), wemi.nodes(WEMI.item)
+    levels, items = structure.levels(wemi), wemi.nodes(WEMI.item)
     main, nomens = levels[-1], nodes_of(levels, ABES.a_pour_nomen)
     if not wemi.text(WEMI.decrit):
         nomens += nodes_of(wemi.nodes(WEMI.oeuvre), ABES.a_pour_nomen)
@@ -47,14 +47,14 @@ def of_record(wemi: Node) -> Texts:
         titles=texts_of([n for n in nomens if n.is_a(ABES.Titre_propre)], ABES.valeur),
         other_titles=texts_of(nomens, *_TITLE_PARTS),
         authors=texts_of(nomens, *_STATEMENTS),
-        shelfmarks=[*texts_of(items, *MARKS), records.shelfmark(wemi)],
+        shelfmarks=[*texts_of(items, *MARKS), structure.shelfmark(wemi)],
         others=[
             wemi.text(WEMI.identifiant),
             *texts_of(issued, *_NUMBERS),
             *_issns(texts_of([*issued, *series, *nomens, *links], ABES.issn)),
             *texts_of([*series, *publishers, *indexed], ABES.valeur),
             *(year.lstrip("0") for year in main.texts(*_YEARS)),
-            records.dates(wemi),
+            structure.dates(wemi),
         ],
         notes=[
             *texts_of([*levels, *items], *NOTES),

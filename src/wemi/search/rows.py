@@ -6,8 +6,8 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from wemi.catalogue.cards import Card, Entry, Link
 from wemi.search import tables, tokens
-from wemi.search.cards import Card, Entry, Link
 
 ORDERS = ("year", "title", "author")
 """The columns of `ranks` by which results can be sorted."""

@@ -1,6 +1,6 @@
 """The index's tables, and how its entries are numbered."""
 
-from wemi.search.cards import Card
+from wemi.catalogue.cards import Card
 
 VERSION = 7
 """Raise it when the tables, or what goes into them, change: older files are then rebuilt."""

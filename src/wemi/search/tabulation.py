@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import Literal, NamedNode
 
+from wemi.catalogue import kinds, naming
+from wemi.catalogue.cards import Card
+from wemi.catalogue.stored_graph import StoredGraph, nomens
 from wemi.model.folding import words
 from wemi.model.vocabulary import ABES
 from wemi.query import Answer
-from wemi.search import kinds, layer
-from wemi.search.cards import Card
 from wemi.search.finding import Results
-from wemi.search.nodes import StoredGraph
 from wemi.store import Snapshot
 
 _BRIEF = ("kind", "identifier", "title", "by", "date")
@@ -39,7 +39,7 @@ def introduction(snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
     def matches(heading: str) -> int:
         return sum(any(word.startswith(start) for word in words(heading)) for start in sought)
 
-    closest = max([card.title, *map(layer.heading, layer.nomens(stored, card.iri))], key=matches)
+    closest = max([card.title, *map(naming.heading, nomens(stored, card.iri))], key=matches)
     if closest != card.title:
         yield f"{closest} is another name of {card.title}."
     number = entity.text(ABES.id_source)

@@ -5,14 +5,12 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from wemi import codes
+from wemi.catalogue.cards import UNDATED, Card, Entry, Link, date_facets
+from wemi.catalogue.nodes import Node, texts_of
+from wemi.catalogue.relations import WORKS_ABOUT, WORKS_BY
 from wemi.model.vocabulary import WEMI
 from wemi.search import tokens
-from wemi.search.cards import UNDATED, Card, Entry, Link, date_facets
 from wemi.search.layer import NotedLayer
-from wemi.search.nodes import Node, texts_of
-
-WORKS_BY, WORKS_ABOUT = "works-by ", "works-about"
-"""Relations that list each work once. The first is followed by a role."""
 
 _T = TypeVar("_T", str, tuple[str, str])
 _MOST_NAMED = 3

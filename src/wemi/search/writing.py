@@ -3,13 +3,14 @@
 import sqlite3
 from collections.abc import Iterator
 
+from wemi.catalogue.cards import Entry, Link
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.stored_graph import StoredGraph
 from wemi.model.record_graph import RecordGraph
 from wemi.model.triples import text_of
 from wemi.model.vocabulary import OWL, RDF, WEMI
 from wemi.search import entries, layer, named_entries, works
-from wemi.search.cards import Entry, Link
 from wemi.search.layer import NotedLayer
-from wemi.search.nodes import Node, StoredGraph
 from wemi.search.rows import Rows
 from wemi.search.tables import ENTITY, RECORD, WORK
 from wemi.store import Snapshot

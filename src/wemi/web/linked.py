@@ -6,8 +6,9 @@ from lxml import etree
 from pyoxigraph import NamedNode, Quad, RdfFormat, Triple, serialize
 from starlette.responses import PlainTextResponse, Response
 
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.stored_graph import StoredGraph
 from wemi.model.vocabulary import ABES, OWL, PREFIXES, RDF, SKOS, WEMI
-from wemi.search.nodes import Node, StoredGraph
 from wemi.views import dc, marc
 from wemi.web.page_context import PageContext
 from wemi.web.sparql import media

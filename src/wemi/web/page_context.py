@@ -10,9 +10,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 
+from wemi.catalogue.stored_graph import StoredGraph
 from wemi.model.diagnostics import WemiError
 from wemi.search import Index
-from wemi.search.nodes import StoredGraph
 from wemi.store import Snapshot
 from wemi.web.live_store import LiveStore
 from wemi.web.settings import Settings

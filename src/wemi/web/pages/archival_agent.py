@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, NamedNode
 
+from wemi.catalogue import structure
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.stored_graph import term
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import records
-from wemi.search.nodes import Node, term
 from wemi.web.page_context import PageContext
 from wemi.web.pages.facts import facts
 from wemi.web.pages.values import Facts, Piece, Value, address, named, plain
@@ -34,7 +35,7 @@ def is_untyped_alias(iri: str) -> bool:
 
 def with_archival_facts(context: PageContext, agent: Node, found: Facts) -> Facts:
     """The dates come first. A relation that has details replaces its bare link."""
-    dates = records.dates(agent)
+    dates = structure.dates(agent)
     found = ({context.say.term(WEMI.dates): [plain(dates)]} if dates else {}) | found
     facts(context, agent, _NOTES, found)
     for label, pieces, bare in _detailed(context, agent):
@@ -63,7 +64,11 @@ def _detailed(
 
 
 def _details(node: Node) -> list[Piece]:
-    texts = [*node.texts(WEMI.libelle_relation), records.dates(node), node.text(WEMI.note_generale)]
+    texts = [
+        *node.texts(WEMI.libelle_relation),
+        structure.dates(node),
+        node.text(WEMI.note_generale),
+    ]
     return [Piece(text) for text in texts if text]
 
 

@@ -5,11 +5,11 @@ from collections.abc import Collection
 from pyoxigraph import NamedNode
 from starlette.responses import Response
 
+from wemi.catalogue import kinds, naming
+from wemi.catalogue.nodes import Node, nodes_of, texts_of
 from wemi.model import external_ids, layer_terms
 from wemi.model.iris import IDREF
 from wemi.model.vocabulary import ABES, OWL, RDF, SKOS, WEMI
-from wemi.search import kinds, layer
-from wemi.search.nodes import Node, nodes_of, texts_of
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
 from wemi.web.pages.archival_agent import is_untyped_alias, with_archival_facts
@@ -52,7 +52,7 @@ def described(context: PageContext, group: Node, without: Collection[str] = ()) 
     found: Facts = {}
     title = named(context, group).text
     for nomen in nodes_of(members, ABES.a_pour_nomen)[:_MOST_CITING]:
-        if (form := layer.heading(nomen)) != title:
+        if (form := naming.heading(nomen)) != title:
             # Most records name a library by its code.
             label = "code" if form == group.text(ABES.id_source) else "other-names"
             add(found, context.say(label), plain(form))

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from wemi.catalogue import kinds, naming, structure
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.stored_graph import copies_elsewhere
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import kinds, layer, records
-from wemi.search.entries import copies_elsewhere
-from wemi.search.nodes import Node
 from wemi.views import marc
 from wemi.web.page_context import PageContext
 from wemi.web.pages import isbd
@@ -62,7 +62,7 @@ def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[s
     # A dump that was edited by hand may have no UNIMARC view. It still has titles.
     found = dict(marc.stored(context.snapshot, iris))
     return {
-        iri: isbd.areas(found[iri]) if iri in found else [[layer.label(context.stored.node(iri))]]
+        iri: isbd.areas(found[iri]) if iri in found else [[naming.label(context.stored.node(iri))]]
         for iri in iris
     }
 
@@ -103,7 +103,7 @@ def _edition(
 
 
 def _copy(context: PageContext, item: Node) -> Copy:
-    library = records.library(item)
+    library = structure.library(item)
     return Copy(
         context.link(item.iri),
         named(context, library) if library else None,

@@ -4,9 +4,9 @@ from urllib.parse import quote, urlsplit
 
 from starlette.responses import RedirectResponse, Response
 
+from wemi.catalogue import naming, structure
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.search import layer, records
-from wemi.search.nodes import Node
 from wemi.web import linked
 from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, item, unit, work
@@ -46,8 +46,8 @@ def _respond(context: PageContext, iris: list[str]) -> Response:
 
 def _page(context: PageContext, node: Node) -> Response:
     """Any member of a group gives the group's page, so an address outlives merges and splits."""
-    record, group = record_of(context, node), layer.group(node)
-    if record and records.is_unit(record):
+    record, group = record_of(context, node), naming.group(node)
+    if record and structure.is_unit(record):
         return unit.page(context, record)
     if record and node.is_a(ABES.Item, WEMI.Notice_exemplaire):
         return item.page(context, node.node(WEMI.item) or node, record)
@@ -69,7 +69,7 @@ def _meant(context: PageContext, node: Node) -> Node:
         return context.stored.citing(OWL.sameAs, node.iri, 1)[0]
     if node.is_a(WEMI.Instrument_de_recherche):
         for any_unit in context.stored.citing(WEMI.instrument, node.iri, 1):
-            return [any_unit, *records.ancestors(any_unit)][-1]
+            return [any_unit, *structure.ancestors(any_unit)][-1]
     owner = node.node(ABES.a_pour_contributeur) if node.is_a(ABES.Fonds) else None
     return owner or node.node(WEMI.autorite) or node
 

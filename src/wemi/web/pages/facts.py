@@ -6,12 +6,12 @@ from functools import cache
 
 from pyoxigraph import Literal, NamedNode
 
+from wemi.catalogue import naming, structure
+from wemi.catalogue.nodes import Node, ranked
+from wemi.catalogue.relations import BOX_PARTS, record_links
 from wemi.model import external_ids, layer_terms
 from wemi.model.headings import DIVIDER
 from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
-from wemi.search import layer, records
-from wemi.search.entries import BOX_PARTS, record_links
-from wemi.search.nodes import Node, ranked
 from wemi.web.linked import is_part, statements
 from wemi.web.page_context import PageContext
 from wemi.web.pages import relations
@@ -51,7 +51,7 @@ def agents(context: PageContext, node: Node) -> list[tuple[str, Piece]]:
         c for c in node.nodes(WEMI.a_pour_contribution) if not c.iri.endswith("/possession")
     ]
     return [
-        (context.say.code("roles", records.role(holder)), named(context, agent))
+        (context.say.code("roles", structure.role(holder)), named(context, agent))
         for holder in ranked(contexts)[:_MOST_SHOWN]
         for agent in holder.nodes(WEMI.participant) or holder.nodes(WEMI.agent)
     ]
@@ -175,4 +175,4 @@ def _other_titles(context: PageContext, node: Node) -> Iterator[tuple[str, Value
     for nomen in node.nodes(ABES.a_pour_nomen):
         if nomen.text(ABES.type_acces) != "ng":
             classes = {f"<{iri}>" for iri in nomen.texts(RDF.type)} - {ABES.Nomen, ABES.Titre}
-            yield context.say.term(min(classes, default=ABES.Titre)), plain(layer.heading(nomen))
+            yield context.say.term(min(classes, default=ABES.Titre)), plain(naming.heading(nomen))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import WEMI
-from wemi.search.nodes import Node
 from wemi.store import Remark
 from wemi.web.page_context import PageContext
 from wemi.web.pages.embedded_data import json_ld

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
+from wemi.catalogue.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.search.browsing import LISTS
-from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.web.page_context import PageContext
 from wemi.web.pages.search import bounds, facet_label
 

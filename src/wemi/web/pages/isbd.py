@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from wemi.catalogue.nodes import Node
 from wemi.model.folding import words
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Record, Subfield
-from wemi.search.nodes import Node
 
 _Field = tuple[str, list[Subfield]]
 

@@ -2,9 +2,9 @@
 
 from starlette.responses import Response
 
+from wemi.catalogue import structure
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import ABES
-from wemi.search import records
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame
 from wemi.web.pages.editions import descriptions, mark
@@ -15,7 +15,7 @@ from wemi.web.pages.values import Facts, Value, named, record_of
 def page(context: PageContext, item: Node, record: Node) -> Response:
     """`record` is a bibliographic record, or a holdings record whose edition may be missing."""
     found: Facts = {}
-    if libraries := records.libraries(item):
+    if libraries := structure.libraries(item):
         found[context.say("held-by")] = [Value((named(context, each),)) for each in libraries]
     facts(context, item, [ABES.cote, *properties(context, item, [ABES.fait_partie_de])], found)
     if plans := [each for each in item.nodes(ABES.fait_partie_de) if each.is_a(ABES.Pcp)]:

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from wemi.catalogue import naming
+from wemi.catalogue.cards import Card
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.relations import WORKS_ABOUT, WORKS_BY
 from wemi.model.iris import digest
 from wemi.model.vocabulary import ABES, OWL, WEMI
-from wemi.search import Card, layer
-from wemi.search.nodes import Node
-from wemi.search.works import WORKS_ABOUT, WORKS_BY
 from wemi.web.page_context import PageContext
 
 PAGE = 20
@@ -76,10 +77,10 @@ def listings(context: PageContext, nodes: list[Node]) -> list[Listing]:
     """A list for each way in which records cite these nodes' groups."""
     # An edition has no group, and is cited by an alias.
     aliases = [alias for node in nodes for alias in context.stored.citing(OWL.sameAs, node.iri)]
-    targets = dict.fromkeys(layer.group(node).iri for node in nodes + aliases)
+    targets = dict.fromkeys(naming.group(node).iri for node in nodes + aliases)
     totals = {target: context.index.totals(context.snapshot, target) for target in targets}
     if any(
-        node.is_a(WEMI.Groupe_oeuvre, WEMI.Groupe_expression) for node in map(layer.group, nodes)
+        node.is_a(WEMI.Groupe_oeuvre, WEMI.Groupe_expression) for node in map(naming.group, nodes)
     ):
         for counts in totals.values():
             counts.pop("title", None)  # Those are its editions, which its tree has.

@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
+from wemi.catalogue.nodes import Node, ranked
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import checksum, fields
 from wemi.model.vocabulary import ABES, RDF, WEMI
-from wemi.search.nodes import Node, ranked
 from wemi.web.wording import local_name
 
 

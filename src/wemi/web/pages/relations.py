@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from wemi.catalogue import naming
+from wemi.catalogue.nodes import Node
 from wemi.model.layer_terms import UNTITLED
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import layer
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages.order import in_recorded_order
 from wemi.web.pages.values import Facts, Piece, Value, add, authority_of, named, record_of
@@ -62,7 +62,7 @@ def _name(context: PageContext, link: Node) -> str:
 
 def told_apart(context: PageContext, node: Node) -> tuple[Piece, ...]:
     """An adaptation often has its source's title. Of several creators, none comes first."""
-    group, name = layer.group(node), named(context, node)
+    group, name = naming.group(node), named(context, node)
     creators = group.nodes(WEMI.createur)
     details = [named(context, each).text for each in creators if len(creators) == 1]
     details += group.texts(WEMI.premiere_annee)

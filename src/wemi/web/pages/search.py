@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from starlette.responses import Response, StreamingResponse
 
+from wemi.catalogue.cards import FACETS
+from wemi.catalogue.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.query import formatted
-from wemi.search import FACETS, Results, Search
+from wemi.search import Results, Search
 from wemi.search.browsing import LISTS
 from wemi.search.finding import MOST_FACETED
-from wemi.search.kinds import ENTITY_KINDS, RECORD_KINDS
 from wemi.search.ordering import SORTS
 from wemi.search.tabulation import tabulated
 from wemi.web.page_context import PageContext

@@ -2,9 +2,10 @@
 
 from starlette.responses import Response
 
+from wemi.catalogue import kinds, naming, structure
+from wemi.catalogue.cards import Card
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import ABES, RDF, WEMI
-from wemi.search import Card, kinds, layer, records
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import frame, isbd
 from wemi.web.pages.facts import properties, stated
@@ -30,9 +31,9 @@ _OF_FINDING_AID = (
 
 
 def page(context: PageContext, unit: Node) -> Response:
-    ancestors = records.ancestors(unit)
+    ancestors = structure.ancestors(unit)
     found = _facts(context, unit, ancestors)
-    for library in filter(None, map(records.library, unit.nodes(WEMI.item))):
+    for library in filter(None, map(structure.library, unit.nodes(WEMI.item))):
         found[context.say("held-by")] = [Value((named(context, library),))]
     for aid in () if ancestors else unit.nodes(WEMI.instrument):
         for label, value in (each for p in _OF_FINDING_AID for each in stated(context, aid, p)):
@@ -43,9 +44,9 @@ def page(context: PageContext, unit: Node) -> Response:
     above = [
         frame.Neighbour(context.say.term(ABES.fait_partie_de), *crumb) for crumb in crumbs[-1:]
     ]
-    title, main = layer.label(unit), records.levels(unit)[-1]
+    title, main = naming.label(unit), structure.levels(unit)[-1]
     extent = " ; ".join(filter(None, [main.text(*_EXTENT), main.text(WEMI.dimensions)]))
-    rest = [area for area in (records.dates(unit), extent) if area not in title]
+    rest = [area for area in (structure.dates(unit), extent) if area not in title]
     return frame.render(
         context,
         "unit",
@@ -98,7 +99,7 @@ def _facts(context: PageContext, unit: Node, ancestors: list[Node]) -> Facts:
 def _values(context: PageContext, unit: Node, predicate: str) -> list[tuple[str, Value]]:
     """What a unit itself says, in the order of the finding aid."""
     if predicate == WEMI.a_pour_datation:
-        return [(context.say("dates"), plain(dates)) for dates in [records.dates(unit)] if dates]
+        return [(context.say("dates"), plain(dates)) for dates in [structure.dates(unit)] if dates]
     values = [each for node in _nodes(unit) for each in stated(context, node, predicate)]
     if len(values) < 2:
         return values
@@ -107,4 +108,4 @@ def _values(context: PageContext, unit: Node, predicate: str) -> list[tuple[str,
 
 
 def _nodes(unit: Node) -> list[Node]:
-    return [*records.levels(unit), *unit.nodes(WEMI.item), unit]
+    return [*structure.levels(unit), *unit.nodes(WEMI.item), unit]

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
+from wemi.catalogue import naming
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import ABES, OWL, RDFS, WEMI
-from wemi.search import layer
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 
 _WEB_ADDRESS = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
@@ -68,20 +68,20 @@ def authority_of(context: PageContext, entity: Node) -> Node | None:
 
 def named(context: PageContext, node: Node) -> Piece:
     """A link to any node's group, under the label that the entity layer gives it."""
-    node = layer.group(node)
+    node = naming.group(node)
     text = node.text(ABES.valeur, ABES.code_pcp) or _in_script(context, node)
     if "/rcr/" in node.iri and node.is_a(ABES.Agent, ABES.Fonds):
         text = context.institution(node.text(ABES.id_source))
     elif node.is_a(ABES.Manifestation) or not node.text(RDFS.label):
         # An edition that is cited goes by its own record's title, once that is loaded.
         record = record_of(context, node)
-        text = layer.label(record) if record else text
-    return Piece(text or layer.label(node), context.link(node.iri))
+        text = naming.label(record) if record else text
+    return Piece(text or naming.label(node), context.link(node.iri))
 
 
 def _in_script(context: PageContext, node: Node) -> str:
     """An authorised heading in the script of the reader's language, if that is not Latin."""
     for nomen in node.nodes(ABES.a_pour_nomen) if context.say.script else ():
         if nomen.text(ABES.alphabet) == context.say.script and nomen.text(ABES.type_acces) != "vpa":
-            return layer.heading(nomen)
+            return naming.heading(nomen)
     return ""

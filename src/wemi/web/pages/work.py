@@ -2,10 +2,10 @@
 
 from starlette.responses import Response
 
+from wemi.catalogue import naming, structure
+from wemi.catalogue.nodes import Node
 from wemi.model.links import BY_TAG
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search import layer, records
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, frame, relations, work_tree
 from wemi.web.pages.facts import facts, properties, stated
@@ -29,7 +29,7 @@ def page(context: PageContext, work: Node) -> Response:
     if total == 1 and tree.wemis and not notice:
         (wemi,) = tree.wemis
         heading = frame.Frame(work, "work", name, wemi, canonical=wemi.iri)
-        found, cited = _of_edition(context, wemi, work), [work, *records.levels(wemi)]
+        found, cited = _of_edition(context, wemi, work), [work, *structure.levels(wemi)]
         return _render(context, heading, work, tree, found, cited, total=1)
     heading = frame.Frame(work, "work", name, notice)
     found, related = _of_work(context, work, tree.wemis), _related(context, work, tree.wemis)
@@ -53,13 +53,13 @@ def expression_page(context: PageContext, expression: Node, work: Node) -> Respo
 
 def edition_page(context: PageContext, node: Node, wemi: Node) -> Response:
     """`node` is the record, or one of its Manifestations."""
-    work = layer.group(wemi.node(WEMI.oeuvre) or wemi)
+    work = naming.group(wemi.node(WEMI.oeuvre) or wemi)
     counts = work_tree.totals(context, work)
     is_alone = sum(counts.values()) <= 1 and not authority_of(context, work)
     crumbs = () if is_alone else (named(context, work),)
-    heading = frame.Frame(node, "edition", layer.label(wemi), wemi, crumbs, wemi.iri)
+    heading = frame.Frame(node, "edition", naming.label(wemi), wemi, crumbs, wemi.iri)
     tree, found = work_tree.of_edition(context, wemi, counts), _of_edition(context, wemi, work)
-    cited = [work, *records.levels(wemi)] if is_alone else records.levels(wemi)[1:]
+    cited = [work, *structure.levels(wemi)] if is_alone else structure.levels(wemi)[1:]
     return _render(context, heading, work, tree, found, cited, total=1, of=sum(counts.values()))
 
 
@@ -99,7 +99,7 @@ def _render(
 
 def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
     """What one record says of its work. A UNIMARC-LRM record leaves much to the work's own."""
-    holder = records.holder(wemi)
+    holder = structure.holder(wemi)
     found = facts(context, work, [WEMI.a_pour_contribution]) if authority_of(context, work) else {}
     facts(context, holder, properties(context, holder, (*_OF_RECORD, WEMI.code_langue)), found)
     _add_original_languages(context, work, found)
@@ -111,7 +111,7 @@ def _of_edition(context: PageContext, wemi: Node, work: Node) -> Facts:
 
 def _of_work(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
     """What the layer and the work's authority say, then what the editions on this page add."""
-    say, holders = context.say, [records.holder(wemi) for wemi in wemis]
+    say, holders = context.say, [structure.holder(wemi) for wemi in wemis]
     described = authority_of(context, work)
     found = facts(context, work, [WEMI.a_pour_contribution]) if described else {}
     found = _with_creators(context, work, found, holders)
@@ -138,7 +138,7 @@ def _add_original_languages(context: PageContext, work: Node, found: Facts) -> N
 
 def _related(context: PageContext, work: Node, wemis: list[Node]) -> Facts:
     found: Facts = {}
-    for node in (work, *map(records.holder, wemis)):
+    for node in (work, *map(structure.holder, wemis)):
         facts(context, node, _BETWEEN_WORKS, found)
     facts(context, work, [WEMI.contient], found)
     for whole in context.stored.citing(WEMI.contient, work.iri, _MOST_LISTED):

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from wemi.catalogue import naming
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.relations import OF_EXPRESSION
 from wemi.model.vocabulary import WEMI
-from wemi.search import layer
-from wemi.search.entries import OF_EXPRESSION
-from wemi.search.nodes import Node
 from wemi.web.page_context import PageContext
 from wemi.web.pages.editions import Edition, editions, reason
 from wemi.web.pages.facts import facts, properties
@@ -78,7 +78,7 @@ def of_expression(context: PageContext, work: Node, expression: Node, total: int
 
 
 def of_edition(context: PageContext, wemi: Node, counts: dict[str, int]) -> Tree:
-    return _tree(context, {layer.group(wemi.node(WEMI.expression) or wemi).iri: [wemi]}, counts)
+    return _tree(context, {naming.group(wemi.node(WEMI.expression) or wemi).iri: [wemi]}, counts)
 
 
 def _tree(context: PageContext, chosen: dict[str, list[Node]], counts: dict[str, int]) -> Tree:

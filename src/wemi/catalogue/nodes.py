@@ -1,18 +1,11 @@
-"""Walking a graph one property at a time, so that a much-cited node costs no more than another."""
+"""A node of any graph: the store's, or one record's."""
 
 from __future__ import annotations
 
 import re
-from functools import lru_cache
-from itertools import islice
 from typing import Protocol
 
-from pyoxigraph import DefaultGraph, NamedNode, Store, Triple
-
 from wemi.model.vocabulary import RDF, WEMI
-
-MOST_VALUES = 1000
-"""Of one property of one node."""
 
 _DIGITS = re.compile(r"([0-9]+)")
 
@@ -73,43 +66,3 @@ def ranked(nodes: list[Node]) -> list[Node]:
 
 def _natural(iri: str) -> list[str]:
     return [part.zfill(12) for part in _DIGITS.split(iri)]
-
-
-@lru_cache(maxsize=1024)
-def term(spelt: str) -> NamedNode:
-    return NamedNode(spelt[1:-1])
-
-
-class StoredGraph:
-    """The store's graph. It remembers what it has read, so one serves a single page or entity."""
-
-    def __init__(self, graph: Store) -> None:
-        self.graph = graph
-        self._read: dict[tuple[str, str], list[str]] = {}
-
-    def node(self, iri: str) -> Node:
-        return Node(self, iri)
-
-    def values(self, iri: str, predicate: str) -> list[str]:
-        if (iri, predicate) not in self._read:
-            found = self.triples(iri, predicate, None)
-            objects = (t.object for t in found if not isinstance(t.object, Triple))
-            self._read[iri, predicate] = sorted(each.value for each in objects)
-        return self._read[iri, predicate]
-
-    def citing(self, predicate: str, iri: str, most: int = MOST_VALUES) -> list[Node]:
-        """The nodes that have this one as the value of a property."""
-        subjects = (triple.subject for triple in self.triples(None, predicate, iri, most))
-        iris = sorted(each.value for each in subjects if isinstance(each, NamedNode))
-        return [Node(self, each) for each in iris]
-
-    def triples(
-        self, subject: str | None, predicate: str | None, to: str | None, most: int = MOST_VALUES
-    ) -> list[Triple]:
-        try:
-            start, end = (None if iri is None else NamedNode(iri) for iri in (subject, to))
-        except ValueError:
-            return []
-        link = term(predicate) if predicate else None
-        quads = self.graph.quads_for_pattern(start, link, end, DefaultGraph())
-        return [quad.triple for quad in islice(quads, most)]

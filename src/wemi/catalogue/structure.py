@@ -1,7 +1,7 @@
 """Finding one's way in what a single record or unit states."""
 
+from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search.nodes import Node
 
 
 def is_unit(record: Node) -> bool:

@@ -1,9 +1,9 @@
 """What sort of thing a record or a named entity is, as `--kind` spells it."""
 
+from wemi.catalogue.nodes import Node
+from wemi.catalogue.structure import is_unit
 from wemi.model.kinds import KINDS, TITLES
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search.nodes import Node
-from wemi.search.records import is_unit
 
 # Readers' words for the model's kinds. A title is only cited until its authority record is loaded.
 _SPELT = {"time": "period", "concept": "subject", **dict.fromkeys((*TITLES, "edition"), "title")}
