@@ -1,9 +1,11 @@
 """What mapping makes of one record or finding aid: the unit that is validated and stored."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Final, Literal, NamedTuple
 
 from wemi.model.diagnostics import Diagnostic
+from wemi.model.packed_blocks import PackedBlocks
 
 Kind = Literal["bibliographic", "authority", "holdings", "finding-aid", "archival-authority"]
 MARC_KINDS = ("bibliographic", "authority", "holdings")
@@ -30,9 +32,9 @@ class Mapped:
     """The 001 or the eadid."""
     kind: Kind
     title: str = ""
-    own_blocks: list[bytes] = field(default_factory=list)
+    own_blocks: list[bytes] | PackedBlocks = field(default_factory=list)
     """N-Triples that no other record states."""
-    shared_blocks: list[bytes] = field(default_factory=list)
+    shared_blocks: list[bytes] | PackedBlocks = field(default_factory=list)
     """N-Triples that other records may state too, in pieces that often recur whole."""
     descriptions: list[Description] = field(default_factory=list)
     diagnostics: list[Diagnostic] = field(default_factory=list)
@@ -46,6 +48,9 @@ class Mapped:
     """How many elements were left out as `audience="internal"`."""
     unpublished: int = 0
     """How many elements it has, if it is kept for staff alone, as a draft is."""
+    outside_types: list[bytes] = field(default_factory=list)
+    """For a large finding aid, whose every own and shared block is a part of some hundred units:
+    for each part, the triples that give the types of the other parts' nodes that it links to."""
 
     @property
     def own(self) -> str:
@@ -78,9 +83,9 @@ class DumpRecord(NamedTuple):
         return self.shared.encode().splitlines(keepends=True)
 
 
-def without_repeats(own: list[bytes], shared: list[bytes], written: set[bytes]) -> bytes:
+def without_repeats(own: Iterable[bytes], shared: Iterable[bytes], written: set[bytes]) -> bytes:
     """A record's N-Triples, but for the shared blocks in `written`, to which it adds its own."""
-    blocks = own.copy()
+    blocks = list(own)
     for block in shared:
         if block not in written:
             written.add(block)

@@ -2,7 +2,7 @@
 
 import io
 import pickle
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -13,9 +13,10 @@ from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.iris import record_key
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
 from wemi.model.record_graph import RecordGraph
-from wemi.pipeline import ledger_entries, preparation, public_mapping
+from wemi.pipeline import large_records, ledger_entries, preparation, public_mapping
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
+from wemi.pipeline.public_mapping import for_output
 from wemi.profiles import Profile
 from wemi.read import Piece, parse
 from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
@@ -52,28 +53,43 @@ def for_file(
         outcomes, non_public = _write(items, settings, out, public, sorted_for)
         return outcomes, out.getvalue(), non_public
     with shard.open("r+b" if shard.exists() else "wb", buffering=1 << 18) as file:
-        outcomes, non_public = _write(items, settings, file, public, sorted_for)
+        outcomes, non_public = _write(items, settings, file, public, sorted_for, shard.parent)
         file.truncate()
     return outcomes, b"", non_public
 
 
 def _write(
-    items: Sequence[Input], settings: Settings, out: BinaryIO, public: bool, sorted_for: str
+    items: Sequence[Input],
+    settings: Settings,
+    out: BinaryIO,
+    public: bool,
+    sorted_for: str,
+    scratch: Path | None = None,
 ) -> tuple[list[Outcome], int]:
-    outcomes, non_public = [], 0
-    said: set[bytes] = set()
-    unsorted: list[bytes] = []
-    write = unsorted.append if sorted_for else out.write
-    for outcome, mapped in process(items, settings):
-        outcomes.append(outcome)
-        if mapped:
-            own, shared, values = public_mapping.for_output(mapped, public)
-            non_public += values
-            write(without_repeats(own, shared, said))
-    if sorted_for:
-        from wemi.write.rdf import as_run
+    outcomes: list[Outcome] = []
+    non_public = 0
 
-        out.write(as_run(unsorted, sorted_for))
+    def chunks() -> Iterator[bytes]:
+        nonlocal non_public
+        said: set[bytes] = set()
+        for item, result in zip(items, process(items, settings), strict=True):
+            outcome, mapped = result
+            outcomes.append(outcome)
+            try:
+                for own, shared, values in for_output(mapped, public) if mapped else ():
+                    yield without_repeats(own, shared, said)
+                    non_public += values
+            except MemoryError:
+                if mapped and large_records.is_in_parts(mapped):
+                    raise  # A part is small, so the fault is not this record's.
+                outcomes[-1] = _too_large(item)
+
+    if sorted_for:
+        from wemi.write.runs import write_run
+
+        write_run(chunks(), sorted_for, out, scratch)
+    else:
+        out.writelines(chunks())
     return outcomes, non_public
 
 
@@ -102,15 +118,22 @@ def _safely(
 ) -> Result:
     try:
         return step(item, given, settings)
-    except (WemiError, MemoryError, OSError):
+    except (WemiError, OSError):
         raise
+    except MemoryError:
+        pass  # Nothing is made here, where the traceback still holds all that the step took.
     except Exception as error:
         return _failed(item, error), None
+    return _too_large(item), None
 
 
 def _validate(_: Input, result: Result, settings: Settings) -> Result:
     outcome, mapped = result
-    if mapped:
+    # A user's own shapes may look from one unit to any other.
+    if isinstance(mapped, Mapped) and large_records.is_in_parts(mapped) and not settings.shapes:
+        assert settings.engine
+        outcome.findings = large_records.findings(mapped, validator(settings.engine))
+    elif mapped:
         _check(outcome, RecordGraph(mapped.own + mapped.shared), settings)
     return result
 
@@ -120,6 +143,7 @@ def _enter(item: Input, result: Result, settings: Settings) -> Result:
     outcome, mapped = result
     if mapped:
         assert item.recipe
+        large_records.check_room_to_store(mapped)
         graph, checked = RecordGraph(mapped.own + mapped.shared), preparation.checked(item.recipe)
         _check(outcome, graph, settings)
         outcome.entry = ledger_entries.entry(outcome, mapped, graph, item.source, checked)
@@ -199,14 +223,23 @@ def _known_base(item: Input, settings: Settings) -> str:
 
 
 def _failed(item: Input, error: Exception) -> Outcome:
+    message = (
+        f"wemi failed on this record ({type(error).__name__}: {str(error)[:200]}); "
+        "this is a fault of wemi: please report it with the record"
+    )
+    return _rejected(item, "record-failed", message)
+
+
+def _too_large(item: Input) -> Outcome:
+    message = "too large for the memory that wemi may use here; give it more, or split the record"
+    return _rejected(item, "limit-exceeded", message, large_records.eadid(item.content))
+
+
+def _rejected(item: Input, code: str, message: str, identifier: str = "") -> Outcome:
     content = item.content
     if isinstance(content, DumpRecord):
         position, data = content.identifier, (content.own + content.shared).encode()
     else:
         position, data = content.position, content.data
-    message = (
-        f"wemi failed on this record ({type(error).__name__}: {str(error)[:200]}); "
-        "this is a fault of wemi: please report it with the record"
-    )
-    failure = Diagnostic("record-failed", "error", message, item.file, position)
+    failure = Diagnostic(code, "error", message, item.file, identifier or position)
     return Outcome("reject", item.file, position, diagnostics=[failure], rejected=data)

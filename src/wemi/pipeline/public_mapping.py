@@ -1,11 +1,13 @@
 """Maps a record so that its triples alone tell what is public."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from wemi.formats.unimarc import map_record
 from wemi.model.diagnostics import Diagnostic
-from wemi.model.mapped import DumpRecord, Mapped
+from wemi.model.mapped import FINDING_AID, DumpRecord, Mapped
 from wemi.model.public import count_withheld, public_triples, version
 from wemi.model.public.fields import is_listed
 from wemi.model.public.quotes import quoting_only
@@ -13,6 +15,8 @@ from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
 from wemi.read.records import Record
+
+_LITERAL = re.compile(rb'".*')
 
 
 def of_record(record: Record, profile: Profile) -> Mapped:
@@ -54,26 +58,40 @@ def of_archives(mapping: Callable[..., Mapped], read: list[Diagnostic], internal
         mapped.title = public.title
     mapped.diagnostics[:0] = read
     if public.withheld and mapped.diagnostics:
-        text = public.own + public.shared
+        text = _literals(public)
         mapped.diagnostics = [
             replace(each, message=quoting_only(text, each.message)) for each in mapped.diagnostics
         ]
     return mapped
 
 
-def for_output(mapped: Mapped | DumpRecord, public: bool) -> tuple[list[bytes], list[bytes], int]:
-    """The own and shared blocks to write, and how many non-public values the record has."""
+def _literals(mapped: Mapped) -> str:
+    """Each distinct literal: a small part of the triples, and all that a message could quote."""
+    blocks = chain(mapped.own_blocks, mapped.shared_blocks)
+    return b"\n".join({text for block in blocks for text in _LITERAL.findall(block)}).decode()
+
+
+def for_output(
+    mapped: Mapped | DumpRecord, public: bool
+) -> Iterator[tuple[Iterable[bytes], Iterable[bytes], int]]:
+    """For each part of a record: the own and shared blocks to write, and its non-public values."""
+    if isinstance(mapped, Mapped) and mapped.outside_types:
+        # It is all public, or it would have a public version, and would not be in parts.
+        for own_part, shared_part in zip(mapped.own_blocks, mapped.shared_blocks, strict=True):
+            yield [own_part], shared_part.splitlines(keepends=True), 0
+        return
     own, shared = mapped.own_blocks, mapped.shared_blocks
     if not public:
-        return own, shared, count_withheld(b"".join(_telling(mapped)), b"".join(shared))
+        yield own, shared, count_withheld(b"".join(_telling(mapped)), b"".join(shared))
+        return
     whole = b"".join(own), b"".join(shared)
     shown = public_triples(*whole)
-    return [shown.own], shared if shown.shared == whole[1] else [shown.shared], shown.withheld
+    yield [shown.own], shared if shown.shared == whole[1] else [shown.shared], shown.withheld
 
 
-def _telling(mapped: Mapped | DumpRecord) -> list[bytes]:
+def _telling(mapped: Mapped | DumpRecord) -> Iterable[bytes]:
     """The blocks that a count needs: a mapper says it all of the record's node."""
-    if isinstance(mapped, DumpRecord) or not mapped.descriptions:
+    if isinstance(mapped, DumpRecord) or mapped.kind == FINDING_AID or not mapped.descriptions:
         return mapped.own_blocks
     node = f"<{mapped.descriptions[0].iri}> ".encode()
     return [block for block in mapped.own_blocks if block.startswith(node)]
@@ -83,3 +101,4 @@ def _add_version(whole: Mapped, public: Mapped, withheld: int) -> None:
     if whole.descriptions:
         before, after = ((m.own.encode(), m.shared.encode()) for m in (whole, public))
         whole.own_blocks.append(version.stated(whole.descriptions[0].iri, before, after, withheld))
+        whole.outside_types = []  # The version is of the whole, so no part stands alone.

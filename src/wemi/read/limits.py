@@ -8,11 +8,15 @@ RECORD_BYTES = 8 * MB
 FINDING_AID_BYTES = 128 * MB
 NODES = 3_000_000
 """Elements and attributes in one finding aid."""
+UNITS = 100_000
+"""Components in one finding aid."""
 DEPTH = 256
 """Of elements. This is libxml2's own limit."""
 ENTITY_DEPTH = 16
 ENTITY_CHARACTERS = 8 * MB
 """What entities may add to one record or finding aid."""
+ENTITY_RATIO = 10
+"""To a whole file they may add that much, and this many times its size."""
 ACCENTS = 1000
 """On one letter."""
 EXPANSION_RATIO = 200

@@ -18,6 +18,7 @@ from wemi.read.records import Rejected
 from wemi.read.streams import Archive, BlockFile, Opener, Reading
 from wemi.read.window import Window
 from wemi.read.xml import audience
+from wemi.read.xml.allowance import Allowance
 from wemi.read.xml.splitting import Splitter
 
 _SPLITTERS = {"iso2709": iso2709.split, "json": marcjson.split, "mrk": mrk.split}
@@ -129,8 +130,10 @@ class Source:
             cuts = Splitter(form.unit, form.root, form.doctype, remarks).split(window)
         else:
             cuts = _SPLITTERS[form.syntax](window, remarks)
+        allowance = Allowance(form.doctype)
         for number, (offset, line, data, syntax, fault, oai, internal) in enumerate(cuts, 1):
             place = f"line {line}" if line > 1 and form.syntax != "iso2709" else f"byte {offset}"
+            fault = fault or allowance.refusal(data, syntax)
             charset, doctype = guesser.charset, form.doctype
             yield Piece(
                 f"#{number}, {place}", data, syntax, charset, line, doctype, oai, fault, internal

@@ -11,14 +11,20 @@ from wemi.formats.ead.text import UNITS, line
 from wemi.formats.ead.unit import Context, Unit
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.mapped import Description, Mapped
+from wemi.model.packed_blocks import PackedBlocks
 from wemi.model.shared_nodes import hold
-from wemi.model.triples import Graph, origin
+from wemi.model.triples import Graph, origin, types
+from wemi.model.vocabulary import ABES, WEMI
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
 
+    from wemi.formats.ead.header import Repository
+    from wemi.formats.ead.tree import Place
     from wemi.profiles import Profile
     from wemi.read.records import FindingAid
+
+_UNITS_IN_A_PART = 200
 
 
 def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False) -> Mapped:
@@ -52,22 +58,51 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     taken = header.describe(graph, root, identity, holder, profile)
     _count_rest(context, root, taken | {place.element for place in places if not place.parent})
 
+    if len(places) <= _UNITS_IN_A_PART:
+        mapped.descriptions = _map_units(context, places, 0, holder, profile)
+        mapped.own_blocks, mapped.shared_blocks = graph.own_blocks(), graph.shared_blocks()
+    else:
+        mapped.own_blocks, mapped.shared_blocks = PackedBlocks(), PackedBlocks()
+        for start in range(0, len(places), _UNITS_IN_A_PART):
+            part = places[start : start + _UNITS_IN_A_PART]
+            mapped.descriptions += _map_units(context, part, start, holder, profile)
+            mapped.own_blocks.append(b"".join(context.graph.own_blocks()))
+            mapped.shared_blocks.append(b"".join(dict.fromkeys(context.graph.shared_blocks())))
+            mapped.outside_types.append(_outside_types(context, part) if start else b"")
+            context.graph = Graph(graph.origin)
+
+    mapped.title = line(places[0].element.find("did/unittitle"))
+    mapped.unmapped = context.unmapped
+    mapped.mapped = tree.size(root) - context.skipped
+    return mapped
+
+
+def _map_units(
+    context: Context, places: list[Place], before: int, holder: Repository, profile: Profile
+) -> list[Description]:
+    """`before` is the number of units that precede these."""
+    descriptions = []
     institution = holder.key
     institutions = (institution,) if institution else ()
-    for number, place in enumerate(places, 1):
+    for number, place in enumerate(places, before + 1):
         unit = Unit(context, place, number)
         describe(unit, place.element)
         stand_in_for_internal_conditions(unit, place)
         if institution:
             given = profile.libraries.get(institution, "")
-            hold(graph, unit.item, profile.base, institution, holder.name, given)
-        mapped.descriptions.append(Description(unit.wemi.iri, unit.identifier, institutions))
+            hold(context.graph, unit.item, profile.base, institution, holder.name, given)
+        descriptions.append(Description(unit.wemi.iri, unit.identifier, institutions))
+    return descriptions
 
-    mapped.title = line(places[0].element.find("did/unittitle"))
-    mapped.own_blocks, mapped.shared_blocks = graph.own_blocks(), graph.shared_blocks()
-    mapped.unmapped = context.unmapped
-    mapped.mapped = tree.size(root) - context.skipped
-    return mapped
+
+def _outside_types(context: Context, part: list[Place]) -> bytes:
+    """The types of the finding aid's node, and of the parents that are in earlier parts."""
+    graph = Graph(())
+    graph.own(context.identity.iri, types(WEMI.Instrument_de_recherche))
+    parents = {context.root(place.parent) for place in part if place.parent}
+    for root in sorted(parents.difference(map(context.root, part))):
+        graph.own(f"{root}/wemi", types(ABES.Wemi, ABES.Ensemble))
+    return b"".join(graph.own_blocks())
 
 
 def _count_rest(context: Context, root: Element, taken: set[Element]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import islice
 
 from lxml import etree
 
@@ -17,6 +18,7 @@ Element = etree._Element
 
 _START_TAG = re.compile(rb"<[^\s/>!?]+")
 _PREFIXES = re.compile(rb"(?:<|\s(?=[\w.-]{1,40}:[\w.-]{1,80}\s*=))([A-Za-z_][\w.-]{0,40}):")
+_UNIT = re.compile(rb"<%sc(?:0[1-9]|1[0-2])?[\s/>]" % splitting.PREFIX, re.I)
 _NO_MEMORY = 2  # libxml2's code for it.
 
 
@@ -30,6 +32,8 @@ def prepared(piece: Piece, subset: str | None, remarks: list[Diagnostic]) -> byt
         nodes = xml.count(b"<") - xml.count(b"</") + xml.count(b'="') + xml.count(b"='")
         if nodes > limits.NODES:
             raise exceeded(f"over {limits.NODES:,} elements and attributes, which is the limit")
+    if len(xml) > limits.UNITS * 4 and next(islice(_UNIT.finditer(xml), limits.UNITS, None), None):
+        raise exceeded(f"over {limits.UNITS:,} components, which is the limit for a finding aid")
     return xml
 
 

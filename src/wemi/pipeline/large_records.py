@@ -1,0 +1,57 @@
+"""A large finding aid, taken a part at a time, so that its triples are never all in memory."""
+
+import os
+import re
+import resource
+from contextlib import suppress
+from pathlib import Path
+
+from wemi.model.mapped import DumpRecord, Mapped
+from wemi.model.packed_blocks import PackedBlocks
+from wemi.read import Piece
+from wemi.validate import Finding, Validator
+
+# Storing a record takes about this many times the size of its N-Triples. See docs/input.md.
+_STORING_FACTOR = 5
+_EADID = re.compile(rb"<(?:\w+:)?(?:eadid|recordid)\b[^<>]*>([^<]{1,200})<")
+_CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
+
+
+def eadid(content: Piece | DumpRecord) -> str:
+    """The name of a finding aid that could not be mapped, if its XML plainly gives it."""
+    found = _EADID.search(content.data) if isinstance(content, Piece) else None
+    return found[1].strip().decode(errors="replace") if found else ""
+
+
+def is_in_parts(mapped: Mapped | DumpRecord) -> bool:
+    return isinstance(mapped, Mapped) and bool(mapped.outside_types)
+
+
+def findings(mapped: Mapped, validator: Validator) -> list[Finding]:
+    """Those of the packaged shapes, which ask of a unit's parent only that it has its type."""
+    found: dict[tuple[str, ...], Finding] = {}
+    parts = zip(mapped.own_blocks, mapped.shared_blocks, mapped.outside_types, strict=True)
+    for own, shared, outside in parts:
+        elsewhere = {line[1 : line.index(">")] for line in outside.decode().splitlines()}
+        for each in validator.check_triples((own + shared + outside).decode()):
+            if each.focus not in elsewhere:
+                # A shared node comes back in each part that cites it.
+                found.setdefault((each.focus, each.shape, each.component, each.value), each)
+    return sorted(found.values())
+
+
+def check_room_to_store(mapped: Mapped | DumpRecord) -> None:
+    """Raise MemoryError now, since later the system would end the whole run without a word."""
+    blocks = mapped.own_blocks
+    if isinstance(blocks, PackedBlocks) and blocks.size * _STORING_FACTOR > _memory():
+        raise MemoryError
+
+
+def _memory() -> int:
+    """The most that this process may have: the machine's, its container's, or its `ulimit -v`."""
+    limits = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
+    if (allowed := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
+        limits.append(allowed)
+    with suppress(OSError, ValueError):  # There is no container, or its limit is "max".
+        limits.append(int(_CONTAINER_LIMIT.read_text()))
+    return min(limits)
