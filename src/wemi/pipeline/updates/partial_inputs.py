@@ -48,7 +48,10 @@ class PartialInputs:
             if not staff_after and _subfields(after[0]) < _subfields(before[0]):
                 self._from_marc.append(row)
         elif coverage.withheld and not staff_after and not self._drops_internal:
-            self._without_internal.append(row)
+            # With one of these notes, what staff alone saw was a draft, with no internal part.
+            notes = {note.code for note in self._update.notes(old.key)}
+            if notes.isdisjoint(("eac-draft", "eac-audience")):
+                self._without_internal.append(row)
 
     def compare_absent(self, key: str) -> None:
         """For a record that a public dump lacks: if it is wholly internal, it was not withdrawn."""
