@@ -64,6 +64,12 @@ RECORDS = [
     200 #1$aSand$bGeorge$f1804-1876
     340 ##$aRomancière.
     400 #1$aDupin$bAurore""",
+    """LDR 00000naa0#2200000###450#
+    001 article
+    200 1#$aLe chanvreur
+    328 #0$bThèse$cLettres
+    463 #1$tCahiers du Berry$v1987, p. 3-9
+    606 ##$aChanvre$xHistoire$jBibliographie""",
     "001 copie\n004 pool\n252 ##$aKER$jANG 4$m77",
 ]
 FONDS = ead(

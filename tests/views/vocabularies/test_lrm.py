@@ -30,7 +30,8 @@ def test_agents_by_level(view):
     assert view["mare/w"]["R5"] == [SAND]
     assert view["pool/e"]["R6"] == ["Sedgwick, Jane"]
     assert view["film/e"]["R6"] == ["Binoche, Juliette", "Troupe du Berry"]
-    assert view["mare/m_1"]["R7"] == ["Gallimard", "Johannot, Tony (1803-1852)"]
+    assert view["mare/m_1"]["R7"] == ["Gallimard"]
+    assert view["mare/m_1"]["R1"] == ["Johannot, Tony (1803-1852)"]
     assert "R7" not in view["pool/m_1"] and "R6" not in view["mare/e"]
     assert (view["autorite/sand"]["type"], view["Troupe du Berry"]["type"]) == (["E7"], ["E8"])
 

@@ -42,7 +42,7 @@ def test_a_unit(view):
         "hasOrHadDigitalInstantiation": ["Première lettre"],
     }
     assert view["lettres/i/1"]["identifier"] == ["F 1"]
-    assert view["Première lettre"]["source"] == ["http://images.test/1"]
+    assert view["Première lettre"]["seeAlso"] == ["http://images.test/1"]
 
 
 def test_the_tree_keeps_its_order_without_what_is_internal(view):
@@ -62,17 +62,29 @@ def test_an_agent(view):
     assert odile["history"][0].startswith("Elle relie des atlas.")
     assert odile["hasOrHadOccupationOfType"] == ["relieuse"]
     assert odile["performsOrPerformed"] == ["formation"]
-    assert view["Lyon"]["beginningDate"] == ["1895"]
     assert odile["isOrganicProvenanceOf"] == ["Fonds Verlac"]
     assert view.links(view.links("7@XX-VAL", "isOrganicProvenanceOf")[0], "seeAlso") == [
         "ead/F12@XX-VAL/instrument"
     ]
 
 
+def relation_with(view, source):
+    relations = (view[iri] for iri in view[ODILE]["thingIsConnectedToRelation"])
+    (found,) = (each for each in relations if each["relationHasSource"] == [source])
+    return found
+
+
+def test_a_place_does_not_begin_when_someone_moves_there(view):
+    assert view["Lyon"] == {"type": ["Place"], "name": ["Lyon"]}
+    stay = relation_with(view, "Lyon")
+    assert (stay["type"], stay["relationHasTarget"]) == (["PlaceRelation"], [ODILE])
+    assert stay["beginningDate"] == ["1895"]
+
+
 def test_a_dated_relation_goes_from_the_superior(view):
     odile = view[ODILE]
     assert odile["isOrWasSubordinateTo"] == ["Les Relieurs"]
-    relation = view[odile["thingIsConnectedToRelation"][0]]
+    relation = relation_with(view, "Les Relieurs")
     assert relation["type"] == ["AgentHierarchicalRelation"]
     assert (relation["relationHasSource"], relation["relationHasTarget"]) == (
         ["Les Relieurs"],

@@ -17,7 +17,9 @@ def view(store):
 
 
 def test_a_book(view):
-    assert view["mare/m_1"] == {
+    book = view["mare/m_1"]
+    assert view[book.pop("publication")[0]] == {"type": ["PublicationEvent"], "location": ["Paris"]}
+    assert book == {
         "type": ["Book", "CreativeWork"],
         "name": ["La mare au diable"],
         "alternativeHeadline": ["roman"],
@@ -26,7 +28,7 @@ def test_a_book(view):
         "illustrator": ["Johannot, Tony (1803-1852)"],
         "publisher": ["Gallimard"],
         "datePublished": ["1999"],
-        "version": ["Nouvelle édition"],
+        "bookEdition": ["Nouvelle édition"],
         "materialExtent": ["1 vol. (240 p.)"],
         "isbn": ["9782070408504"],
         "inLanguage": ["fr"],
@@ -66,6 +68,7 @@ def test_properties_follow_the_kind_of_document_and_of_agent(view):
 def test_copies(view):
     assert view["mare/i/1"] == {
         "type": ["Offer"],
+        "businessFunction": ["http://purl.org/goodrelations/v1#LeaseOut"],
         "itemOffered": ["La mare au diable"],
         "offeredBy": ["KER"],
         "sku": ["R SAN"],
@@ -96,10 +99,10 @@ def test_an_archival_agent(view):
     odile = view["Verlac, Odile (1871-1950)"]
     assert (odile["birthDate"], odile["jobTitle"]) == (["1871"], ["relieuse"])
     assert odile["description"][0].startswith("Elle relie des atlas.")
-    assert odile["relation"] == ["Les Relieurs"]
-    period = view[odile["subjectOf"][0]]
+    guild, role = odile["relation"]
+    period = view[role]
     assert (period["startDate"], period["endDate"]) == (["1902"], ["1910"])
-    assert period["about"] == ["Les Relieurs", "Verlac, Odile (1871-1950)"]
+    assert (guild, period["type"], period["relation"]) == ("Les Relieurs", ["Role"], [guild])
 
 
 def test_units(view):
@@ -109,7 +112,7 @@ def test_units(view):
         "identifier": ["F 1"],
         "isPartOf": ["Fonds Sand"],
         "position": ["1"],
-        "temporalCoverage": ["1850/1860"],
+        "dateCreated": ["1850/1860"],
         "materialExtent": ["12 f."],
         "inLanguage": ["fr"],
         "description": ["À ses amis."],

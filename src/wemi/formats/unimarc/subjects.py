@@ -88,6 +88,8 @@ def _box(scope: Scope, heads: list[Cited], subdivisions: list[tuple[str, Cited]]
         box.link(ABES.a_pour_specification_sujet, head.iri)
     for code, cited in subdivisions:
         box.link(_SPECIFICATIONS[code], cited.iri)
+        if code == "j":
+            box.link(WEMI.a_pour_subdivision_de_forme, cited.iri)
     for rank, cited in enumerate([*heads, *(cited for _, cited in subdivisions)], 1):
         box.append(f"<{RDF.iri}_{rank}> <{cited.iri}>")
     return box

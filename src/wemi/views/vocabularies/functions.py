@@ -1,0 +1,81 @@
+"""What the queries cannot say well in SPARQL, as functions that they call: <urn:wemi:pages>."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from pyoxigraph import Literal, NamedNode
+
+from wemi import codes
+from wemi.model.folding import words
+
+_RICO = "https://www.ica.org/standards/RiC/ontology#"
+_SET_LEVELS = {"fonds", "subfonds", "collection", "recordgrp", "subgrp", "class"}
+_SET_LEVELS |= {"series", "subseries", "file"}
+_SINE_NOMINE = re.compile(
+    r"\W*(s\. ?n|[ée]diteur (inconnu|non identifié)|publisher not identified|б\. ?и|د\. ?ن)\W*",
+    re.IGNORECASE,
+)
+_SINE_LOCO = re.compile(
+    r"\W*(s\. ?l|n\. ?p|o\. ?o|sans lieu|sine loco|б\. ?м|د\. ?م|"
+    r"(lieu|place)\b.*(inconnu|non identifié|not identified|unknown))\W*",
+    re.IGNORECASE,
+)
+_AROUND_A_PLACE = re.compile(r"[\[\]]|\betc\b\.?")
+# The word for "page" comes first. In "355 p.", the number is a count of pages.
+_RANGE = r"[0-9]+(?: ?[-–] ?[0-9]+)?|[ivxlc]+ ?[-–] ?[ivxlc]+"
+_PAGES = re.compile(
+    r"(?:^|[,;:(] ?|(?<=[0-9)])\. )(?:(?:pp?|s|с|ص)\.|pp? |pages? ) ?"
+    rf"((?:{_RANGE})(?:, ?(?:{_RANGE})(?=[,.]|$))*)",
+    re.IGNORECASE,
+)
+
+
+def _language_tag(code: Literal) -> Literal | None:
+    tag = codes.LANGUAGES.shortest_codes.get(code.value.lower())
+    return Literal(tag) if tag else None
+
+
+def _is_nobody(name: Literal) -> Literal:
+    return Literal(bool(_SINE_NOMINE.fullmatch(name.value)))
+
+
+def _record_class(has_children: Literal, level: Literal) -> NamedNode | None:
+    """RiC-O's class for a unit, if its children or its level tell."""
+    if has_children.value == "true" or level.value in _SET_LEVELS:
+        return NamedNode(f"{_RICO}RecordSet")
+    return NamedNode(f"{_RICO}Record") if level.value == "item" else None
+
+
+def _place_name(typed: Literal) -> Literal | None:
+    """Without the cataloguer's brackets. "[S.l.]" is no place."""
+    name = _AROUND_A_PLACE.sub("", typed.value).strip(" ,;:")
+    return Literal(name) if name and not _SINE_LOCO.fullmatch(name) else None
+
+
+def _pages(place_in_host: Literal) -> Literal | None:
+    """Such as 331-355, from "1987, n° 4, p. 331-355" or "P. [331]-355"."""
+    found = _PAGES.search(place_in_host.value.replace("[", "").replace("]", ""))
+    return Literal(re.sub(" ?[-–] ?", "-", found[1])) if found else None
+
+
+def _is_form(subdivision: Literal) -> Literal:
+    return Literal(bool(_forms().fullmatch(" ".join(words(subdivision.value)))))
+
+
+@cache
+def _forms() -> re.Pattern[str]:
+    lines = Path(__file__).with_name("form-subdivisions.txt").read_text("utf-8").splitlines()
+    forms = (line for line in lines if line and not line.startswith("#"))
+    patterns = (" ".join(words(form)) + (r"( .*)?" if form.endswith("*") else "") for form in forms)
+    return re.compile(f"(?:{'|'.join(patterns)})(?: pour la jeunesse)?")
+
+
+FUNCTIONS = {
+    NamedNode("urn:wemi:record-class"): _record_class,
+    NamedNode("urn:wemi:language-tag"): _language_tag,
+    NamedNode("urn:wemi:is-nobody"): _is_nobody,
+    NamedNode("urn:wemi:place-name"): _place_name,
+    NamedNode("urn:wemi:pages"): _pages,
+    NamedNode("urn:wemi:is-form"): _is_form,
+}
