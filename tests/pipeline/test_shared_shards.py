@@ -8,7 +8,9 @@ import threading
 import time
 import zipfile
 
+import fsspec
 import pytest
+from fsspec.implementations.dirfs import DirFileSystem
 
 import wemi
 from wemi.pipeline import batches, cluster, map_batch, run
@@ -154,6 +156,17 @@ def test_an_input_that_changes_during_the_run_stops_it(tmp_path, records, monkey
     monkeypatch.setattr(run.Listener, "advance", lambda *_: records.write_bytes(edited))
     with pytest.raises(wemi.WemiError, match="changed during the run"):
         convert(records, tmp_path / "out")
+
+
+def test_a_bucket_is_never_created(tmp_path, records, monkeypatch):
+    disk = DirFileSystem(str(tmp_path), fsspec.filesystem("file"))  # Its paths have no first slash.
+    monkeypatch.setattr(fsspec.core, "url_to_fs", lambda url: (disk, url.partition("://")[2]))
+    with pytest.raises(wemi.WemiError, match="no bucket or container mistyped"):
+        wemi.convert(records, "buckets://mistyped/graph", jobs=1)
+    assert not (tmp_path / "mistyped").exists()
+    (tmp_path / "ours").mkdir()
+    wemi.convert(records, "buckets://ours/graph", jobs=1)
+    assert shards(tmp_path / "ours/graph")
 
 
 def test_build_reads_a_folder_or_a_url_and_refuses_part_of_one(tmp_path, records):

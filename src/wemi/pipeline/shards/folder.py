@@ -42,6 +42,13 @@ class SharedFolder:
         """Refuse a folder that has other files, and leave the mark that workers look for."""
         system, root = file_system(self.location)
         with self.explained():
+            # In an object store, a path starts with its bucket, which `makedirs` would create.
+            bucket = root.partition("/")[0]
+            if bucket and not system.exists(bucket):
+                raise WemiError(
+                    f"{self.location}: there is no bucket or container {bucket}, or this account "
+                    "cannot see it; wemi creates none"
+                )
             names = shard_manifest.sizes(system, root)
             others = [n for n in names if n not in (MANIFEST, WORK) and not SHARD_NAME.fullmatch(n)]
             is_foreign = MANIFEST in names and not self._has_our_manifest()
