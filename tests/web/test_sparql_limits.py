@@ -5,7 +5,8 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import closing, contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -221,12 +222,31 @@ def test_a_few_huge_rows_are_past_the_size_limit(server):
 def test_memory_limit(server):
     ask(server, "ASK {}")
     for worker in workers(server):
-        assert worker.rlimit(psutil.RLIMIT_DATA) == (2 * 1024**3, 2 * 1024**3)
-        # The test need not really fill two gibibytes.
+        assert worker.rlimit(psutil.RLIMIT_DATA) == (2 * 10**9, 2 * 10**9)
+        # The test need not really fill two gigabytes.
         worker.rlimit(psutil.RLIMIT_DATA, (worker.memory_info().data + 50_000_000,) * 2)
     response = ask(server, f"SELECT (STRLEN(?s34) AS ?n) {{ {doubled(34)} }}")
     assert (response.status_code, "memory limit" in response.text) == (422, True)
     assert values(ask(server, IDENTIFIERS)) == ["a", "b", "c"]
+
+
+@linux
+def test_the_memory_limit_is_for_all_queries_together(store):
+    """Each query would grow until the system stopped it at the limit, with a 422."""
+    digits = " ".join(f"VALUES ?d{n} {{ 0 1 2 3 4 5 6 7 8 9 }}" for n in range(6))
+    growing = f"SELECT (COUNT(DISTINCT CONCAT(?s13, STRUUID())) AS ?n) {{ {doubled(13)} {digits} }}"
+    with serving(store, "--max-memory", "300") as server, ThreadPoolExecutor() as pool:
+        answers = [pool.submit(ask, server, growing) for _ in range(4)]
+        peak = 0
+        while not all(answer.done() for answer in answers):
+            with suppress(psutil.NoSuchProcess):
+                sizes = [worker.memory_info() for worker in workers(server)]
+                peak = max(peak, sum(size.rss - size.shared for size in sizes))
+            time.sleep(0.01)
+        assert all("memory limit" in answer.result().text for answer in answers)
+        assert {answer.result().status_code for answer in answers} == {422, 503}
+        assert 100e6 < peak < 400e6
+        assert values(ask(server, IDENTIFIERS)) == ["a", "b", "c"]
 
 
 def test_a_query_that_crashes_the_engine_harms_no_other(server):

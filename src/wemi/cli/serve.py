@@ -25,6 +25,14 @@ def serve(
     max_rows: Annotated[
         int, Option(metavar="N", min=1, help="Stop a SPARQL query that gives more rows or triples.")
     ] = _DEFAULT.max_rows,
+    max_memory: Annotated[
+        int,
+        Option(
+            metavar="MB",
+            min=300,
+            help="Stop the largest SPARQL query when the server as a whole holds more.",
+        ),
+    ] = _DEFAULT.max_memory,
     name: Annotated[
         str, Option(metavar="TEXT", help="The catalogue's name, for readers and harvesters.")
     ] = _DEFAULT.name,
@@ -53,5 +61,7 @@ def serve(
         raise WemiError(f"--public-url {public_url}: write it as https://data.example.org/")
     from wemi.web import server
 
-    settings = Settings(timeout, max_rows, name, admin_email, public_url, staff, quality)
+    settings = Settings(
+        timeout, max_rows, name, admin_email, public_url, staff, quality, max_memory
+    )
     server.serve(store, settings, host, port)

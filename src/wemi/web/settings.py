@@ -18,6 +18,8 @@ class Settings:
     """Whether what is not public is served too."""
     quality: bool = True
     """Whether findings and diagnostics are shown."""
+    max_memory: int = 2000
+    """The megabytes that the server and its SPARQL workers may hold together."""
 
     def root(self, requested: object) -> str:
         """The server's address, with no closing slash. `requested` is a request's `base_url`."""

@@ -7,8 +7,6 @@ import struct
 import sys
 from contextlib import suppress
 
-from wemi.web.sparql.messages import MEMORY_LIMIT
-
 # By machine, the number of the `socket` system call.
 _SOCKET = {"x86_64": 41, "aarch64": 198}
 _LOAD_CALL, _JUMP_IF_EQUAL, _RETURN = 0x20, 0x15, 0x06
@@ -16,12 +14,12 @@ _FAIL_WITH_EACCES, _ALLOW = 0x0005_000D, 0x7FFF_0000
 _SET_NO_NEW_PRIVS, _SET_SECCOMP, _MODE_FILTER = 38, 22, 2
 
 
-def limit_memory() -> None:
+def limit_memory(limit: int) -> None:
     """Past the limit an allocation fails, and the engine aborts: without a core dump."""
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     # It fails where the limit is lower already.
-    with suppress(ValueError, OSError):
-        resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
+    with suppress(ValueError, OverflowError, OSError):
+        resource.setrlimit(resource.RLIMIT_DATA, (limit, limit))
 
 
 def forbid_sockets() -> bool:

@@ -11,8 +11,6 @@ from wemi.query.answers import Row
 
 LENGTH = struct.Struct("!Q")
 """What comes before each message."""
-MEMORY_LIMIT = 2 * 1024**3
-"""The bytes that one worker may allocate."""
 
 
 class QueryError(WemiError):

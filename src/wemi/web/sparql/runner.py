@@ -21,10 +21,9 @@ from starlette.concurrency import run_in_threadpool
 from wemi.query import Query
 from wemi.web.live_store import LiveStore
 from wemi.web.settings import Settings
-from wemi.web.sparql import media
+from wemi.web.sparql import media, memory
 from wemi.web.sparql.messages import (
     LENGTH,
-    MEMORY_LIMIT,
     Document,
     Formats,
     Job,
@@ -40,6 +39,8 @@ __all__ = ["QueryError", "Runner", "Table"]
 # More than a small machine has cores, so that a few slow queries do not hold up the quick ones.
 _WORKERS = 8
 _SHORTEST_WAIT, _START_SECONDS = 60.0, 60.0
+# A query can take about a gigabyte a second, so memory is looked at often.
+_MEMORY_CHECK_SECONDS = 0.01
 
 
 class Runner:
@@ -50,6 +51,10 @@ class Runner:
         self._places = asyncio.Semaphore(_WORKERS)
         self._idle: list[Process] = []
         self._workers: set[Process] = set()
+        self._most_bytes = settings.max_memory * 10**6
+        self._stopped: dict[Process, QueryError] = {}
+        """The workers that were killed for their memory, and what their clients are told."""
+        self._watch: asyncio.Task[None] | None = None
 
     async def __aenter__(self) -> Self:
         return self
@@ -95,6 +100,8 @@ class Runner:
     async def _ask(self, order: Order) -> Reply:
         worker = await self._take()
         assert worker.stdin and worker.stdout
+        if not self._watch or self._watch.done():
+            self._watch = asyncio.create_task(self._watch_memory())
         content = b""
         try:
             async with asyncio.timeout(_START_SECONDS) as deadline:
@@ -109,11 +116,12 @@ class Runner:
             message = f"the query was stopped at the time limit of {order.timeout:g} seconds"
             return QueryError(message, 504)
         except asyncio.IncompleteReadError:
-            return _death(await worker.wait())
+            return self._stopped.get(worker) or self._death(await worker.wait())
         finally:
-            if not content:
+            if self._stopped.pop(worker, None) or not content:
                 await self._kill(worker)
-        self._idle.append(worker)
+            else:
+                self._idle.append(worker)
         reply: Reply = pickle.loads(content)
         return reply
 
@@ -124,7 +132,7 @@ class Runner:
             self._workers.discard(worker)
         try:
             worker = await asyncio.create_subprocess_exec(
-                *(sys.executable, "-P", "-m", "wemi.web.sparql.worker"),
+                *(sys.executable, "-P", "-m", "wemi.web.sparql.worker", str(self._most_bytes)),
                 stdin=PIPE,
                 stdout=PIPE,
                 stderr=DEVNULL,
@@ -143,11 +151,38 @@ class Runner:
             worker.kill()
         await worker.wait()
 
+    async def _watch_memory(self) -> None:
+        """While queries run, keep the server and all its workers under the limit together.
 
-def _death(status: int) -> QueryError:
-    if status == -signal.SIGABRT:
-        limit = f"{MEMORY_LIMIT // 1024**3} GiB"
+        The system limits each process only. Sharing the limit out beforehand would refuse a large
+        query that runs alone.
+        """
+        while len(self._workers) > len(self._idle):
+            held = {one: memory.held_by(one.pid) for one in self._workers}
+            if held and memory.held_by(os.getpid()) + sum(held.values()) > self._most_bytes:
+                await self._free_memory(held)
+            else:
+                await asyncio.sleep(_MEMORY_CHECK_SECONDS)
+
+    async def _free_memory(self, held: dict[Process, int]) -> None:
+        """End a worker that is idle, or else the one that holds the most."""
+        worker = max(self._idle or held, key=held.__getitem__)
+        if self._idle:
+            self._idle.remove(worker)
+        elif len(held) == 1:
+            self._stopped[worker] = self._too_large()
+        else:
+            message = "the server's memory limit was reached, with other queries running; try later"
+            self._stopped[worker] = QueryError(message, 503)
+        await self._kill(worker)
+
+    def _too_large(self) -> QueryError:
+        limit = f"{self._settings.max_memory:,} MB"
         return QueryError(f"the query was stopped at the memory limit of {limit}", 422)
-    if status in (-signal.SIGSEGV, -signal.SIGBUS):
-        return QueryError("the query is too long or too deeply nested for the engine", 422)
-    return QueryError(f"the process that ran the query ended with status {status}", 500)
+
+    def _death(self, status: int) -> QueryError:
+        if status == -signal.SIGABRT:
+            return self._too_large()
+        if status in (-signal.SIGSEGV, -signal.SIGBUS):
+            return QueryError("the query is too long or too deeply nested for the engine", 422)
+        return QueryError(f"the process that ran the query ended with status {status}", 500)

@@ -37,7 +37,7 @@ class _Graphs:
 
 
 def main() -> None:
-    confine.limit_memory()
+    confine.limit_memory(int(sys.argv[1]))
     confine.forbid_sockets()
     orders: SimpleQueue[Order] = SimpleQueue()
     threading.Thread(target=_listen, args=(orders,), daemon=True).start()
