@@ -1,12 +1,14 @@
 """SRU: what every harvest does, whatever the server."""
 
 from datetime import UTC, datetime, timedelta
+from xml.sax.saxutils import escape
 
 import pytest
 
 import wemi
 
 from support.catalogue_servers import Reply, marc
+from support.commands import invoke
 from support.stores import book, changes, codes
 
 
@@ -33,7 +35,7 @@ def test_a_result_that_shifts_withdraws_nothing(sru, harvest, held):
             del sru.records[0]
 
     sru.quirk = quirk
-    assert codes(harvest(sru.url, query="all", complete=True)) == ["harvest-incomplete"]
+    assert set(codes(harvest(sru.url, query="all", complete=True))) == {"harvest-incomplete"}
     assert len(held()) == 10
 
 
@@ -91,3 +93,42 @@ def test_the_wrong_protocol_is_named(sru, harvest):
     sru.quirk = lambda *_: sru.refusal(7)
     with pytest.raises(wemi.WemiError, match=r"does not answer in OAI-PMH .* add --query"):
         harvest(sru.url)
+
+
+def asks_for_everything(sru, harvest):
+    sru.quirk = lambda *_: None
+    assert harvest(sru.url, query="changed>={since}").ok
+    return sru.asked[-1]["query"] == "changed>=1900-01-01"
+
+
+@pytest.mark.parametrize("ending", ["none", "fewer", "past the end", "past the end, as 400"])
+def test_a_list_that_ends_early_is_asked_for_again(sru, harvest, held, ending):
+    reply = {
+        "none": sru.reply(0, ""),
+        "fewer": sru.reply(6, ""),
+        "past the end": sru.refusal(61),
+        "past the end, as 400": Reply(sru.refusal(61), 400),
+    }[ending]
+    sru.quirk = lambda arguments, _: arguments.get("startRecord") == "7" and reply
+    report = harvest(sru.url, query="changed>={since}")
+    assert (codes(report), report.ok, len(held())) == (["harvest-incomplete"], False, 6)
+    assert asks_for_everything(sru, harvest) and len(held()) == 10
+    assert not asks_for_everything(sru, harvest)
+
+
+@pytest.mark.parametrize("packed", [str, escape, lambda _: ""], ids=["xml", "string", "empty"])
+def test_a_diagnostic_in_place_of_a_record_is_asked_for_again(sru, harvest, held, packed):
+    record, sru.records[4] = sru.records[4], packed(sru.diagnostic(131))
+    report = harvest(sru.url, query="changed>={since}")
+    assert [d.record for d in report.diagnostics if d.code == "harvest-missed"] == ["#5"]
+    sru.records[4] = record
+    assert asks_for_everything(sru, harvest) and len(held()) == 10
+
+
+def test_a_short_list_leaves_the_pages_that_were_saved_before(sru, tmp_path):
+    command = ("harvest", sru.url, "--query", "all", "--pause", 0, "-o", tmp_path / "pages")
+    assert invoke(*command).exit_code == 0
+    before = set((tmp_path / "pages").iterdir())
+    sru.quirk = lambda arguments, _: arguments.get("startRecord") == "4" and sru.reply(0, "")
+    assert invoke(*command).exit_code == 1
+    assert before <= set((tmp_path / "pages").iterdir())

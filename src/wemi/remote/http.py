@@ -65,9 +65,11 @@ class BusyError(WemiError):
 class RefusedError(WemiError):
     """The server itself answered, and not with a success."""
 
-    def __init__(self, message: str, status: int) -> None:
+    def __init__(self, message: str, status: int, body: bytes = b"") -> None:
         super().__init__(message)
         self.status = status
+        self.body = body
+        """The start of the answer. It may echo a secret, so it is not for a message as it is."""
 
 
 class _Login(httpx.Auth):
@@ -200,8 +202,9 @@ class Connection:
 
     def _failure(self, url: httpx.URL, response: httpx.Response) -> WemiError:
         status = response.status_code
+        start = next(response.iter_bytes(1 << 16), b"")
         # Servers echo what they were sent, so secrets are hidden before the text is cut.
-        body = self.hide(next(response.iter_bytes(1 << 16), b"").decode(errors="replace"))
+        body = self.hide(start.decode(errors="replace"))
         if "html" in response.headers.get("content-type", ""):
             body = re.sub(r"<[^>]*>", " ", body)
         message = f"{shown(url)} answered {status} {httpx.codes.get_reason_phrase(status)}"
@@ -211,7 +214,9 @@ class Connection:
             message += f"; it has moved to {self.hide(shown(response.next_request.url))}"
         elif hint := self._service.hints.get(status):
             message += f"; {hint}"
-        return WemiError(message) if status in _UNAVAILABLE else RefusedError(message, status)
+        if status in _UNAVAILABLE:
+            return WemiError(message)
+        return RefusedError(message, status, start)
 
     def hide(self, text: str) -> str:
         for secret in sorted(self._secrets, key=len, reverse=True):

@@ -19,8 +19,9 @@ class Harvested(Delivery):
     command = "harvest"
     is_harvest = True
 
-    def __init__(self, feeds: Sequence[Feed]) -> None:
-        self._feeds = feeds
+    def __init__(self, feeds: Sequence[Feed], reading: dict[str, str]) -> None:
+        """`reading` has the options whose change calls for every record again."""
+        self._feeds, self._reading = feeds, reading
         self._by_name = {feed.name: feed for feed in feeds}
         super().__init__([path for feed in feeds for path in feed.pages.files()])
         self._superseded: set[str] = set()
@@ -133,6 +134,7 @@ class Harvested(Delivery):
                 state |= built
             if progress.is_done:
                 state["bookmark"] = asdict(progress.bookmark())
+                state["reading"] = state.get("reading", {}) | self._reading
             update.harvests.save(feed.name, state)
         self._note_strangers(run, update)
 

@@ -47,6 +47,14 @@ class Feed(ABC):
         message = f"the server lists a record that it does not give: {cause}"
         self.diagnostics.append(Diagnostic("harvest-missed", "error", message, self.label, record))
 
+    def fall_short(self, cause: str) -> None:
+        """There is no telling which records are missing, so all are asked for again."""
+        progress = self.pages.progress
+        if not progress.is_short:
+            message = f"{cause}; the next run asks for it again"
+            self.diagnostics.append(Diagnostic("harvest-incomplete", "error", message, self.label))
+        progress.is_short = progress.must_repeat = progress.has_gaps = True
+
 
 def now() -> str:
     return datetime.now(UTC).strftime(STAMP)

@@ -35,15 +35,18 @@ class OaiFeed(Feed):
             self._start(progress.format_option)
         elif not progress.is_listed:
             self._list_records()
+        self._check_length()
         if held is not None:
             self._compare(held)
         self._get_missed()
         self.pages.finish()
 
     def _start(self, wanted: str) -> None:
-        """Take the richest format whose records turn out to be readable."""
+        """Take the richest format that turns out to have records, and readable ones."""
         offered, progress = self._repository.formats, self.pages.progress
         causes = []
+        empty: dict[str, list[Page]] = {}
+        has_unreadable = False
         for prefix in [wanted] if wanted else formats.ranked(offered):
             if prefix not in offered:
                 break
@@ -56,20 +59,49 @@ class OaiFeed(Feed):
                     break
             if cause:
                 causes.append(f"; {prefix}: {cause}")
-                continue
-            if not (tried[0].headers or tried[0].token):
+                has_unreadable |= any(page.headers for page in tried)
+            elif tried[-1].token or any(not h.is_deleted for one in tried for h in one.headers):
+                self._take(prefix, tried)
+                return
+            else:
+                # Alma offers every format, and has a set only in those that it is published in.
+                empty[prefix] = tried
+        if empty and not has_unreadable:
+            prefix = max(empty, key=lambda one: len(empty[one][-1].headers))
+            if not empty[prefix][-1].headers:
                 self._check_set()
-            progress.format = prefix
-            for page in tried:
-                self._keep(page)
-            if progress.next:
-                self._list_records()
+            progress.must_repeat = True  # The next run chooses again.
+            self._take(prefix, empty[prefix])
             return
         lack = f"no readable format {wanted}" if wanted else "no format that wemi reads"
         raise UnusableError(
             f"{self.label} has {lack} (UNIMARC as MARCXML, EAD or EAC-CPF); "
             f"it offers {', '.join(offered)}{''.join(causes)}"
         )
+
+    def _take(self, prefix: str, first_pages: list[Page]) -> None:
+        self.pages.progress.format = prefix
+        for page in first_pages:
+            self._keep(page)
+        if self.pages.progress.next:
+            self._list_records()
+
+    def _check_length(self) -> None:
+        """If the list gave less than it announced, its identifiers may tell what is missing."""
+        progress = self.pages.progress
+        seen, announced = self._fetched.union(progress.missed), progress.total or 0
+        if len(seen) >= announced:
+            return
+        try:
+            unseen = [one for one in self._identifiers(is_whole=False)[0] if one not in seen]
+        except BusyError:
+            raise
+        except WemiError:
+            unseen = []
+        if len(unseen) > _MOST_SINGLY or _is_far_short(len(seen) + len(unseen), announced):
+            self.fall_short(f"the list ended after {len(seen):,} of {announced:,} records")
+        if len(unseen) <= _MOST_SINGLY:
+            progress.missed += unseen
 
     def _check_set(self) -> None:
         if self._set and self._set not in self._repository.sets:
@@ -94,12 +126,13 @@ class OaiFeed(Feed):
             progress.failed_at = progress.next
             self.pages.save()
             try:
-                changed = dict(self._identifiers(is_whole=False))
+                changed, announced = self._identifiers(is_whole=False)
             except WemiError as second:
                 raise (second if isinstance(second, BusyError) else failure) from None
             if len(changed.keys() - self._fetched) > _MOST_SINGLY and not is_hopeless:
                 raise
             progress.missed += changed
+            progress.total = announced or progress.total
             progress.is_listed = True
             self.pages.save()
 
@@ -112,6 +145,7 @@ class OaiFeed(Feed):
             self.miss("", page.refusal)
         self._save(page.reply)
         progress.missed += (h.identifier for h in page.headers if h.identifier not in self._fetched)
+        progress.total = replies.list_size(page.reply) or progress.total
         progress.next, progress.is_listed = page.token, not page.token
         self.pages.save()
 
@@ -128,14 +162,35 @@ class OaiFeed(Feed):
         self._fetched |= new
         return ""
 
-    def _identifiers(self, *, is_whole: bool) -> Iterator[tuple[str, bool]]:
-        """Each listed identifier, and whether its record is deleted."""
+    def _identifiers(self, *, is_whole: bool) -> tuple[dict[str, bool], int]:
+        """Whether the record of each listed identifier is deleted, and how many were announced."""
+        states: dict[str, bool] = {}
+        announced = 0
         for page in self._repository.pages("ListIdentifiers", self._selection(is_whole=is_whole)):
-            yield from ((header.identifier, header.is_deleted) for header in page.headers)
+            states.update((header.identifier, header.is_deleted) for header in page.headers)
+            announced = replies.list_size(page.reply) or announced
+        return states, announced
+
+    def _whole_list(self, held: set[str]) -> dict[str, bool]:
+        """A list that is short must not pass for a withdrawal of what it lacks."""
+        states, announced = self._identifiers(is_whole=True)
+        if len(states) >= announced:
+            return states
+        unlisted = sorted(held - states.keys())
+        if _is_far_short(len(states), announced) or len(unlisted) > _MOST_SINGLY:
+            raise WemiError(f"their list ended after {len(states):,} of {announced:,}")
+        for identifier in unlisted:
+            try:
+                reply = self._repository.record(identifier, self.pages.progress.format)
+            except OaiError as error:
+                states[identifier] = error.code == "idDoesNotExist"
+            else:
+                states[identifier] = any(header.is_deleted for header in replies.headers(reply))
+        return states
 
     def _compare(self, held: set[str]) -> None:
         try:
-            states = dict(self._identifiers(is_whole=True))
+            states = self._whole_list(held)
         except BusyError:
             raise
         except WemiError as failure:
@@ -171,6 +226,11 @@ class OaiFeed(Feed):
                 self.miss(identifier, cause)
         gone |= self._fetched
         progress.missed = [identifier for identifier in progress.missed if identifier not in gone]
+
+
+def _is_far_short(given: int, announced: int) -> bool:
+    """`completeListSize` may be an estimate, so a tenth is allowed, or a few in a small list."""
+    return announced - given > min(announced / 2, max(announced / 10, 10))
 
 
 def _fault(page: Page) -> str:

@@ -36,12 +36,18 @@ class Progress(Bookmark):
     failed_at: str | None = None
     """The value of `next` at which an earlier run gave up."""
     total: int | None = None
+    """How many records the server last said that the list has."""
     has_gaps: bool = False
+    is_short: bool = False
+    """Whether the list ended before it had given them."""
+    must_repeat: bool = False
+    """Whether the next harvest must ask for the same period again."""
     is_listed: bool = False
     is_done: bool = False
 
     def bookmark(self) -> Bookmark:
-        return Bookmark(self.format_option, self.format, self.version, self.began, self.missed)
+        since = self.since if self.must_repeat else self.began
+        return Bookmark(self.format_option, self.format, self.version, since, self.missed)
 
 
 class Pages:
@@ -99,7 +105,7 @@ class Pages:
     def finish(self) -> None:
         self.progress.is_done = True
         # A harvest of everything makes the pages of earlier ones stale.
-        for path in () if self.progress.since else self.files():
+        for path in () if self.progress.since or self.progress.is_short else self.files():
             if _number(path) < self.progress.first_page:
                 path.unlink()
         self.save()

@@ -39,6 +39,13 @@ def is_cut_short(reply: bytes | bytearray) -> bool:
     return bool(name) and not re.search(rb"</%s%s\s*>" % (PREFIX, name), reply[-20_000:])
 
 
+def is_protocol_error(reply: bytes) -> bool:
+    """Whether this is a whole reply with an OAI-PMH error or an SRU diagnostic."""
+    if not root(reply) or is_cut_short(reply):
+        return False
+    return any(elements(reply, "error" if root(reply) == "OAI-PMH" else "diagnostic"))
+
+
 def elements(xml: bytes, name: str) -> Iterator[Element]:
     return (Element(found[1] or b"", found[2] or b"") for found in _element(name).finditer(xml))
 
@@ -63,6 +70,13 @@ def token(reply: bytes) -> str:
     tokens = list(elements(without_comments(reply), "resumptionToken"))
     typed = tokens[-1].content.decode(errors="replace").strip() if tokens else ""
     return typed[9:-3] if typed.startswith("<![CDATA[") else html.unescape(typed)
+
+
+def list_size(reply: bytes) -> int | None:
+    """The `completeListSize` of an OAI-PMH list, which may be an estimate."""
+    tokens = list(elements(without_comments(reply), "resumptionToken"))
+    size = tokens[-1].attribute("completeListSize") if tokens else ""
+    return int(size[:12]) if size.isdecimal() else None
 
 
 def headers(reply: bytes) -> Iterator[Header]:

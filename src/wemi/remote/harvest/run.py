@@ -55,7 +55,7 @@ def harvest(request: Request, store: Path, options: Options, listener: Listener)
     ):
         options, held = _recall(feeds, request, store, options)
         _fetch(feeds, held)
-        report = deliver(Harvested(feeds), store, options, listener)
+        report = deliver(Harvested(feeds, _reading(options)), store, options, listener)
         for feed in feeds:
             if feed.pages.progress.is_done:
                 feed.pages.discard()
@@ -117,11 +117,22 @@ def _recall(
                 request.full
                 or bool(options.complete and request.query)
                 or bool(state and options.profile and given.name != state["profile"])
+                or bool(state and _reading(options).items() - state.get("reading", {}).items())
             )
             feed.pages.begin(bookmark, request.format, is_full=is_full)
             if options.complete:
                 held[feed.name] = harvests.identifiers(feed.name)
     return replace(options, base=base, catalogue=None), held
+
+
+def _reading(options: Options) -> dict[str, str]:
+    """The given options, besides the profile, that decide what becomes of a record."""
+    given = {
+        "encoding": options.encoding,
+        "include_internal": options.include_internal,
+        "shapes": " ".join(map(str, options.shapes)) or None,
+    }
+    return {name: str(value) for name, value in given.items() if value is not None}
 
 
 def _fetch(feeds: list[Feed], held: dict[str, set[str]]) -> None:

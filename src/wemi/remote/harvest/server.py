@@ -69,9 +69,16 @@ class Server:
             sleep(self._limits.pause)
         self._has_asked = True
         url = self.url.copy_merge_params(parameters)
-        return self._connection.send(
-            "GET", url, self._read, patience=self._limits.timeout, retries=retries
-        )
+        try:
+            return self._connection.send(
+                "GET", url, self._read, patience=self._limits.timeout, retries=retries
+            )
+        except http.RefusedError as refusal:
+            # Some servers give their protocol's own errors a status such as 400, 404 or 422.
+            is_request_at_fault = 400 <= refusal.status < 500 and refusal.status != 401
+            if is_request_at_fault and replies.is_protocol_error(refusal.body):
+                return refusal.body
+            raise
 
     def refusal(self, reply: bytes, protocol: str, advice: str = "") -> WemiError:
         said = self.quoted(replies.text(reply[:4000]))

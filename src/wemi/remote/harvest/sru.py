@@ -22,6 +22,11 @@ _SINCE = re.compile(r"\{since(?::([^{}]+))?\}")
 _BAD_VERSION, _PAST_THE_END = "5", "61"
 # Sudoc sends diagnostic 0 with every good reply.
 _NO_FAULT = rb"diagnostic/1/0\s*<"
+# A record's data that is empty, or that is a diagnostic, be it packed as XML or as text.
+_NO_RECORD = re.compile(
+    rb"\s*(?:<!\[CDATA\[\s*)?(?:(?:<|&lt;)\?xml[^?]*\?(?:>|&gt;)\s*)?"
+    rb"(?:(?:<|&lt;)(?:[\w.-]+:)?diagnostics?\b|\Z)"
+)
 
 
 class _Page(NamedTuple):
@@ -38,13 +43,13 @@ class SruFeed(Feed):
         self, server: Server, query: str, folder: Path, advance: Callable[[int], None]
     ) -> None:
         super().__init__(server, f"--query {query}", folder, advance)
-        self._query = query
+        self._query, self._has_since = query, bool(_SINCE.search(query))
         self._last: list[bytes] = []
 
     def fetch(self, held: set[str] | None) -> None:
         progress = self.pages.progress
         progress.began = progress.began or now()
-        if not _SINCE.search(self._query):
+        if not self._has_since:
             progress.since = ""
         if not progress.format and not self._choose_format(progress.format_option):
             self.pages.finish()
@@ -77,6 +82,8 @@ class SruFeed(Feed):
             position += count
             progress.next = str(position)
             self.pages.save()
+        # SRU cannot ask for one record, so what was missed comes only with the same list.
+        progress.must_repeat |= progress.has_gaps
         self.pages.finish()
 
     def _fetch_page(self, position: int, size: int, retries: int) -> int:
@@ -86,10 +93,14 @@ class SruFeed(Feed):
         if page.total is not None and (page.records or not page.complaint):
             # When the result changes between two pages, records slip from one to the other.
             progress.has_gaps |= progress.total not in (None, page.total)
+            if page.total < (progress.total or 0):
+                sizes = f"from {progress.total:,} records to {page.total:,}"
+                self.fall_short(f"after {position - 1:,} records, the list shrank {sizes}")
             progress.total = page.total
         if not page.records:
             if page.code == _PAST_THE_END:
-                progress.has_gaps |= position <= (progress.total or 0)
+                if position <= (total := page.total or progress.total or 0):
+                    self.fall_short(f"the list ended after {position - 1:,} of {total:,} records")
                 return 0
             if page.complaint or position <= (page.total or 0):
                 raise WemiError(f"{self.server.name} answered {page.complaint or 'with no record'}")
@@ -102,6 +113,10 @@ class SruFeed(Feed):
                 self.miss(f"#{skipped}", self.server.quoted(fault))
         else:
             self.keep(page.reply, len(page.records))
+            # Without {since}, every run asks for it again, and the build's warning will do.
+            for place, data in enumerate(page.records if self._has_since else (), position):
+                if _NO_RECORD.match(data):
+                    self.miss(f"#{place}", self.server.quoted(replies.text(data)) or "it is empty")
         return len(page.records)
 
     def _check_server(self, failure: WemiError) -> None:
@@ -137,6 +152,7 @@ class SruFeed(Feed):
                 causes.setdefault(cause, schema)
             else:
                 self.pages.progress.version, self.pages.progress.format = versions[0], schema
+                self.pages.progress.total = page.total
                 return True
         tried = "; ".join(f"as {schema}: {cause}" for cause, schema in causes.items())
         raise UnusableError(f"{self.label} gives no record that wemi reads; {tried}")
