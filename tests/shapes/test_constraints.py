@@ -27,7 +27,7 @@ BROKEN = {
     "entity-actor": ":x a abes:Concept .",
     "entity-identifier": ":x a abes:Concept .",
     "entity-nomen": ":x a abes:Agent ; wemi:vedette :y .",
-    "entity-year": ':x a abes:Manifestation ; abes:annee_publication "19XX"^^xsd:gYear, 1990 .',
+    "entity-year": ':x a abes:Manifestation ; abes:annee_publication "19XX", 1990 .',
     "entity-address": ':x a abes:Item ; abes:uri "http://example.org/" .',
     "entity-link": ":x a abes:Oeuvre ; wemi:a_pour_lien :y .",
     "entity-citation": ":x a abes:Ensemble .",

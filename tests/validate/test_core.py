@@ -5,6 +5,27 @@ import pytest
 
 from support.shacl import EX, engines, ntriples, store_of
 
+# Like ON_VALUES, where pySHACL has Python's verdict and not the standards'.
+WHERE_PYSHACL_DIFFERS = [
+    (
+        'sh:languageIn ("zh-Hant")',
+        '"a"@zh-Hant-TW, "b"@zh, "c"@zh-Hans',
+        ["LanguageIn b", "LanguageIn c"],
+    ),
+    ('sh:uniqueLang "1"^^xsd:boolean', '"a"@fr, "b"@fr', []),
+    ('sh:pattern "^[0-9]{3}$"', '007, 7, "123\\n"', ["Pattern 7", "Pattern 123\\n"]),
+    (
+        'sh:minInclusive "1450"^^xsd:gYear',
+        '"1450"^^xsd:gYear, "0999"^^xsd:gYear, 1500',
+        ["MinInclusive 0999", "MinInclusive 1500"],
+    ),
+    (
+        "sh:lessThanOrEquals :q",
+        '"-0100"^^xsd:gYear, "-0044"^^xsd:gYear, "-0001"^^xsd:gYear ; :q "-0044"^^xsd:gYear',
+        ["LessThanOrEquals -0001"],
+    ),
+    ("sh:lessThan :q", ":b ; :q :c", ["LessThan b"]),
+]
 # The constraint on :p, the values of `:a :p`, and each fault as `Component value`.
 ON_VALUES = [
     ("sh:minCount 2", "1", ["MinCount"]),
@@ -25,19 +46,13 @@ ON_VALUES = [
     ('sh:pattern "^\\"a\\\\\\\\$"', '"\\"a\\\\", "a"', ["Pattern a"]),
     ("sh:minLength 2 ; sh:maxLength 3", '"é", "\\"\\"", "abcd"', ["MinLength é", "MaxLength abcd"]),
     ('sh:languageIn ("fr")', '"a"@fr-CA, "b"@ar, "c"', ["LanguageIn b", "LanguageIn c"]),
-    ('sh:languageIn ("zh-Hant")', '"a"@zh-Hant-TW, "b"@zh, "c"@zh-Hans', ["LanguageIn b", "LanguageIn c"]),
     ('sh:languageIn ("fr" "*")', '"a"@fry, "b"', ["LanguageIn b"]),
     ('sh:languageIn ("fr")', '"a"@fry', ["LanguageIn a"]),
-    ('sh:uniqueLang "1"^^xsd:boolean', '"a"@fr, "b"@fr', []),
     ("sh:datatype xsd:byte", '"12"^^xsd:byte, "128"^^xsd:byte, "z"^^xsd:byte, 13', ["Datatype 128", "Datatype z", "Datatype 13"]),
     ("sh:datatype xsd:integer", '"7"^^xsd:long, 8', ["Datatype 7"]),
-    ('sh:pattern "^[0-9]{3}$"', '007, 7, "123\\n"', ["Pattern 7", "Pattern 123\\n"]),
     ("sh:maxCount 1", "007, 7", ["MaxCount"]),
     ("sh:hasValue 1.50 ; sh:in (1.50)", "1.50, 1.5", ["In 1.5"]),
     ("sh:equals :q", "01 ; :q 1", ["Equals 01", "Equals 1"]),
-    ('sh:minInclusive "1450"^^xsd:gYear', '"1450"^^xsd:gYear, "0999"^^xsd:gYear, 1500', ["MinInclusive 0999", "MinInclusive 1500"]),
-    ("sh:lessThanOrEquals :q", '"-0100"^^xsd:gYear, "-0044"^^xsd:gYear, "-0001"^^xsd:gYear ; :q "-0044"^^xsd:gYear', ["LessThanOrEquals -0001"]),
-    ("sh:lessThan :q", ":b ; :q :c", ["LessThan b"]),
     ("sh:not [ sh:path :q ; sh:minCount 1 ]", "_:n . _:n :q 1", ["Not _:n"]),
     ("sh:uniqueLang true", '"a"@fr, "b"@fr, "c"@ar, "d", "e"', ["UniqueLang"]),
     ("sh:minInclusive 2", '1, 2, 10, "3", :b', ["MinInclusive 1", "MinInclusive 3", "MinInclusive b"]),
@@ -93,24 +108,26 @@ def plain(term: str) -> str:
     return term.split('"')[1] if term.startswith('"') else term.removeprefix(EX)
 
 
-def agreed(tmp_path, shapes: str, data: str):
+def agreed(tmp_path, shapes: str, data: str, asks_pyshacl=True):
     """The findings, once both engines have given them on text and on a store."""
     fast, reference = engines(tmp_path, shapes)
     text = ntriples(data)
     findings = fast.check_triples(text)
     assert not fast.left_to_pyshacl
-    assert reference.check_triples(text) == findings
     assert sorted(fast.check_graph(store_of(text))) == findings
-    assert sorted(reference.check_graph(store_of(text))) == findings
+    if asks_pyshacl:
+        assert reference.check_triples(text) == findings
+        assert sorted(reference.check_graph(store_of(text))) == findings
     return findings
 
 
-@pytest.mark.parametrize(("constraint", "values", "faults"), ON_VALUES)
+@pytest.mark.parametrize(("constraint", "values", "faults"), ON_VALUES + WHERE_PYSHACL_DIFFERS)
 def test_constraint(tmp_path, constraint, values, faults):
     shapes = f":S sh:targetClass :T ; sh:property [ sh:path :p ; {constraint} ] ."
+    asks_pyshacl = (constraint, values, faults) in ON_VALUES
     found = [
         f"{f.component.split('#')[1].removesuffix('ConstraintComponent')} {plain(f.value)}".strip()
-        for f in agreed(tmp_path, shapes, f":a a :T ; :p {values} .")
+        for f in agreed(tmp_path, shapes, f":a a :T ; :p {values} .", asks_pyshacl)
     ]
     assert sorted(found) == sorted(faults)
 

@@ -45,11 +45,12 @@ def test_a_sparql_message_is_filled_in(tmp_path):
     assert (finding.code, finding.message, finding.value) == ("sparql", "Found x", '"x"')
 
 
-def test_literals_are_judged_alike_in_a_shape_that_pyshacl_runs(tmp_path):
+def test_a_property_shape_keeps_its_meaning_beside_a_query(tmp_path):
     shape = f""":S sh:targetClass :T ; {SPARQL} ;
         sh:property [ sh:path :year ; sh:minInclusive "1450"^^xsd:gYear ] ."""
-    data = ntriples(':a a :T ; :year "1857"^^xsd:gYear, "1200"^^xsd:gYear .')
-    assert [f.value[:6] for f in engines(tmp_path, shape)[0].check_triples(data)] == ['"1200"']
+    data = ntriples(':a a :T ; :year "1857"^^xsd:gYear, "1200"^^xsd:gYear, 1500 .')
+    findings = engines(tmp_path, shape)[0].check_triples(data)
+    assert [f.value[:6] for f in findings] == ['"1200"', '"1500"']
 
 
 def test_a_query_has_the_prefixes_that_are_imported(tmp_path):

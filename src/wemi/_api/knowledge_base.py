@@ -157,13 +157,14 @@ class KnowledgeBase:
         catalogue: str | None = None,
         all: bool = False,
         dry_run: bool = False,
+        force: bool = False,
     ) -> Report:
         """Remove records from the store, as `wemi.remove` does, and open it again."""
         from wemi.entities.upgrade import open_store
 
         before = self._open
         report = runs.remove(
-            self._store, ids, base=base, catalogue=catalogue, all=all, dry_run=dry_run
+            self._store, ids, base=base, catalogue=catalogue, all=all, dry_run=dry_run, force=force
         )
         if not dry_run:
             self._snapshot = open_store(self._store)

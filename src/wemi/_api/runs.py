@@ -136,17 +136,24 @@ def remove(
     catalogue: str | None = None,
     all: bool = False,
     dry_run: bool = False,
+    force: bool = False,
 ) -> Report:
     """Remove records by their 001, eadid or key; or, with `all`, a whole catalogue."""
     from wemi.pipeline.report import Changes, RunReport
     from wemi.pipeline.updates.remove import remove
 
     expect(str | None, base=base, catalogue=catalogue)
-    expect(bool, all=all, dry_run=dry_run)
+    expect(bool, all=all, dry_run=dry_run, force=force)
     target, named = path("store", store), identifiers(ids)
     with explained():
         removal = remove(
-            target, named, base=base, catalogue=catalogue, everything=all, dry_run=dry_run
+            target,
+            named,
+            base=base,
+            catalogue=catalogue,
+            everything=all,
+            dry_run=dry_run,
+            force=force,
         )
     report = RunReport()
     report.changes, report.is_dry_run = Changes(removed=removal.removed), dry_run

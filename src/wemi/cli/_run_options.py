@@ -36,7 +36,7 @@ Catalogue = Annotated[
     str | None,
     Option(
         metavar="NAME",
-        help="Keeps catalogues that have no --base apart, when their record numbers overlap.",
+        help="Keeps the catalogues of a store apart, when their record numbers overlap.",
         rich_help_panel=_IDENTITY,
     ),
 ]

@@ -24,6 +24,9 @@ def remove(
         bool, Option("--all", help="Remove the whole catalogue that --base or --catalogue names.")
     ] = False,
     dry_run: DryRun = False,
+    force: Annotated[
+        bool, Option("--force", help="Remove a work or an expression that other records cite.")
+    ] = False,
 ) -> None:
     """Remove records or finding aids, and what only they cite."""
     from wemi.cli._terminal import counted, say
@@ -36,6 +39,7 @@ def remove(
         catalogue=catalogue,
         everything=everything,
         dry_run=dry_run,
+        force=force,
     )
     for diagnostic in diagnostics:
         say(str(diagnostic))

@@ -58,6 +58,8 @@ def validate(
         result = validation.validate(source, options, shacl_report, watch)
 
     assert result.validation
+    for diagnostic in result.diagnostics if store else ():
+        say(str(diagnostic))
     out = sys.stderr if Path("-") in (report, shacl_report) else sys.stdout
     out.buffer.writelines(f"{line}\n".encode() for line in result.validation.lines())
     out.buffer.flush()

@@ -12,16 +12,18 @@ from pathlib import Path
 from wemi.entities import decisions
 from wemi.entities.refresh import refresh
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.pipeline import ledger_entries, map_batch, preparation
+from wemi.pipeline import ledger_entries, map_batch, preparation, store_findings
 from wemi.pipeline.batches import Batch
 from wemi.pipeline.catalogues.memory import Memory
+from wemi.pipeline.catalogues.names import NameGuard
 from wemi.pipeline.catalogues.placement import Placement
 from wemi.pipeline.delivery import Delivery
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.report import RunReport
 from wemi.pipeline.run import Listener, Run, running
-from wemi.pipeline.updates import eadids, replacements
+from wemi.pipeline.updates import eadids, replacements, unnumbered
+from wemi.pipeline.updates.cited_authorities import CitedAuthorities
 from wemi.pipeline.updates.doubling_guard import DoublingGuard
 from wemi.pipeline.updates.partial_inputs import PartialInputs
 from wemi.pipeline.updates.seen_records import SeenRecords
@@ -41,21 +43,25 @@ def deliver(delivery: Delivery, store: Path, options: Options, listener: Listene
     inputs = delivery.inputs
     # Decisions alone need no input, and then the store must exist.
     may_be_empty = delivery.is_harvest or bool(options.decisions)
-    with (
-        running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run,
-        updating(store, create=bool(inputs) or delivery.is_harvest, jobs=options.cores) as update,
-        closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
-    ):
-        building = _Build(delivery, run, update, seen)
-        building.read()
-        run.workers.close()
-        listener.finishing("Writing the store")
-        run.conclude(seen)
-        building.apply()
-        if options.dry_run:
-            update.abandon()
-        else:
-            building.finish()
+    with running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run:
+        with (
+            updating(
+                store, create=bool(inputs) or delivery.is_harvest, jobs=options.cores
+            ) as update,
+            closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
+        ):
+            building = _Build(delivery, run, update, seen)
+            building.read()
+            run.workers.close()
+            listener.finishing("Writing the store")
+            run.conclude(seen)
+            building.apply()
+            if options.dry_run:
+                update.abandon()
+            else:
+                building.finish()
+            checkers = building.checkers()
+        store_findings.check_layer(store, checkers, run.report)
     return run.report
 
 
@@ -66,6 +72,8 @@ class _Build:
         self._verdicts = decisions.read(Path(path)) if path else []
         self._memory = Memory(update, run.options)
         self._doubling = DoublingGuard(update, {one.base for one in self._memory.catalogues})
+        self._authorities = CitedAuthorities(update)
+        self._is_name_sure = not self._memory.is_name_in_doubt
         self._waiting: dict[str, tuple[Input, Outcome]] = {}
         """By OAI-PMH identifier, those whose key another item has. That one may yet be deleted."""
 
@@ -101,6 +109,12 @@ class _Build:
         ]
         if not (options.base or options.catalogue or options.profile):
             checks.append(self._doubling.check)
+        if not self._is_name_sure:
+            named = NameGuard(self._memory.given.base or "", self._memory.name, update, seen)
+            checks.append(named.check)
+            self._is_name_sure = named.is_confirmed or (named.is_contradicted and options.force)
+        for key in unnumbered.superseded(update, seen, run.report):
+            seen.enter(replacements.removal(update, key))
         if options.complete:
             checks += [self._doubling.check_none, partial(self._delivery.check, run)]
         for withdrawal in self._delivery.withdrawn(run, update, seen):
@@ -117,7 +131,7 @@ class _Build:
                     raise
                 message = f"a real run would have {stop}"
                 run.report.note([Diagnostic("would-stop", "error", message)])
-        replacements.apply(update, seen, run.report)
+        replacements.apply(update, seen, run.report, self._authorities)
         run.report.note(eadids.doubled(update, seen))
 
     def finish(self) -> None:
@@ -129,10 +143,20 @@ class _Build:
         report.note(decisions.restore(self._update.ledger, self._run.reader.verdicts, force=force))
         report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)
         report.note(warnings)
-        self._memory.save()
+        report.note(loss.warning for loss in self._authorities.losses())
+        self._memory.save(notes_name=self._is_name_sure)
         self._delivery.finish(self._run, self._update)
         counts = {**vars(report.changes), "rejected": report.rejected}
         self._update.history.note_run(self._delivery.command, str(self._delivery), counts)
+
+    def checkers(self) -> store_findings.Checkers:
+        """The shapes of the catalogues that this run has built."""
+        run = self._run
+        bases = {base for base, _, _ in self._seen.catalogues()}
+        if not (run.options.validate and bases):
+            return {}
+        held = self._update.history.catalogues()
+        return store_findings.checkers(held, bases, run.options, run.report)
 
     def _calls(self) -> Iterator[tuple[tuple[Batch, Recalled], Callable[[], list[Outcome]] | None]]:
         run, update = self._run, self._update

@@ -7,8 +7,10 @@ from itertools import groupby
 from wemi.pipeline import map_batch
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.run import Run
+from wemi.pipeline.store_findings import note_layer_unchecked
 from wemi.pipeline.updates.collision_guard import CollisionGuard
 from wemi.pipeline.updates.seen_records import Place, SeenRecords
+from wemi.validate import validator
 
 # Comparing two records means mapping both again, here; so many pairs are enough to decide.
 _MOST_COMPARED = 200
@@ -36,6 +38,9 @@ class LastWord:
     def conclude(self) -> None:
         """Finish the report, and stop if two catalogues seem to have been mixed."""
         self._run.conclude(self._seen)
+        settings = self._run.settings
+        if settings.engine and validator(settings.engine, settings.shapes).on_the_layer:
+            note_layer_unchecked(self._run.report)
         if not self._run.options.force:
             self._guard.check()
 

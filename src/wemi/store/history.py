@@ -30,6 +30,10 @@ class Catalogue(NamedTuple):
     """Whether all this comes from the records, since their build noted no options."""
     include_internal: bool | None = None
     """None if its build did not note it."""
+    names: tuple[str, ...] = ()
+    """What `--catalogue` has called this base."""
+    may_have_name: bool = True
+    """Whether the base has had builds that noted no name, as a dump's and older releases' do."""
 
 
 class PastRun(NamedTuple):
@@ -56,7 +60,11 @@ class History:
             )
         ]
         held = list(self._held())
-        found = [one._replace(shapes=tuple(one.shapes)) for one in noted if one[:2] in held]
+        found = [
+            one._replace(shapes=tuple(one.shapes), names=tuple(one.names))
+            for one in noted
+            if one[:2] in held
+        ]
         covered = {one[:2] for one in found}
         return found + [one for pair in held if pair not in covered for one in self._infer(*pair)]
 
@@ -75,6 +83,11 @@ class History:
     def keys(self, base: str, kind: str | None = None) -> Iterator[str]:
         query = "SELECT key FROM records WHERE base = ?1 AND kind = ifnull(?2, kind)"
         return (key for (key,) in self._ledger.execute(query, (base, kind)))
+
+    def keys_from(self, start: str) -> list[str]:
+        """Those that begin with this text."""
+        query = "SELECT key FROM records WHERE key >= ?1 AND key < ?1 || char(1114111)"
+        return [key for (key,) in self._ledger.execute(query, (start,))]
 
     def holders(self, key: str) -> set[str]:
         """The institutions that hold what a record describes."""

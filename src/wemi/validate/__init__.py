@@ -12,6 +12,7 @@ from wemi.model.record_graph import RecordGraph
 from wemi.validate.data import Data, TextData
 from wemi.validate.fast import FastEngine
 from wemi.validate.findings import Finding, Wording
+from wemi.validate.layer_shapes import on_the_layer
 from wemi.validate.shapes_graph import ShapesGraph, shape_files
 from wemi.validate.store_data import StoreData
 
@@ -23,6 +24,29 @@ __all__ = ["ENGINES", "Finding", "Validator", "check_graph", "check_triples", "v
 ENGINES = ("fast", "pyshacl")
 
 
+class _Engines:
+    """Runs some of the shapes that have targets, each by the engine that can."""
+
+    def __init__(self, shapes: ShapesGraph, roots: list[str], engine: str) -> None:
+        self._wording = Wording(shapes)
+        # Compiling also finds the faults of a shape, whichever engine is to run it.
+        fast = FastEngine(shapes, roots)
+        self._fast = fast if engine == "fast" else None
+        self.left_to_pyshacl = fast.uncovered if self._fast else roots
+        self._reference: ReferenceEngine | None = None
+        if self.left_to_pyshacl:
+            from wemi.validate import reference
+
+            taken = fast.taken_properties if self._fast else set()
+            self._reference = reference.ReferenceEngine(shapes, self.left_to_pyshacl, taken)
+
+    def findings(self, data: Data, source: str | StoreData) -> Iterator[Finding]:
+        if self._fast:
+            yield from (self._wording.finding(r, data) for r in self._fast.results(data))
+        if self._reference:
+            yield from (self._wording.finding(r, data) for r in self._reference.results(source))
+
+
 class Validator:
     """A set of shapes, ready to run."""
 
@@ -30,34 +54,30 @@ class Validator:
         if engine not in ENGINES:
             raise WemiError(f"{engine}: no such engine; choose {' or '.join(ENGINES)}")
         self.shapes = ShapesGraph(files)
-        self._wording = Wording(self.shapes)
-        # Compiling also finds the faults of a shape, whichever engine is to run it.
-        fast = FastEngine(self.shapes)
-        self._fast = fast if engine == "fast" else None
-        self.left_to_pyshacl = fast.uncovered if self._fast else self.shapes.roots()
-        self._reference: ReferenceEngine | None = None
-        if self.left_to_pyshacl:
-            from wemi.validate import reference
-
-            self._reference = reference.ReferenceEngine(self.shapes, self.left_to_pyshacl)
+        self.on_the_layer = on_the_layer(self.shapes)
+        """The user's shapes that one record cannot answer, since they need the entity layer."""
+        others = [root for root in self.shapes.roots() if root not in self.on_the_layer]
+        self._for_records = _Engines(self.shapes, others, engine)
+        self._for_layer = _Engines(self.shapes, self.on_the_layer, engine)
+        self.left_to_pyshacl = self._for_records.left_to_pyshacl + self._for_layer.left_to_pyshacl
 
     def check_triples(self, ntriples: str) -> list[Finding]:
         return self.check_text(TextData(RecordGraph(ntriples)))
 
     def check_text(self, data: TextData) -> list[Finding]:
-        return sorted(self._findings(data, data.text))
+        """The findings on one record, without the shapes `on_the_layer`."""
+        return sorted(self._for_records.findings(data, data.text))
+
+    def check_layer(self, graph: Store) -> Iterator[Finding]:
+        """The findings of the shapes `on_the_layer` alone."""
+        if self.on_the_layer:
+            data = StoreData(graph)
+            yield from self._for_layer.findings(data, data)
 
     def check_graph(self, graph: Store) -> Iterator[Finding]:
         data = StoreData(graph)
-        return self._findings(data, data)
-
-    def _findings(self, data: Data, source: str | StoreData) -> Iterator[Finding]:
-        if self._fast:
-            yield from (self._wording.finding(r, data) for r in self._fast.results(data))
-        if self._reference:
-            yield from (
-                self._wording.finding(r, data) for r in self._reference.results(source, data)
-            )
+        yield from self._for_records.findings(data, data)
+        yield from self.check_layer(graph)
 
 
 def validator(engine: str = "fast", shapes: Sequence[str] = ()) -> Validator:

@@ -14,16 +14,22 @@ _MOST_SCREENS = 1024
 
 
 class FastEngine:
-    def __init__(self, shapes: ShapesGraph) -> None:
+    def __init__(self, shapes: ShapesGraph, terms: Iterable[str]) -> None:
+        """`terms` are the shapes to run, which have targets."""
         compiler = Compiler(shapes)
-        roots = [compiler.shape(term) for term in shapes.roots()]
+        roots = [compiler.shape(term) for term in terms]
         self.uncovered = [shape.term for shape in roots if shape.term in compiler.uncovered]
         """The shapes with targets that are left to pySHACL."""
+        self.taken_properties: set[tuple[str, str]] = set()
+        """Each of those with a property shape of it that is run here all the same."""
         self._classes: dict[Shape, set[str]] = {}
         self._other_targets: list[tuple[Screen, set[str], list[tuple[str, str]]]] = []
         for shape in roots:
             if shape.term in compiler.uncovered:
-                continue
+                shape = _core_part(shape, shapes, compiler.uncovered)
+                self.taken_properties.update((shape.term, part.term) for part in shape.properties)
+                if not shape.properties:
+                    continue
             classes = self._classes[shape] = set(shapes.objects(shape.term, SH.targetClass))
             if shapes.is_class(shape.term):
                 classes.add(shape.term)
@@ -57,6 +63,22 @@ class FastEngine:
     def _merge(self, *types: str) -> Screen:
         """All that is asked of a node with these types."""
         return Screen([s for s, classes in self._classes.items() if not classes.isdisjoint(types)])
+
+
+def _core_part(whole: Shape, shapes: ShapesGraph, uncovered: set[str]) -> Shape:
+    """The property shapes that can be run apart from a shape that pySHACL must run.
+
+    So a rule on years keeps its meaning when a sh:sparql is written beside it.
+    """
+    part, said = Shape(whole.term), shapes.describe(whole.term)
+    needs_all_its_properties = (
+        any(name in said for name in (SH.target, SH.path, SH.closed))
+        or any(value == whole.term for _, _, value in shapes.triples)
+        or any(shapes.objects(p.term, SH.qualifiedValueShapesDisjoint) for p in whole.properties)
+    )
+    if not needs_all_its_properties:
+        part.properties += [each for each in whole.properties if each.term not in uncovered]
+    return part
 
 
 def _selected(data: Data, kind: str, term: str) -> Iterable[str]:

@@ -16,8 +16,6 @@ from rdflib.term import Node
 from wemi.model.diagnostics import WemiError
 from wemi.model.triples import text_of
 from wemi.model.vocabulary import OWL, RDF
-from wemi.validate.data import Data
-from wemi.validate.pyshacl_literals import LiteralComponents
 from wemi.validate.rdflib_terms import spelling, to_rdflib
 from wemi.validate.shape import Result
 from wemi.validate.shapes_graph import TARGETS, ShapesGraph
@@ -30,19 +28,23 @@ logging.getLogger("pyshacl-validate").disabled = True
 class ReferenceEngine:
     """Runs the shapes `roots`. The others lose their targets, but can still be referred to."""
 
-    def __init__(self, shapes: ShapesGraph, roots: Collection[str]) -> None:
+    def __init__(
+        self, shapes: ShapesGraph, roots: Collection[str], taken: Collection[tuple[str, str]]
+    ) -> None:
+        """`taken` pairs a shape with each property shape of it that the fast engine runs."""
         _check_queries(shapes)
         idle = set(shapes.roots()).difference(roots)
-        self._literals = LiteralComponents(shapes)
         self._shapes = Graph()
         for subject, predicate, value in (*shapes.triples, *_imported_prefixes(shapes)):
+            if predicate == SH.property and (subject, value) in taken:
+                continue
             if subject not in idle or predicate not in (*TARGETS, RDF.type):
                 self._shapes.add((to_rdflib(subject), to_rdflib(predicate), to_rdflib(value)))
 
-    def results(self, source: str | StoreData, data: Data) -> Iterator[Result]:
+    def results(self, source: str | StoreData) -> Iterator[Result]:
         graph = Graph(_StoreView(source)) if isinstance(source, StoreData) else parsed(source)
         try:
-            with self._literals.installed(data), warnings.catch_warnings(action="ignore"):
+            with warnings.catch_warnings(action="ignore"):
                 _, report, text = pyshacl.validate(
                     graph, shacl_graph=self._shapes, advanced=True, inplace=True
                 )

@@ -7,6 +7,7 @@ from wemi import profiles
 from wemi.model.diagnostics import WemiError
 from wemi.model.mapped import MARC_KINDS, STATEMENTS
 from wemi.model.public import version
+from wemi.pipeline.catalogues.names import base_for
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.recipe import Recipe
@@ -23,12 +24,18 @@ class Memory:
             for one in update.history.catalogues()
             if one.kind != STATEMENTS
         ]
-        if options.base or options.catalogue:
-            named = profiles.load("generic", base=options.base, catalogue=options.catalogue)
-            options = replace(options, base=named.base, catalogue=None)
-        self.given = options
+        base = base_for(self.catalogues, options.base, options.catalogue)
+        self.given = replace(options, base=base, catalogue=None)
+        self.name = options.catalogue or ""
+        """What the user calls the catalogue at the given base."""
         self._recipes: dict[tuple[Catalogue | None, str, bool], Recipe] = {}
         self._used: dict[tuple[str, str, str], tuple[str, Recipe]] = {}
+
+    @property
+    def is_name_in_doubt(self) -> bool:
+        """Whether the given base has records that are not known to go by the given name."""
+        there = [one for one in self.catalogues if one.base == self.given.base]
+        return bool(self.name and there) and not any(self.name in one.names for one in there)
 
     def recipe(self, held: Catalogue | None, clue: str, *, is_same: bool = False) -> Recipe:
         """The options given, completed by those of a catalogue. `is_same`: surely that one."""
@@ -67,7 +74,7 @@ class Memory:
         if profile := outcome.coverage.profile:
             self._used[outcome.base, outcome.kind, recipe.clue or profile] = profile, recipe
 
-    def save(self) -> None:
+    def save(self, *, notes_name: bool) -> None:
         kept = self.catalogues
         for (base, kind, clue), (profile, recipe) in self._used.items():
             options = recipe.options
@@ -75,6 +82,12 @@ class Memory:
             shapes = tuple(map(_lasting, options.shapes))
             how = (profile, recipe.profile_option, is_named, options.encoding or "", shapes)
             now = Catalogue(base, kind, clue, *how, include_internal=bool(options.include_internal))
+            earlier = [one for one in self.catalogues if one.base == base]
+            names = {name for one in earlier for name in one.names}
+            if notes_name and self.name:
+                names.add(self.name)
+            may_have_name = any(one.may_have_name for one in earlier)
+            now = now._replace(names=tuple(sorted(names)), may_have_name=may_have_name)
             # Files of this catalogue that give another clue get its new options too.
             kept = [now] + [
                 now._replace(clue=one.clue)

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi import profiles
 from wemi.entities.refresh import refresh
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import STATEMENTS
+from wemi.pipeline.catalogues.names import base_for
+from wemi.pipeline.updates.cited_authorities import CitedAuthorities
 from wemi.store.update import Update, updating
 
 
@@ -24,27 +25,42 @@ def remove(
     catalogue: str | None,
     everything: bool = False,
     dry_run: bool = False,
+    force: bool = False,
 ) -> Removal:
     """Remove what each 001, eadid or key names. An unknown or ambiguous one is left and named."""
-    within = (base or catalogue) and profiles.load("generic", base=base, catalogue=catalogue).base
     if everything == bool(identifiers):
         raise WemiError("give either the IDs of the records to remove, or --all")
     diagnostics: list[Diagnostic] = []
     with updating(store) as update:
+        within = base_for(update.history.catalogues(), base, catalogue)
         if everything:
             keys = _whole_catalogue(update, within)
         else:
             keys = list(dict.fromkeys(_named(update, identifiers, within, diagnostics)))
         if dry_run:
             update.abandon()
-        elif keys:
-            for key in keys:
-                update.remove(key)
-            diagnostics += refresh(update)[1]
+        if keys:
+            diagnostics += _carry_out(update, keys, force=force)
             what = f"--all --base {within}" if everything else " ".join(identifiers[:3])
             more = " and more" * (len(identifiers) > 3)
             update.history.note_run("remove", what + more, {"removed": len(keys)})
     return Removal(len(keys), diagnostics)
+
+
+def _carry_out(update: Update, keys: list[str], *, force: bool) -> list[Diagnostic]:
+    authorities = CitedAuthorities(update)
+    for key in keys:
+        authorities.watch(key)
+        update.remove(key)
+    _, warnings = refresh(update)
+    for loss in authorities.losses():
+        if loss.is_title and not force:
+            raise WemiError(
+                f"stopped, with nothing changed: {loss.warning.record}: {loss.warning.message}. "
+                "Remove or correct them too; or, to remove it all the same, add --force"
+            )
+        warnings.append(loss.warning)
+    return warnings
 
 
 def _whole_catalogue(update: Update, base: str | None) -> list[str]:

@@ -6,6 +6,7 @@ from wemi.model.diagnostics import Diagnostic
 from wemi.pipeline.outcome import Outcome
 from wemi.pipeline.report import Changes, RunReport
 from wemi.pipeline.updates import corrections, eadids
+from wemi.pipeline.updates.cited_authorities import CitedAuthorities
 from wemi.pipeline.updates.collision_guard import CollisionGuard
 from wemi.pipeline.updates.partial_inputs import PartialInputs
 from wemi.pipeline.updates.seen_records import SeenRecords
@@ -46,7 +47,9 @@ def removal(update: Update, key: str) -> Outcome:
     return Outcome("delete", "", "", row.key, row.identifier, row.kind, row.base)
 
 
-def apply(update: Update, seen: SeenRecords, report: RunReport) -> None:
+def apply(
+    update: Update, seen: SeenRecords, report: RunReport, authorities: CitedAuthorities
+) -> None:
     """Carry out the replacements and the deletions that waited for the end of the input."""
     update.settle()
     report.changes = changes = Changes()
@@ -62,6 +65,7 @@ def apply(update: Update, seen: SeenRecords, report: RunReport) -> None:
             if not new:
                 changes.removed += 1
                 foretell("would-remove", "removed from", key)
+            authorities.watch(key)
             update.remove(key)
             continue
         changed = staged is not None and update.replace(staged)

@@ -11,6 +11,7 @@ from wemi import profiles
 from wemi.entities import decisions
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.pipeline.build import deliver
+from wemi.pipeline.catalogues.names import base_in
 from wemi.pipeline.options import Options, Settings
 from wemi.pipeline.output_guard import check_outputs
 from wemi.pipeline.report import RunReport
@@ -98,11 +99,10 @@ def _recall(
     feeds: list[Feed], request: Request, store: Path, options: Options
 ) -> tuple[Options, dict[str, set[str]]]:
     """Start each feed where it ended. Give the options, with its base, and what it has brought."""
-    named = options.base or options.catalogue
     given = profiles.load(
         str(options.profile or "generic"), base=options.base, catalogue=options.catalogue
     )
-    base, held = given.base if named else None, {}
+    base, held = base_in(store, options.base, options.catalogue), {}
     with reading_harvests(store) as harvests:
         for feed in feeds:
             state = harvests.state(feed.name) if harvests.count(feed.name, most=1) else {}
@@ -122,7 +122,7 @@ def _recall(
             feed.pages.begin(bookmark, request.format, is_full=is_full)
             if options.complete:
                 held[feed.name] = harvests.identifiers(feed.name)
-    return replace(options, base=base, catalogue=None), held
+    return replace(options, base=base), held
 
 
 def _reading(options: Options) -> dict[str, str]:
