@@ -24,10 +24,19 @@ def renamed(text, eadid):
     return text.replace("<eadid>A<", f"<eadid>{eadid}<")
 
 
-@pytest.mark.parametrize("name", ["a.xml", "b.xml"])
-def test_another_finding_aid_with_the_same_eadid(build_aid, name):
+def test_another_files_finding_aid_with_the_same_eadid_is_left_out(build_aid, tmp_path):
     other = finding_aid("B", "Plans", "Devis").replace("<eadid>B<", "<eadid>A<")
-    (said,) = build_aid(name, other)
+    (tmp_path / "b.xml").write_text(other, "utf-8")
+    report = wemi.build(tmp_path / "b.xml", tmp_path / "kb")
+    assert [(d.code, d.severity) for d in report.diagnostics] == [("ead-identifier-taken", "error")]
+    with wemi.open(tmp_path / "kb") as kb:
+        assert kb.query('ASK { ?title abes:valeur "Carnets" }') == [{"answer": "true"}]
+
+
+@pytest.mark.parametrize(("name", "force"), [("a.xml", False), ("b.xml", True)])
+def test_another_finding_aid_with_the_same_eadid(build_aid, name, force):
+    other = finding_aid("B", "Plans", "Devis").replace("<eadid>B<", "<eadid>A<")
+    (said,) = build_aid(name, other, force=force)
     assert (said.code, said.record) == ("ead-identifier-reused", "A")
     assert 'replaces "Fonds A", from ' in said.message
 

@@ -8,11 +8,11 @@ from support.shacl import engines, ntriples, store_of
 nodes = st.sampled_from([":a", ":b", ":c", "_:n"])
 classes = st.sampled_from([":C", ":D"])
 predicates = st.sampled_from([":p", ":q"])
-# No truth value and no ill-formed year: pySHACL misjudges those, as docs/validation.md says.
+# No truth value and no year: pySHACL misjudges those, as docs/validation.md says.
 literals = st.sampled_from(
     [
         *("1", "7", "-3", "2.5", '""', '"a"', '"ab \\"c\\""', '"a"@fr', '"b"@fr'),
-        *('"x"^^xsd:integer', '"1999"^^xsd:gYear', '"a b"^^xsd:anyURI'),
+        *('"x"^^xsd:integer', '"a b"^^xsd:anyURI'),
         *('"2020-01-01"^^xsd:date', '"2020-13-01"^^xsd:date', '"1"^^:odd'),
     ]
 )

@@ -184,7 +184,9 @@ class _Build:
             if eadids.is_shared(outcome, update, seen):
                 (outcome,) = map_batch.for_store([item._replace(shares_eadid=True)])
                 run.report.note(d for d in outcome.diagnostics if d.code == "ead-identifier-shared")
-            if not run.options.force and self._delivery.rival(outcome, update):
+            if not run.options.force and (clash := eadids.clash(outcome, update, seen)):
+                run.report.note([clash])
+            elif not run.options.force and self._delivery.rival(outcome, update):
                 self._waiting[outcome.oai_identifier] = item, outcome
             else:
                 self._state(item, outcome)

@@ -29,6 +29,23 @@ def reused(old: RecordRow, new: Entry, update: Update) -> Diagnostic | None:
     return warning("ead-identifier-reused", message)
 
 
+def clash(outcome: Outcome, update: Update, seen: SeenRecords) -> Diagnostic | None:
+    """An error if another file's finding aid, from an earlier build, would be lost to this one."""
+    is_from_a_file = outcome.coverage.profile and not outcome.oai_identifier
+    if outcome.kind != FINDING_AID or not (outcome.entry and is_from_a_file) or outcome.key in seen:
+        return None
+    for old in update.find("key", outcome.key):
+        has_moved = PurePath(old.file).name != PurePath(outcome.file).name
+        if has_moved and _is_another(old, outcome.entry, update):
+            message = (
+                f'this is left out: "{old.title[:80]}", from {old.file}, has the same eadid but '
+                "looks like another finding aid. Give each its own eadid; or, to replace that one, "
+                "add --force"
+            )
+            return outcome.remark(Diagnostic("ead-identifier-taken", "error", message))
+    return None
+
+
 def is_shared(outcome: Outcome, update: Update, seen: SeenRecords) -> bool:
     """Whether a finding aid that came by OAI-PMH has, or once had, the eadid of another item."""
     own = outcome.oai_identifier
