@@ -88,10 +88,6 @@ Staff = Annotated[
         show_default=False,
     ),
 ]
-Public = Annotated[
-    bool,
-    Option("--public", help="Leave out what is not public: staff notes, loans, passwords."),
-]
 Validate = Annotated[
     bool, Option(help="Check each record against the SHACL shapes.", rich_help_panel=_VALIDATION)
 ]
