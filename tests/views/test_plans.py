@@ -13,6 +13,7 @@ from pathlib import Path
 import pyoxigraph as ox
 import pytest
 
+from wemi.codes import fill_in_codes
 from wemi.model.resources import QUERIES
 from wemi.views import selection
 
@@ -89,7 +90,8 @@ def triples_read(plan):
 def test_cost_does_not_depend_on_the_rest_of_the_store(file, stores, tmp_path):
     costs = []
     for path, units, others in stores:
-        query = file.read_text("utf-8").replace("?view { UNDEF }", '?view { "qualified" }')
+        query = fill_in_codes(file.read_text("utf-8"))
+        query = query.replace("?view { UNDEF }", '?view { "qualified" }')
         chosen = {"dc-records": others, "views": units + others}.get(file.parent.name, units)
         if "VALUES ?unit" in query:
             chosen = units

@@ -1,5 +1,6 @@
 """What sort of thing a record or a named entity is, as `--kind` spells it."""
 
+from wemi import codes
 from wemi.catalogue.nodes import Node
 from wemi.catalogue.structure import is_unit
 from wemi.model.kinds import KINDS, TITLES
@@ -7,9 +8,8 @@ from wemi.model.vocabulary import ABES, WEMI
 
 # Readers' words for the model's kinds. A title is only cited until its authority record is loaded.
 _SPELT = {"time": "period", "concept": "subject", **dict.fromkeys((*TITLES, "edition"), "title")}
-# By leader/06.
-_MANUSCRIPTS = ("b", "d", "f")
-_MEDIA = {"i": "sound", "j": "sound", "g": "film", "c": "score", "e": "map"}
+_BY_DOCUMENT_KIND = codes.DOCUMENT_KINDS.column("filtre_de_recherche")
+_ALSO_OTHER = ("sound", "film", "score", "map")
 
 ENTITY_KINDS = tuple(dict.fromkeys([*(_SPELT.get(k, k) for k in KINDS.values()), *TITLES]))
 RECORD_KINDS = (
@@ -29,11 +29,12 @@ def record_kind(wemi: Node) -> str:
     main = wemi.node(WEMI.manifestation_principale) or wemi
     if main.is_a(ABES.Pubserie):
         return "serial"
+    if kind := _BY_DOCUMENT_KIND.get(main.text(WEMI.code_type_ressource)):
+        return kind
+    # A dump that another program made has ABES's classes only.
     if main.is_a(ABES.Electronique):
         return "electronic"
-    if (code := main.text(WEMI.code_type_ressource)) in _MANUSCRIPTS:
-        return "manuscript"
-    return _MEDIA.get(code) or ("book" if main.is_a(ABES.Imprime) else "other")
+    return "book" if main.is_a(ABES.Imprime) else "other"
 
 
 def filters_of(wemi: Node) -> list[str]:
@@ -41,4 +42,4 @@ def filters_of(wemi: Node) -> list[str]:
     kind = record_kind(wemi)
     if kind == "other":
         return ["miscellaneous", kind]
-    return [kind, "other"] if kind in _MEDIA.values() else [kind]
+    return [kind, "other"] if kind in _ALSO_OTHER else [kind]

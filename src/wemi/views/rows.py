@@ -18,6 +18,7 @@ from typing import cast
 
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, QuerySolutions, Store
 
+from wemi.codes import fill_in_codes
 from wemi.model.resources import QUERIES
 from wemi.model.vocabulary import WEMI
 
@@ -37,7 +38,7 @@ def _queries(name: str, view: str) -> list[list[str]]:
     """A query, or each query of a folder, in pieces that the records go between."""
     path = QUERIES / "views" / name
     files = sorted(path.glob("*.rq")) if path.is_dir() else [path]
-    texts = (file.read_text("utf-8") for file in files)
+    texts = (fill_in_codes(file.read_text("utf-8")) for file in files)
     bound = (text.replace(_VIEW, f"VALUES ?view {{ {Literal(view)} }}") for text in texts)
     return [_RECORDS.sub("\\1\0", text).split("\0") for text in bound]
 

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from wemi import codes
 from wemi.formats.unimarc.catalogue import Catalogue
 from wemi.formats.unimarc.numbers import record_number
 from wemi.formats.unimarc.same_as import link_edition
@@ -17,7 +18,10 @@ from wemi.read.records import Record, Subfield
 
 _WEMI = types(ABES.Wemi)
 _FORMER_ITEMS = types(ABES.Ensemble, WEMI.Items_sortis)
-_CARRIERS = {"a": ABES.Imprime, "l": ABES.Electronique}
+_CARRIERS = {
+    kind: f"<{iri}>" for kind, iri in codes.DOCUMENT_KINDS.column("classe_de_support").items()
+}
+_MANUSCRIPTS = codes.DOCUMENT_KINDS.codes_with("est_manuscrit")
 # Newspapers, journals, magazines and newsletters have codes of their own.
 _SERIALS = dict.fromkeys("acjmn", ABES.Periodique) | {"b": ABES.Collection}
 
@@ -55,7 +59,7 @@ class Bibliographic(Scope):
     def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
         super().__init__(record, catalogue)
         graph, leader = self.graph, record.leader
-        self.is_manuscript = leader[6] in "bdf"
+        self.is_manuscript = leader[6] in _MANUSCRIPTS
         self.items: dict[str, Node] = {}
         self.itemised: set[str] = set()
         """The Items that one of the profile's item fields has described."""
