@@ -17,6 +17,7 @@ NAMES = (
     "updates",
     "entities",
     "views",
+    "finding_aids",
     "dumps",
     "scale",
     "queries",

@@ -30,9 +30,13 @@ def saved(path, xml):
 
 
 @pytest.mark.parametrize("name", ["out.nt", "out.ttl"])
-@pytest.mark.parametrize("options", [{}, {"staff": True}, {"include_internal": True}])
+@pytest.mark.parametrize(
+    "options", [{}, {"include_internal": True}, {"include_internal": True, "staff": True}]
+)
 def test_parts_give_what_the_whole_gives(tmp_path, monkeypatch, name, options):
-    source = saved(tmp_path / "a.xml", aid(12, extra='<odd audience="internal">SECRET</odd>'))
+    note = '<odd audience="internal"><subject>SECRET</subject></odd>'
+    xml = aid(12).replace("<unitid>5</unitid>", note).replace('id="c9"', 'audience="internal"')
+    source = saved(tmp_path / "a.xml", xml)
 
     def converted():
         report = tmp_path / "report.json"
@@ -48,7 +52,7 @@ def test_parts_give_what_the_whole_gives(tmp_path, monkeypatch, name, options):
     monkeypatch.setattr(runs, "_HELD_BYTES", 20_000)
     assert converted() == whole
     assert "isadg-title" in whole[1]
-    assert "SECRET" not in "".join(whole[0])
+    assert ("SECRET" in "".join(whole[0])) == ("staff" in options)
 
 
 def test_memory_is_a_fraction_of_the_triples(tmp_path, monkeypatch):

@@ -3,16 +3,20 @@
 import os
 import re
 import resource
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.packed_blocks import PackedBlocks
+from wemi.model.public.version import Triples
 from wemi.read import Piece
 from wemi.validate import Finding, Validator
 
-# Storing a record takes about this many times the size of its N-Triples. See docs/input.md.
-_STORING_FACTOR = 5
+# Storing a record takes about five times its N-Triples, and Oxigraph's loader nine times a chunk.
+_STORING_FACTOR, _LOADING_FACTOR, _CHUNK_BYTES = 5, 9, 100 << 20
 _EADID = re.compile(rb"<(?:\w+:)?(?:eadid|recordid)\b[^<>]*>([^<]{1,200})<")
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
@@ -40,11 +44,35 @@ def findings(mapped: Mapped, validator: Validator) -> list[Finding]:
     return sorted(found.values())
 
 
+def differing_nodes(one: Mapped, other: Mapped) -> tuple[Triples, Triples]:
+    """The own and shared triples of each, but for the nodes of which both say just the same."""
+    # A node's sum is zero if every line that one mapping adds, the other takes away.
+    sums: Counter[int] = Counter()
+    for mapped, sign in ((one, 1), (other, -1)):
+        for node, line in _lines(chain(mapped.own_blocks, mapped.shared_blocks)):
+            sums[node] += sign * hash(line)
+
+    def differing(blocks: Iterable[bytes]) -> bytes:
+        return b"".join(line + b"\n" for node, line in _lines(blocks) if sums[node])
+
+    first, second = ((differing(m.own_blocks), differing(m.shared_blocks)) for m in (one, other))
+    return first, second
+
+
+def _lines(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
+    """Each line, after a hash of its subject."""
+    for block in blocks:
+        for line in block.split(b"\n")[:-1]:
+            yield hash(line[: line.index(b" ")]), line
+
+
 def check_room_to_store(mapped: Mapped | DumpRecord) -> None:
     """Raise MemoryError now, since later the system would end the whole run without a word."""
     blocks = mapped.own_blocks
-    if isinstance(blocks, PackedBlocks) and blocks.size * _STORING_FACTOR > _memory():
-        raise MemoryError
+    if isinstance(blocks, PackedBlocks):
+        loading = _LOADING_FACTOR * min(blocks.size, _CHUNK_BYTES)
+        if _STORING_FACTOR * blocks.size + loading > _memory():
+            raise MemoryError
 
 
 def _memory() -> int:

@@ -13,6 +13,7 @@ from wemi.model.public.fields import is_listed
 from wemi.model.public.quotes import quoting_only
 from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
+from wemi.pipeline import large_records
 from wemi.profiles import Profile
 from wemi.read.records import Record
 
@@ -99,6 +100,10 @@ def _telling(mapped: Mapped | DumpRecord) -> Iterable[bytes]:
 
 def _add_version(whole: Mapped, public: Mapped, withheld: int) -> None:
     if whole.descriptions:
-        before, after = ((m.own.encode(), m.shared.encode()) for m in (whole, public))
+        if whole.outside_types:
+            large_records.check_room_to_store(whole)
+            before, after = large_records.differing_nodes(whole, public)
+        else:
+            before, after = ((m.own.encode(), m.shared.encode()) for m in (whole, public))
         whole.own_blocks.append(version.stated(whole.descriptions[0].iri, before, after, withheld))
         whole.outside_types = []  # The version is of the whole, so no part stands alone.
