@@ -1,13 +1,12 @@
 """The first and last years of a date in words. A bound in doubt is left empty."""
 
 import re
-import unicodedata
 from itertools import pairwise
 from typing import Final, NamedTuple
 
 from wemi.model.date_terms import AFTER_CHRIST, BEFORE_CHRIST, MONTH, Term, terms
+from wemi.model.folding import unaccented
 from wemi.model.hijri import is_hijri, years
-from wemi.model.text import ascii_digits
 
 
 class Span(NamedTuple):
@@ -96,8 +95,7 @@ def _years(found: list[Term], text: str) -> list[int]:
 
 
 def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", ascii_digits(text).translate(_MARKS).casefold())
-    return " ".join("".join([c for c in letters if not unicodedata.combining(c)]).split())
+    return " ".join(unaccented(text.translate(_MARKS)).split())
 
 
 def _in_its_era(term: Term, text: str, is_bce: bool) -> Term:

@@ -1,7 +1,21 @@
-"""Text as search and matching compare it: words without case, accents or punctuation."""
+"""Text as it is compared: without case or accents, and for search and matching, as words."""
 
 import re
 import unicodedata
+from collections.abc import Callable
+
+START = 3
+"""The entity layer indexes subjects by so many first letters of each word."""
+
+# In the scripts of India, Tibet and South-East Asia, a mark is a vowel or a tone, and in Japanese
+# it makes another consonant. Those of Arabic and Hebrew are optional, so they go with the accents.
+_SPELLING_MARKS = (
+    "\u0900-\u0963\u0971-\u0e3e\u0e40-\u0e4e\u0e80-\u0ece\u0f71-\u0fbc\u102b-\u103e\u1050-\u109d"
+    "\u17b4-\u17d3\u3099\u309a"
+)
+_IS_SPELLING = re.compile(f"[{_SPELLING_MARKS}]").match
+# Unicode takes these apart as if they had an accent, but each is a letter of its alphabet.
+_WHOLE_LETTERS = "йїў"
 
 # Letters that Unicode does not decompose, and forms that typists use for one another.
 _ALIKE = {
@@ -10,46 +24,66 @@ _ALIKE = {
     **dict(zip("ٱٲٳىیةک", "اااييهك", strict=True)),
     # Tatweel, and the ayn, hamza and soft signs of romanisation.
     **dict.fromkeys("ـʿʾʻʹʺ", ""),
-    "ʼ": " ",
+    # Apostrophes part words. As spaces, they leave most French text in ASCII, which is quicker.
+    **dict.fromkeys("ʼ’‘", " "),
 }
+# Where a compound name is typed with or without a space: عبد الله, أبو بكر, نور الدين.
+_INSIDE_COMPOUND = re.compile(
+    r"(?<=\bعبد)(?=ال\w\w|رب)|(?<=\bابو)(?=ال\w\w|بكر|زيد|عبد)|(?<=\w[^\Wوخ])(?=ال(?:دين|له)\b)"
+)
 _ARABIC_ARTICLE = re.compile(r"\b(?:ال(?=\w{2})|(?:[وب]ال|لل)(?=\w{3}))+")
-START = 3
-"""The entity layer indexes subjects by so many first letters of each word."""
-
 _ISBN = re.compile(r"\b(?:[0-9]-?){9}(?:(?:[0-9]-?){3}[0-9]|[0-9x])\b")
-_WORD = re.compile(r"[^\W_]+")
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_WORD = re.compile(rf"[^\W_][\w{_SPELLING_MARKS}]*")
 
 
-class _Folding(dict[int, str]):
+class _Table(dict[int, str]):
+    """For `str.translate`. Each character is worked out when it is first met."""
+
+    def __init__(self, fold: Callable[[str], str]) -> None:
+        self._fold = fold
+
     def __missing__(self, code: int) -> str:
-        folded = self[code] = "".join(map(_plain, _decomposed(_decomposed(chr(code)).casefold())))
+        folded = self[code] = self._fold(chr(code))
         return folded
 
 
-def _decomposed(text: str) -> str:
-    return unicodedata.normalize("NFKD", text)
+def _without_accents(char: str) -> str:
+    if char.casefold() in _WHOLE_LETTERS:
+        return char.casefold()
+    parts = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", char).casefold())
+    kept = (c for c in parts if unicodedata.category(c)[0] != "M" or _IS_SPELLING(c))
+    return "".join(str(unicodedata.digit(c)) if c.isdecimal() else c for c in kept)
 
 
-def _plain(char: str) -> str:
-    category = unicodedata.category(char)
-    if category in ("Mn", "Mc", "Me", "Cf"):
+def _in_a_word(char: str) -> str:
+    letters = "".join(_ALIKE.get(each, each) for each in _without_accents(char))
+    if unicodedata.category(char) == "Cf":
         return ""
-    if category == "Nd":
-        return str(unicodedata.digit(char))
     # Chinese and Japanese put no space between words.
-    if "\u3040" <= char <= "\u9fff":
-        return f" {char} "
-    return _ALIKE.get(char, char)
+    if "\u3040" <= letters[:1] <= "\u9fff":
+        return f" {unicodedata.normalize('NFC', letters)} "
+    return letters.replace("_", " ")
 
 
-_FOLDING = _Folding()
+_UNACCENTED, _IN_WORDS = _Table(_without_accents), _Table(_in_a_word)
+
+
+def unaccented(text: str) -> str:
+    """In lower case, without accents, and with Western digits. Punctuation stays."""
+    if text.isascii():
+        return text.lower()
+    return unicodedata.normalize("NFC", text).translate(_UNACCENTED)
 
 
 def words(text: str) -> list[str]:
-    """The words of a text, without case, accents, vowel marks or the Arabic article."""
-    folded = text.lower() if text.isascii() else text.translate(_FOLDING)
-    if not folded.isascii():
-        folded = _ARABIC_ARTICLE.sub("", folded)
+    """The words of a text, without case, accents, optional vowels or the Arabic article."""
+    if text.isascii():
+        folded = text.lower()
+    else:
+        folded = unicodedata.normalize("NFKC", text).translate(_IN_WORDS)
     if "-" in folded:
         folded = _ISBN.sub(lambda found: found[0].replace("-", ""), folded)
-    return _WORD.findall(folded)
+    if folded.isascii():
+        return _ASCII_WORD.findall(folded)
+    return _WORD.findall(_ARABIC_ARTICLE.sub("", _INSIDE_COMPOUND.sub(" ", folded)))

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Callable, Container
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from wemi.model.folding import unaccented
 from wemi.model.text import tidy
 
 if TYPE_CHECKING:
@@ -47,8 +47,7 @@ _TYPOGRAPHIC = {"emph", "abbr", "expan"}
 @lru_cache(maxsize=4096)
 def fold(value: str) -> str:
     """An attribute value without capitals or accents, and with spaces for `_` and `-`."""
-    letters = unicodedata.normalize("NFD", value.casefold().replace("_", " ").replace("-", " "))
-    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
+    return " ".join(unaccented(value).replace("_", " ").replace("-", " ").split())
 
 
 def attribute(element: Element | None, *names: str) -> str:

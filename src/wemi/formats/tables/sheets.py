@@ -1,11 +1,11 @@
 """A CSV file or a worksheet as rows of text, before anything is known of its columns."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.folding import unaccented
 from wemi.read.cleaning import clean
 from wemi.read.limits import UnreadableError
 
@@ -44,6 +44,6 @@ def filled(lines: Iterable[Line], place: str, remarks: list[Diagnostic]) -> list
 
 def fold(name: str) -> str:
     """A table's or column's name without its case, accents, spacing and punctuation."""
-    name = unicodedata.normalize("NFKD", name.replace("º", "")).casefold().replace("_", " ")
+    name = unaccented(name.replace("º", "")).replace("_", " ")
     # "N° Inventaire" is also typed "No Inventaire".
     return "".join(filter(str.isalnum, re.sub(r"\bno\b", "n", name)))

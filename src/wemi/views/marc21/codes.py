@@ -49,12 +49,3 @@ SERIAL_TYPES = _pairs("a:p b:m c:n e:l f:d g:w") | {"z": " "}
 
 CARRIERS = _pairs("nga:nc ngb:nb ceb:cr cde:cd sda:sd vdb:vd")
 """The commonest of RDA-FR's types of carrier."""
-
-ARTICLES = {
-    "fre": "l['’]|les? |la |une? ",
-    "eng": "the |an? ",
-    "spa": "el |las? |los ",
-    "ita": "l['’]|il |l[aeo] |gli ",
-    "ger": "das |die ",
-}
-"""What filing skips in a title that has no non-sorting marks, by the language of the text."""

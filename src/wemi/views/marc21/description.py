@@ -1,11 +1,9 @@
 """Titles, publication and series."""
 
-import re
-
+from wemi.codes.articles import leading_article
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21 import headings
-from wemi.views.marc21.codes import ARTICLES
 from wemi.views.marc21.rules import Rule, Source, recoded, values
 
 _ISBD = {
@@ -58,8 +56,7 @@ def non_filing(source: Source, title: str) -> str:
         count = len(skipped) + rest.startswith(" ")
     else:
         language = source.record.first("101", "g") or source.record.first("101", "a")
-        article = re.match(ARTICLES.get(language, ""), title, re.IGNORECASE)
-        count = article.end() if article else 0
+        count = len(leading_article(title, language))
     return str(count if count < 10 else 0)
 
 
