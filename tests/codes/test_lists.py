@@ -61,6 +61,12 @@ def test_every_role_has_one_of_the_known_parts():
     )
 
 
+@pytest.mark.parametrize("table", [codes.ROLES, codes.DOCUMENT_KINDS], ids=["roles", "kinds"])
+def test_a_marc21_code_can_be_read_back(table):
+    column = table.column("code_marc21")
+    assert len(set(column.values())) == len(column) > 10
+
+
 def test_a_query_reads_the_lists_on_an_empty_store():
     query = """SELECT * {
       VALUES (?code ?marc ?written) { @rows(document-kinds: notation code_marc21 est_manuscrit) }

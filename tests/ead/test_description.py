@@ -147,6 +147,9 @@ def test_other_authorities(attributes, entity, same_as):
         ("700", "m_1", "Copiste"),
         ("propriétaire précédent", "i/1", "Ancien possesseur"),
         ("Donor (dnr)", "i/1", "Donateur"),
+        ("http://id.loc.gov/vocabulary/relators/ive", "w", "Personne interviewée"),
+        ("Composer", "w", "Compositeur"),
+        ("prf", "e", "Interprète"),
         ("inconnu", "m_1", "Contributeur"),
     ],
 )

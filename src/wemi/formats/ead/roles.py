@@ -22,30 +22,18 @@ _UNCODED = {
 _OF_THE_ITEM = {"065", "110", "120", "150", "280", "320", "390"}
 _LEVELS = {"oeuvre": "work", "expression": "expression", "manifestation": "manifestation"}
 
-# Other spellings, folded. The French labels of ontology/codes/roles.ttl are known too.
+# Other spellings, folded. They outrank the labels and MARC 21 codes of ontology/codes/roles.ttl.
 _SPELLINGS = {
     SUBJECT: "subject, subj, matiere, indexation, descripteur",
     PRODUCER: "origination, originator, org, creator, cre, collector, col, collectionneur",
-    "020": "annotator, ann",
-    "070": "author, aut",
     "100": "auteur adapte",
-    "110": "binder, bnd",
-    "212": "commentateur, cwt",
-    "220": "compiler, com",
-    "280": "dedicatee, dte",
-    "320": "donor, dnr, source",
-    "330": "auteur suppose, dub",
-    "340": "editor, edt",
-    "390": "proprietaire precedent, former owner, fmo",
-    "440": "illustrator, ill",
-    "590": "performer, prf",
-    "600": "photographer, pht",
-    "610": "imprimeur ou editeur, printer, prt",
-    "650": "publisher, pbl",
-    "660": "destinataire, addressee, recipient, rcp",
-    "700": "scribe, scr",
-    "723": "mecene, sponsor, spn",
-    "730": "translator, trl",
+    "212": "commentateur",
+    "320": "source",
+    "330": "auteur suppose",
+    "390": "proprietaire precedent",
+    "610": "imprimeur ou editeur",
+    "660": "destinataire, addressee, recipient",
+    "723": "mecene",
 }
 _CODE = re.compile(r"0?([0-9]{3})|([0-9]{2})")
 _RELATOR = re.compile(r"[(/]([a-z]{3})\)?$")
@@ -53,7 +41,8 @@ _RELATOR = re.compile(r"[(/]([a-z]{3})\)?$")
 
 @cache
 def _known() -> dict[str, str]:
-    known = {fold(label): code for code, label in codes.ROLES.labels.items()}
+    columns = (codes.ROLES.column("code_marc21"), codes.ROLES.labels_in("en"), codes.ROLES.labels)
+    known = {fold(spelling): code for column in columns for code, spelling in column.items()}
     known.update({role: role for role in _UNCODED})
     for role, spellings in _SPELLINGS.items():
         known.update(dict.fromkeys(spellings.split(", "), role))
