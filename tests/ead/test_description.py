@@ -149,6 +149,7 @@ def test_other_authorities(attributes, entity, same_as):
         ("Donor (dnr)", "i/1", "Donateur"),
         ("http://id.loc.gov/vocabulary/relators/ive", "w", "Personne interviewée"),
         ("Composer", "w", "Compositeur"),
+        ("430", "i/1", "Enlumineur"),
         ("prf", "e", "Interprète"),
         ("inconnu", "m_1", "Contributeur"),
     ],

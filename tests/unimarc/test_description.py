@@ -345,6 +345,19 @@ def test_a_principal_responsibility_with_no_role_is_of_the_work_too():
     assert values("702 #1$aSand", "?v abes:a_pour_contributeur []") == ["1/m_1"]
 
 
+@pytest.mark.parametrize(("role", "is_principal"), [("430", True), ("100", False), ("727", False)])
+def test_a_701_is_principal_unless_its_role_never_creates(role, is_principal):
+    found = values(f"701 #1$aColombe$4{role}", "?v wemi:responsabilite_principale true")
+    assert bool(found) == is_principal
+
+
+def test_the_auctioneer_of_a_manuscript_is_of_its_item():
+    field = "702 #1$aDrouot$4065"
+    holder = "?v abes:a_pour_contributeur [] ; wemi:a_pour_contribution []"
+    assert values(field, holder, MANUSCRIPT) == ["1/i/1"]
+    assert values(field, holder) == ["1/m_1"]
+
+
 def test_the_author_embedded_in_a_604_is_not_the_work():
     field = "604 ##$1700 1$3P1$aHugo$bVictor$150010$3W1$aLes Misérables"
     named = "<1/w> abes:a_pour_sujet <autorite/W1> . <autorite/W1> abes:a_pour_nomen/abes:valeur ?v"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from wemi import codes
 from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.summary import Clues, Description, Identity, Title
@@ -11,7 +12,7 @@ FILM = "image animée"
 
 _TRANSLATOR = "730"
 # The author of the novel, a distributor, a publisher: they have a part in the remake too.
-_NO_MAKERS = ("100", "310", "650")
+_NO_MAKERS = codes.ROLES.codes_with("apport", "source", "diffusion", "publication")
 # With no author, a title needs this many words to stand for one work.
 _FEWEST_ANONYMOUS_WORDS = 3
 

@@ -18,8 +18,6 @@ _UNCODED = {
     "commanditaire": ("Commanditaire", "work"),
     "participant": ("Participant", "expression"),
 }
-# What marks one copy: binding, bookplate, gift, ownership, dedication, sale.
-_OF_THE_ITEM = {"065", "110", "120", "150", "280", "320", "390"}
 _LEVELS = {"oeuvre": "work", "expression": "expression", "manifestation": "manifestation"}
 
 # Other spellings, folded. They outrank the labels and MARC 21 codes of ontology/codes/roles.ttl.
@@ -67,5 +65,7 @@ def contribution(role: str) -> tuple[str, Statements]:
         label, level = _UNCODED[role]
         return level, (says(ABES.role, label),)
     code = role if role.isdigit() and len(role) == 3 else ""
+    if code in codes.ROLES.codes_with("propre_a_un_exemplaire"):
+        return "item", shared_nodes.role(code)
     level = _LEVELS[codes.ROLES.column("niveau_du_role").get(code, "manifestation")]
-    return "item" if code in _OF_THE_ITEM else level, shared_nodes.role(code)
+    return level, shared_nodes.role(code)

@@ -20,11 +20,8 @@ FORMS = {"70": headings.PERSON, "71": headings.BODY, "72": headings.FAMILY, "73"
 _OF_CONTRIBUTION = parts({"6": WEMI.code_lien, "p": WEMI.affiliation, "r": WEMI.role_joue})
 _PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
 _LEVELS = codes.ROLES.column("niveau_du_role")
-# Binder, dedicatee, donor, former owner, illuminator, inscriber: they touched one copy.
-_OF_ONE_COPY = {"110", "280", "320", "390", "430", "450"}
-# Roles that end up in a 7X1 too: prefacer, translator, the book trade, and those round a thesis.
-_NO_CREATOR = {"080", "730", "310", "610", "650", "295", "555", "727", "956", "958", "995", "996"}
-_NO_CREATOR |= _OF_ONE_COPY
+_OF_ONE_COPY = codes.ROLES.codes_with("propre_a_un_exemplaire")
+_NEVER_CREATORS = codes.ROLES.codes_with("jamais_createur")
 
 
 def contribute(
@@ -54,7 +51,7 @@ def contribute(
 
 def _is_principal(tag: str, code: str) -> bool:
     """A 7X0, its alternative the 7X1, and in the authority of a work the 5X1."""
-    return tag != "730" if tag[2] == "0" else tag[2] == "1" and code.zfill(3) not in _NO_CREATOR
+    return tag != "730" if tag[2] == "0" else tag[2] == "1" and code.zfill(3) not in _NEVER_CREATORS
 
 
 def _levels(scope: Bibliographic, tag: str, code: str) -> list[Node]:
