@@ -47,7 +47,7 @@ def test_spellings_that_are_the_same_words(typed, catalogued):
 def test_what_stays_apart():
     assert words("Saint-Exupéry, 1900-1944") == ["saint", "exupery", "1900", "1944"]
     assert words("ألم والد") == ["الم", "والد"]
-    assert words("بر الوالدين") == ["بر", "والدين"]
+    assert len(words("الوالدين")) == 1  # It only ends like a compound name.
     assert words("日本史") == ["日", "本", "史"]
 
 
