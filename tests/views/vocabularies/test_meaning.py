@@ -34,6 +34,7 @@ RECORDS = [
     record("speech", "im"),
     record("slides", "gm", "115 ##$ab   zyx|kxx    xxuu|", "700 #1$aMorel$4300"),
     record("autograph", "dm", YEAR, "210 ##$aLyon$cAtelier Roy"),
+    record("facsimile", "dm", YEAR, "210 ##$aMunich$cSaur", "324 ##$aMicrofiches du ms. 12"),
     record("map", "em", "206 ##$b1:25 000$cproj. Lambert", "210 ##$a[Vanves]$a[S.l.]"),
     record("thesis", "am", "328 #0$bThèse de doctorat$cDroit$eLille$d2011", "712 02$aLille$4295"),
     record("revised", "am", "328 #0$zTexte remanié de$bThèse$cDroit"),
@@ -92,6 +93,7 @@ def lrm(store):
         ("speech", set(), "Sound"),
         ("slides", set(), "StillImage"),
         ("autograph", {"Manuscript"}, None),
+        ("facsimile", set(), "Text"),
         ("map", {"Map"}, None),
         ("thesis", {"Book", "Thesis"}, None),
         ("revised", {"Book"}, None),
@@ -129,6 +131,8 @@ def test_a_part_has_its_pages_and_not_the_numbers_of_its_host(schema, lrm):
         ("pages", "355 p. 24 cm", None),
         ("pages", "1992, suppl. 2", None),
         ("place-name", "Bruxelles [etc.]", "Bruxelles"),
+        ("place-name", "Angers : Le Gué, 1982", "Angers"),
+        ("place-name", "[sl]", None),
         ("place-name", "[[S. l.]]", None),
         ("place-name", "[Lieu de publication inconnu]", None),
     ],
@@ -148,6 +152,8 @@ def test_a_manuscript_is_not_published(schema):
     autograph = schema["autograph/m_1"]
     assert (autograph["dateCreated"], autograph["locationCreated"]) == (["1750"], ["Lyon"])
     assert not {"datePublished", "publisher", "publication"} & set(autograph)
+    facsimile = schema["facsimile/m_1"]
+    assert (facsimile["datePublished"], facsimile["publisher"]) == (["1750"], ["Saur"])
 
 
 def test_a_range_of_years_is_no_date_of_publication(schema):

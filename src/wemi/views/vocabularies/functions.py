@@ -17,11 +17,11 @@ _SINE_NOMINE = re.compile(
     re.IGNORECASE,
 )
 _SINE_LOCO = re.compile(
-    r"\W*(s\. ?l|n\. ?p|o\. ?o|sans lieu|sine loco|б\. ?м|د\. ?م|"
+    r"\W*(s\.? ?l|n\. ?p|o\. ?o|sans lieu|sine loco|б\. ?м|د\. ?م|"
     r"(lieu|place)\b.*(inconnu|non identifié|not identified|unknown))\W*",
     re.IGNORECASE,
 )
-_AROUND_A_PLACE = re.compile(r"[\[\]]|\betc\b\.?")
+_AROUND_A_PLACE = re.compile(r"[\[\]]|\betc\b\.?| [:;] .*")
 # The word for "page" comes first. In "355 p.", the number is a count of pages.
 _RANGE = r"[0-9]+(?: ?[-–] ?[0-9]+)?|[ivxlc]+ ?[-–] ?[ivxlc]+"
 _PAGES = re.compile(
@@ -48,7 +48,7 @@ def _record_class(has_children: Literal, level: Literal) -> NamedNode | None:
 
 
 def _place_name(typed: Literal) -> Literal | None:
-    """Without the cataloguer's brackets. "[S.l.]" is no place."""
+    """Without brackets, or the rest of an imprint typed in one piece. "[S.l.]" is no place."""
     name = _AROUND_A_PLACE.sub("", typed.value).strip(" ,;:")
     return Literal(name) if name and not _SINE_LOCO.fullmatch(name) else None
 
