@@ -6,7 +6,7 @@ from lxml import etree
 import wemi
 
 from support.commands import invoke
-from support.records import AUTHORITY, marcxml, record
+from support.records import AUTHORITY, column, graph_of, marcxml, record
 
 BASE = "http://b.test/"
 SAND = "$aSand$bGeorge$f1804-1876"
@@ -52,8 +52,8 @@ def test_a_name_gets_its_number_and_a_record_its_work(tmp_path):
         f"506 0#$aLa Mare au diable$R{BASE}1/w",
         f"700 #1$3sand{SAND}$4070",
         "702 #1$aInconnu$bJean",
-        "883 0#$awemi: 700/3 (name-and-dates)$0sand",
-        f"883 0#$awemi: 506 (title)$1{BASE}1/w",
+        "893 ##$awemi: 700/3 (name-and-dates)$0sand",
+        f"893 ##$awemi: 506 (title)$1{BASE}1/w",
         "995 ##$f7",
     ]
     assert records["3"] == lone.split("\n")[1:]
@@ -73,11 +73,17 @@ def test_a_second_round_adds_nothing_and_groups_stay(tmp_path, name):
     assert exported(store, "--enrich", name=f"again-{name}")[0].read_bytes() == first.read_bytes()
 
 
+@pytest.mark.parametrize("mark", ["", f"883 0#$awemi: 506$1{BASE}1/w"])
+def test_an_added_work_is_no_evidence_without_its_mark_or_with_the_old_one(mark):
+    graph = graph_of(f"001 2\n200 1#$aLélia\n506 0#$aLélia$R{BASE}1/w\n{mark}")
+    assert column(graph, "?w wemi:est_identifie_par ?v") == []
+
+
 def test_a_work_with_an_authority_is_cited_by_its_number(tmp_path):
     work = record("001 w1\n241 ##$aSand, George$tLa mare au diable", "00000nx  h2200000   450 ")
     records = enriched(build(tmp_path, [f"{MARE}\n576 ##$3w1", AGAIN, work]))
     assert "576 0#$3w1$aSand, George$tLa mare au diable" in records["2"]
-    assert not [line for line in records["1"] if line.startswith(("506", "883"))]
+    assert not [line for line in records["1"] if line.startswith(("506", "893"))]
 
 
 def test_never_a_number_of_another_file(tmp_path):
@@ -118,7 +124,7 @@ def test_a_dump_needs_a_profile_and_other_views_refuse(tmp_path):
     dump, _ = exported(build(tmp_path, [MARE, AGAIN]), name="dump.nt")
     wemi.build(dump, store := tmp_path / "again", validate=False, jobs=1)
     path, said = exported(store, "--enrich")
-    assert "give --profile" in said and b"883" not in path.read_bytes()
+    assert "give --profile" in said and b"893" not in path.read_bytes()
     path, _ = exported(store, "--enrich", "--profile", "generic")
     assert f"700 #1$3sand{SAND}$4070" in lines(path)["2"]
     assert invoke("export", "--store", store, "--view", "marc21", "--enrich").exit_code == 2

@@ -17,6 +17,9 @@ from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, says, types
 from wemi.model.vocabulary import ABES, WEMI
 
+ENRICHMENT_TAG = "893"
+"""The local field in which `export --enrich` says what it added."""
+
 
 def _title(access: str, *classes: str) -> Statements:
     return (*types(ABES.Nomen, ABES.Titre, *classes), access)
@@ -177,9 +180,20 @@ def _language_label(typed: str) -> str:
     return codes.LANGUAGES.labels.get(typed.lower(), typed.lower())
 
 
+def _is_from_enrichment(scope: Bibliographic, field: MappedField) -> bool:
+    """Whether `export --enrich` wrote this 506. Earlier releases marked it with an 883."""
+    address = field.first("R")
+    if not address or field.tag != "506":
+        return False
+    # The mark is a local field, which a public export leaves out. A Work's IRI still tells.
+    if address.endswith("/w") and [code for code, _ in field.subfields] == ["a", "R"]:
+        return True
+    return address in scope.values(ENRICHMENT_TAG, "1") + scope.values("883", "1")
+
+
 def _access_point(scope: Bibliographic, field: MappedField) -> None:
     """The authorised access point of the Work (506, 576) or of the Expression (507, 577)."""
-    if (address := field.first("R")) and address in scope.values("883", "1"):
+    if _is_from_enrichment(scope, field):
         return  # Matching wrote it, so it is no evidence for matching.
     form, owner = {
         "506": (headings.TITLE, scope.work),

@@ -1,4 +1,4 @@
-"""What one record gains. Nothing that it had is changed, and an 883 marks each addition."""
+"""What one record gains. Nothing that it had is changed, and a local field marks each addition."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from wemi.formats.unimarc.catalogue import catalogue_of
 from wemi.formats.unimarc.citations import resolve
 from wemi.formats.unimarc.contributors import FORMS
 from wemi.formats.unimarc.scope import pairing
+from wemi.formats.unimarc.titles import ENRICHMENT_TAG
 from wemi.model.vocabulary import ABES, RDFS, WEMI
 from wemi.read.records import Field, Record, Subfield
 from wemi.views.enrich.catalogues import Numbering
@@ -80,7 +81,7 @@ def _names_its_work(record: Record, numbering: Numbering) -> bool:
 
 
 def _work_link(graph: Store, iri: str, numbering: Numbering) -> list[Field]:
-    """A 506 or a 576, and its 883; nothing if the record is alone in its work."""
+    """A 506 or a 576, and its mark; nothing if the record is alone in its work."""
     work = value(graph, value(graph, iri, WEMI.oeuvre), WEMI.entite)
     if not work or len(values(graph, work, WEMI.notice)) < 2:
         return []
@@ -101,5 +102,6 @@ def _work_link(graph: Store, iri: str, numbering: Numbering) -> list[Field]:
 
 
 def _mark(place: str, reason: str, target: Subfield) -> Field:
-    """The first indicator says "fully machine-generated"."""
-    return "883", "0 ", [("a", f"wemi: {place} ({reason})" if reason else f"wemi: {place}"), target]
+    """UNIMARC has no field for data that a machine made, so this one is local."""
+    note = f"wemi: {place} ({reason})" if reason else f"wemi: {place}"
+    return ENRICHMENT_TAG, "  ", [("a", note), target]
