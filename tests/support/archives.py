@@ -9,6 +9,7 @@ from wemi import profiles
 from wemi.formats.ead import detect, map_finding_aid
 from wemi.read.records import FindingAid
 from wemi.views import dc, marc, selection
+from wemi.views.marc21 import records as marc21_records
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CALAMES = '<eadid countrycode="FR" mainagencycode="341720001">AID</eadid>'
@@ -74,5 +75,5 @@ def unimarc(graph, id="u"):
 
 
 def marc21(graph, id="u"):
-    (record,) = marc.marc21_records(graph, selection.chosen(graph, [id]))
+    (record,) = marc21_records(graph, selection.chosen(graph, [id]))
     return record

@@ -3,7 +3,7 @@
 import pyoxigraph as ox
 
 from wemi.model.vocabulary import PREFIXES
-from wemi.views import selection
+from wemi.views import marc21, selection
 from wemi.views.unimarc import rebuild
 
 from support.records import graph_of
@@ -44,3 +44,10 @@ def unimarc(graph):
     built = {each.first("001"): each for _, each in rebuild(graph, iris, remarks.append)}
     assert not remarks
     return built
+
+
+def exported_alone(source, profile="generic"):
+    """The MARC 21 of one record."""
+    graph = graph_of(source, profile=profile)
+    (made,) = marc21.records(graph, selection.everything(graph))
+    return made

@@ -2,10 +2,8 @@
 
 import pytest
 
-from wemi.views.marc21 import convert
-
 from support.records import column, graph_of, record
-from support.unimarc_view import bare, lines, unimarc
+from support.unimarc_view import bare, exported_alone, lines, unimarc
 
 BASE = "http://example.org/koha/"
 BOOK = """001 1
@@ -22,7 +20,7 @@ def test_it_is_held_by_no_library_and_comes_back_in_marc(status):
     assert column(graph, "?f a abes:Fonds ; abes:id_source ?v", BASE) == ["KER"]
     assert column(graph, "?m wemi:avait_pour_item ?v", BASE) == ["1/i/2"]
     assert lines(unimarc(graph)["1"]) == lines(source)
-    assert lines(convert(source), "852") == ["852 ##$aKER$jR SAN$p01"]
+    assert lines(exported_alone(source, "koha"), "852") == ["852 ##$aKER$jR SAN$p01"]
 
 
 def test_its_status_is_in_the_graph():
@@ -34,4 +32,4 @@ def test_its_status_is_in_the_graph():
 def test_another_field_about_it_does_not_bring_it_back():
     source = record("001 1\n200 1#$aA\n930 ##$5751052105:02$aL 70\n995 ##$21$92$bSUD$f02")
     assert column(graph_of(source, profile="koha"), "?m abes:a_pour_item ?v") == []
-    assert lines(convert(source), "852") == []
+    assert lines(exported_alone(source, "koha"), "852") == []

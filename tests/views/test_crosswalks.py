@@ -185,6 +185,12 @@ def test_usmarc_row(said, attributes, fields):
     assert printed(marc21(top(said, attributes)), tags) == fields
 
 
+def test_a_unit_has_the_language_of_its_041_in_its_008():
+    language = '<langmaterial><language langcode="lat">latin</language></langmaterial>'
+    record = marc21(graph_of(ead(c("u", "<unittitle>Registre</unittitle>"), language)))
+    assert (record.first("041", "a"), record.first("008")[35:]) == ("lat", "lat d")
+
+
 def test_a_marc21_record_stands_alone():
     graph = family(
         '<unitid type="division">2</unitid><dao href="http://x.example/"/>',
@@ -195,11 +201,12 @@ def test_a_marc21_record_stands_alone():
     record = marc21(graph)
     assert (record.leader[5:10], marc21(graph, "top").leader[5:10]) == ("npdaa", "npcaa")
     assert (record.first("008")[6:15], len(record.first("008"))) == ("i18001810", 40)
+    assert (record.first("003"), record.first("008")[35:38]) == ("FR-341725201", "|||")
     assert printed(record, "1 2 5 7 8") == [
         "110 2#$aMairie$eProducteur du fonds ou collectionneur",
         "245 00$a[Sans titre]",
         "506 ##$aA ; B",
-        "773 0#$tSérie$wp",
+        "773 0#$tSérie$w(FR-341725201)p",
         "852 ##$aBibliothèque$jMs 1 / 2",
         "856 41$uhttp://x.example/",
     ]

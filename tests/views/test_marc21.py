@@ -11,14 +11,14 @@ from wemi.views import marc21, selection
 from wemi.write.marc import write_marcxml
 
 from support.records import AUTHORITY, BOOK, ELECTRONIC, SERIAL, graph_of, record
-from support.unimarc_view import lines
+from support.unimarc_view import exported_alone, lines
 
 TITLED = "001 1\n200 1#$aT\n"
 SAND = "700 #1$3027944336$aSand$bGeorge$f1804-1876$4070"
 
 
 def converted(text, leader=BOOK):
-    return marc21.convert(record(text, leader))
+    return exported_alone(record(text, leader))
 
 
 @pytest.mark.parametrize(
@@ -39,17 +39,17 @@ def converted(text, leader=BOOK):
         ("317 ##$5751052105:42$aDon", "561 ##$3751052105:42$aDon$5751052105"),
         ("327 1#$aUn$aDeux", "505 0#$aUn -- Deux"),
         ("328 #0$bThèse$eParis 4$d1974", "502 ##$bThèse$cParis 4$d1974"),
-        ("410 #0$02$tFolio$v7", "830 #0$aFolio$w2$v7"),
+        ("410 #0$02$tFolio$v7", "830 #0$aFolio$v7$w(generic)2"),
         ("434 #1$tRevue$x1369-8052", "780 05$tRevue$x1369-8052"),
         ("455 #1$tLivre$cLyon$nRoy$d1600", "776 08$iReproduction of$tLivre$dLyon : Roy, 1600"),
-        ("463 #0$10013$12001 $aRevue$v4", "773 1#$tRevue$g4$w3"),
-        ("500 10$aBible$iGenèse$mfrançais", "130 0#$aBible$pGenèse$lfrançais"),
+        ("463 #0$10013$12001 $aRevue$v4", "773 1#$tRevue$g4$w(generic)3"),
+        ("500 11$aBible$iGenèse$mfrançais", "130 0#$aBible$pGenèse$lfrançais"),
         ("512 1#$aCouverture", "246 14$aCouverture"),
         ("600 #0$aLouis$dXIV$croi de France$2lc", "600 00$aLouis$bXIV$croi de France"),
         ("604 ##$aSand, George (1804-1876)$tIndiana", "600 14$aSand, George$d1804-1876$tIndiana"),
         (
             "606 ##$31$aMer$xHistoire$32$yBerry$z1900$2rameau",
-            "650 #7$aMer$xHistoire$01$zBerry$y1900$02$2ram",
+            "650 #7$aMer$xHistoire$0(generic)1$zBerry$y1900$0(generic)2$2ram",
         ),
         ("608 ##$aRomans$2rameau", "655 #7$aRomans$2ram"),
         ("676 ##$a843$v22", "082 04$a843$222"),
@@ -63,6 +63,33 @@ def converted(text, leader=BOOK):
             "852 ##$3751052105:42$a751052105$jL 70$p01",
         ),
         ("995 ##$bMED$f01$kR SAN", "852 ##$aMED$jR SAN$p01"),
+        ("017 71$a10.1000/x$2doi", "024 70$a10.1000/x$2doi"),
+        ("017 80$aX1", "024 8#$aX1"),
+        ("071 01$aSK 1$bSony", "028 02$aSK 1$bSony"),
+        ("071 60$aE 1", "028 50$aE 1"),
+        ("101 0#$aary$2iso639-3", "041 07$aary$2iso639-3"),
+        ("210 1#$aLyon", "260 3#$aLyon"),
+        ("210 #1$aFès", "264 #0$aFès"),
+        ("310 ##$aThèse confidentielle", "500 ##$aThèse confidentielle"),
+        ("321 ##$aBrunet$cII, 12", "510 4#$aBrunet$cII, 12"),
+        ("325 ##$aMicrofilm", "533 ##$nMicrofilm"),
+        ("325 1#$aMicrofilm", "530 ##$aMicrofilm"),
+        ("327 0#$aUn", "505 1#$aUn"),
+        ("327 2#$aUn", "505 2#$aUn"),
+        ("327 ##$aUn", "505 8#$aUn"),
+        ("371 1#$aCC BY", "540 ##$aCC BY"),
+        ("410 #1$aSociété X$tMémoires$v3", "760 0#$aSociété X$tMémoires$g3"),
+        ("500 10$aBible", "730 0#$aBible"),
+        (f"501 0#$aŒuvres\n{SAND}", "243 10$aŒuvres"),
+        ("517 0#$a\x98La \x9cmare", "246 2#$amare"),
+        ("541 1#$aThe pond$zeng", "242 14$aThe pond$yeng"),
+        ("604 ##$aConseil de l'Europe$tCharte", "653 ##$aConseil de l'Europe. Charte"),
+        ("620 3#$aFrance", "886 2#$2unimarc$a620$b3#$aFrance"),
+        ("661 ##$aw1w2\n661 ##$ax1x2", "045 ##$aw1w2$ax1x2"),
+        ("676 ##$a843$v14a", "082 14$a843$214a"),
+        ("730 2#$aSénat", "720 2#$aSénat"),
+        ("702 #1$aAbel$4395", "700 1#$aAbel$eFondateur"),
+        ("327 11$bUn$pp. 12", "886 2#$2unimarc$a327$b11$bUn$pp. 12"),
         ("999 1#$aLocal", "886 2#$2unimarc$a999$b1#$aLocal"),
     ],
 )
@@ -75,6 +102,10 @@ def test_bibliographic_fields(given, expected):
     [
         ("200 1#$a\x98La \x9cmare$eroman$fSand$gill. X", "245 03$aLa mare$broman$cSand ; ill. X"),
         (f"200 1#$aOeuvres$h2$iRomans$bTexte\n{SAND}", "245 10$aOeuvres$n2$pRomans$h[Texte]"),
+        ("200 1#$aUn$dOne$dUno", "245 00$aUn$b= One = Uno"),
+        ("200 1#$aUn$aDeux", "245 00$aUn$b; Deux"),
+        ("200 1#$aUn\n500 10$aBible", "245 00$aUn"),
+        ('101 0#$afre\n200 1#$aLes "gueux"', '245 05$aLes "gueux"'),
         ("200 1#$aUn$fA$cDeux$fB", "245 00$aUn$cA. Deux / B"),
         ("101 0#$aeng\n200 1#$aThe pond", "245 04$aThe pond"),
         ("101 0#$afre\n200 1#$aA la mer", "245 00$aA la mer"),
@@ -119,6 +150,53 @@ def test_the_008_has_forty_positions(kind):
     assert len(converted(TITLED, f"{BOOK[:6]}{kind}{BOOK[7:]}").first("008")) == 40
 
 
+@pytest.mark.parametrize(
+    ("given", "form"), [("106 ##$ar", " "), ("106 ##$at", "|"), ("106 ##$at\n130 ##$ae", "b")]
+)
+def test_a_microform_is_not_ordinary_print(given, form):
+    assert converted(TITLED + given).first("008")[23] == form
+
+
+@pytest.mark.parametrize(
+    ("coded", "typed", "dates"),
+    [
+        ("d1402    ", "1402 [1982]", "s1982    "),
+        ("d1402    ", "1402 H.", "nuuuuuuuu"),
+        ("e18732010", "2010", "r20101873"),
+    ],
+)
+def test_the_008_has_the_true_year(coded, typed, dates):
+    made = converted(f"{TITLED}100 ##$a20200101{coded}k  y0frey50      ba\n210 ##$d{typed}")
+    assert made.first("008")[6:15] == dates
+
+
+@pytest.mark.parametrize(
+    ("profile", "number", "cited", "expected"),
+    [
+        ("sudoc", "1", "027944336", ("FR-341725201", "http://www.idref.fr/027944336")),
+        ("bnf", "FRBNF311234560000001", "11888266", ("FrPBN", "(FrPBN)11888266")),
+        ("koha", "1", "11888266", ("koha", "(FrPBN)11888266")),
+        ("koha", "1", "frBN001", ("koha", "")),
+        ("generic", "1", "0", ("generic", "")),
+    ],
+)
+def test_a_number_has_its_organisation(profile, number, cited, expected):
+    given = record(f"001 {number}\n200 1#$aT\n452 #1$042$tU\n700 #1$3{cited}$aSand")
+    made = exported_alone(given, profile)
+    assert (made.first("003"), made.first("100", "0")) == expected
+    assert made.first("776", "w") == f"({expected[0]})42"
+
+
+def test_a_work_keeps_its_second_author():
+    made = converted("001 1\n241 ##$aStoker, Dacre$aHolt, Ian$tDracula", AUTHORITY)
+    assert lines(made, "1 5") == ["100 1#$aStoker, Dacre$tDracula", "500 1#$wr$iAuthor$aHolt, Ian"]
+
+
+def test_edtf_counts_a_year_zero():
+    made = converted("001 1\n103 ##$a-0384    $b-0001    \n200 #0$aAristote", AUTHORITY)
+    assert lines(made, "046") == ["046 ##$f-0383$g0000$2edtf"]
+
+
 def test_other_scripts_go_in_880():
     made = converted(
         """001 1
@@ -156,13 +234,14 @@ def test_an_authority():
     assert made.leader[5:10] == "nz  a"
     assert lines(made) == [
         "001 7",
+        "003 generic",
         "008 760423|||a||||||||          || a|a     d",
         "024 7#$a0000000121036668$2isni",
         "040 ##$aBnF$bfre$cBnF",
         "046 ##$f1804-07-01$g1876$2edtf",
         "100 1#$aSand, George$d1804-1876",
         "400 1#$aDupin, Aurore",
-        "510 2#$wr$iMembre de$aSociété$011",
+        "510 2#$wr$iMembre de$aSociété$0(generic)11",
         "550 ##$wg$aRomanciers",
         "670 ##$aIndiana$b1832",
         "678 ##$aRomancière",

@@ -37,10 +37,10 @@ def stored(store: Snapshot, iris: list[str]) -> Iterator[tuple[str, Record]]:
     return records(store.graph, iris, unedited=unedited_in(store, iris))
 
 
-def marc21_records(graph: Store, units: Iterable[str]) -> Iterator[Record]:
+def marc21_records(graph: Store, units: Iterable[str]) -> Iterator[tuple[str, Record]]:
     for batch in batches(units):
         rows = select(graph, "marc21", batch)
-        yield from (_record(rows[iri]) for iri in batch if iri in rows)
+        yield from ((iri, _record(rows[iri])) for iri in batch if iri in rows)
 
 
 def _record(rows: list[Row]) -> Record:

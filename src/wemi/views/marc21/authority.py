@@ -72,10 +72,17 @@ def _heading(read: headings.Reader) -> Rule:
             first, second = " ", second.strip() or non_filing(source, subfields[0][1])
         if block == "5":
             relation, words = "".join(values(field, "5"))[:1], values(field, "0p")
-            roles = headings.relators(field)
+            roles = headings.relators(field, heading.kind)
             code = relation if relation and relation in "abgh" else "r" * bool(words or roles)
             subfields = [("w", code), *(("i", text) for text in words), *subfields, *roles]
-        return [(block + heading.kind, first + second, subfields)]
+        others = [name for name in headings.other_authors(field) if field[0][1] == "4"]
+        if block != "1":
+            subfields += [("g", name) for name in others]
+        related = [("500", "1 ", [("w", "r"), ("i", "Author"), ("a", name)]) for name in others]
+        return [
+            (block + heading.kind, first + second, subfields),
+            *(related if block == "1" else ()),
+        ]
 
     return rule
 
@@ -90,6 +97,9 @@ def _dates(source: Source, field: Field) -> list[Field] | None:
     for code, date in zip(codes, dates, strict=True):
         if found := _DATE.match(date):
             parts = [part.strip() for part in found.groups() if part and int(part)]
+            if parts and parts[0].startswith("-"):
+                # EDTF has a year 0, which is 1 BC.
+                parts[0] = f"{int(parts[0]) + 1:05d}" if parts[0] != "-0001" else "0000"
             subfields.append((code, "-".join(parts) + "?" * ("?" in date and bool(parts))))
     return [("046", "  ", [*subfields, ("2", "edtf")])] if any(v for _, v in subfields) else None
 

@@ -51,9 +51,32 @@ def _issn(_: Source, field: Field) -> list[Field] | None:
     return made + [("037", "  ", [("c", price)]) for price in values(field, "d")]
 
 
+def _standard_number(indicator: str) -> Rule:
+    """A 024. Its second indicator tells whether the scanned number differs from the printed."""
+
+    def rule(_: Source, field: Field) -> list[Field] | None:
+        subfields = recoded(field[2], "aa bq dc zz" + " cd" * (field[0] != "017"), "acd")
+        sources = [("2", name) for name in values(field, "2")[:1] if indicator == "8"]
+        differs = {"1": "0", "2": "1"}.get(field[1][1:], " ")
+        first = "7" if sources else indicator
+        return [("024", first + differs, subfields + sources)] if subfields else None
+
+    return rule
+
+
+def _publishers_number(_: Source, field: Field) -> list[Field] | None:
+    """Kinds 0 to 5 mean the same in both formats. UNIMARC's 6, electronic, is "other"."""
+    kind = field[1][0] if field[1][0] in "01234" else "5"
+    note = "0" if field[1][1] == "0" else "2"
+    subfields = recoded(field[2], "aa bb cq", "ab")
+    return [("028", kind + note, subfields)] if values(field, "a") else None
+
+
 def _languages(_: Source, field: Field) -> list[Field] | None:
     subfields = recoded(field[2], "aa bk ch db ef he ig jj")
     translation = {"0": "0", "1": "1", "2": "1"}.get(field[1][:1], " ")
+    if lists := values(field, "2"):
+        return [("041", f"{translation}7", [*subfields, ("2", lists[0])])]
     return [("041", f"{translation} ", subfields)] * (len(subfields) > 1 or translation == "1")
 
 
@@ -75,7 +98,9 @@ def _form(tag: str, code: str, source: str) -> Rule:
 
 def _dewey(_: Source, field: Field) -> list[Field] | None:
     edition = [("2", text) for text in values(field, "v")[:1]]
-    return [("082", "04", recoded(field[2], "aa") + edition)] if values(field, "a") else None
+    is_abridged = bool(edition) and edition[0][1].endswith("a")
+    marks = "14" if is_abridged else "04"
+    return [("082", marks, recoded(field[2], "aa") + edition)] if values(field, "a") else None
 
 
 def _name(read: headings.Reader) -> Rule:
@@ -84,7 +109,7 @@ def _name(read: headings.Reader) -> Rule:
         if not (subfields := headings.spelt(source, field, heading)):
             return None
         is_main = field[0][2] == "0" and not source.made & {"100", "110", "111"}
-        subfields += headings.relators(field)
+        subfields += headings.relators(field, heading.kind)
         if not is_main:
             subfields += [("5", one.partition(":")[0]) for one in values(field, "5")[:1]]
         return [(("1" if is_main else "7") + heading.kind, f"{heading.indicator} ", subfields)]
@@ -105,9 +130,25 @@ def _subject(read: headings.Reader) -> Rule:
     return rule
 
 
+def _work_as_subject(source: Source, field: Field) -> list[Field] | None:
+    """A 600 says that the author is a person. Where that is unknown, the heading is a 653."""
+    if headings.is_of_unknown_kind(field) or headings.other_authors(field):
+        name = f"{' ; '.join(values(field, 'a'))}. {'. '.join(values(field, 'thi'))}"
+        return [("653", "  ", [("a", " -- ".join([name, *values(field, "jxyz")]))])]
+    return _subject(headings.name_and_title)(source, field)
+
+
+def _place(source: Source, field: Field) -> list[Field] | None:
+    """A 752 is where a thing was published or made, not where it was performed or recorded."""
+    if field[1][0] in "12345":
+        return None
+    return copy("752", "  ", "aa bb cc dd", "bd")(source, field)
+
+
 def _unsorted_name(_: Source, field: Field) -> list[Field] | None:
+    kind = field[1][0] if field[1][0] in "12" else " "
     return [
-        ("720", "  ", [("a", name), *headings.relators(field)]) for name in values(field, "a")
+        ("720", f"{kind} ", [("a", name), *headings.relators(field)]) for name in values(field, "a")
     ] or None
 
 
@@ -115,7 +156,7 @@ def _work(source: Source, field: Field) -> list[Field] | None:
     """The authority record of the work or of the expression."""
     label = ". ".join(values(field, "at"))
     relation = "Expression manifested" if field[0][2] == "7" else "Work manifested"
-    numbers = [("0", source.address_of(number)) for number in values(field, "3")[:1]]
+    numbers = [("0", source.origin.authority(number)) for number in values(field, "3")[:1]]
     return [("758", "  ", [("i", relation), ("a", label), *numbers])] if label or numbers else None
 
 
@@ -126,14 +167,14 @@ _NUMBERS: dict[str, Rule] = {
     "012": copy("026", "  ", "ae 22 55", "e2"),
     "013": copy("024", "2 ", "aa bq dc zz", "ac"),
     "016": copy("024", "0 ", "aa bq zz"),
-    "017": copy("024", "8 ", "aa bq zz"),
+    "017": _standard_number("8"),
     "020": copy("015", "  ", "ba zz"),
     "021": copy("017", "  ", "ba ab zz", "b"),
     "029": copy("088", "  ", "ba"),
     "033": each("035", "  "),
-    "071": copy("028", "52", "aa bb cq", "ab"),
-    "072": copy("024", "1 ", "aa bq zz"),
-    "073": copy("024", "3 ", "aa bq zz"),
+    "071": _publishers_number,
+    "072": _standard_number("1"),
+    "073": _standard_number("3"),
 }
 
 _CODED_DATA: dict[str, Rule] = {
@@ -148,11 +189,11 @@ _CODED_DATA: dict[str, Rule] = {
 _DESCRIPTION: dict[str, Rule] = {
     "200": description.title_statement,
     "205": copy("250", "  ", "aa ba db fb gb", "ab"),
-    "206": copy("255", "  ", "aa ba cb dc", "abc"),
+    "206": copy("255", "  ", "aa ba cb dc ed fe", "abcde"),
     "207": copy("362", "1 "),
     "208": copy("254", "  ", "aa da"),
     **dict.fromkeys(("210", "214", "219"), description.publication),
-    "215": copy("300", "  ", "aa cb dc ee", "be"),
+    "215": copy("300", "  ", "aa bb cb fb dc ee", "be"),
     "225": description.series,
     "230": copy("256", "  "),
 }
@@ -170,7 +211,7 @@ _TITLES: dict[str, Rule] = {
     "520": copy("247", "10", "aa eb hn ip jf ng xx", "abfx"),
     "530": description.key_title,
     "531": description.key_title,
-    "541": copy("242", "10", "aa eb hn ip zy", "aby"),
+    "541": description.translated_title,
     **dict.fromkeys(("506", "507", "576", "577", "579"), _work),
 }
 
@@ -178,14 +219,14 @@ _ACCESS: dict[str, Rule] = {
     "600": _subject(headings.person),
     "601": _subject(headings.body),
     "602": _subject(headings.family),
-    "604": _subject(headings.name_and_title),
+    "604": _work_as_subject,
     "605": _subject(headings.title),
     "606": _subject(headings.term("50")),
     "607": _subject(headings.term("51")),
     "608": _subject(headings.term("55")),
     "610": copy("653", "  ", once=""),
     "615": _subject(headings.term("50")),
-    "620": copy("752", "  ", "aa bb cc dd", "bd"),
+    "620": _place,
     "660": copy("043", "  ", once=""),
     "661": copy("045", "  ", once=""),
     "676": _dewey,

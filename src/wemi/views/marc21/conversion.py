@@ -1,13 +1,16 @@
 """One record to MARC 21: runs the rules of its kind, pairs scripts, and keeps the rest in 886."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator
 
 from wemi import codes
+from wemi.formats.unimarc.numbers import record_number
 from wemi.formats.unimarc.scope import pairing
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record
 from wemi.views.marc21 import authority, bibliographic, holdings
+from wemi.views.marc21.origin import Origin
 from wemi.views.marc21.rules import Source
 
 _KINDS = {
@@ -18,15 +21,18 @@ _KINDS = {
 # By the script's label: its code in a $6, with /r if it is written from right to left.
 _SCRIPTS = {"arabe": "/(3/r", "hébreu": "/(2/r", "cyrillique": "/(N", "grec": "/(S"}
 _SCRIPTS |= dict.fromkeys(("chinois", "japonais", "coréen"), "/$1")
+_NOT_REPEATED = ("043", "045", "254", "256", "306", "675")
+_SKIPPED = re.compile(f"^{NON_SORT_BEGIN}.*?{NON_SORT_END}")
 _NO_MARKS = str.maketrans("", "", NON_SORT_BEGIN + NON_SORT_END)
 
 
-def convert(record: Record, address_of: Callable[[str], str] = str) -> Record:
-    """`address_of` gives the $0 of an authority number."""
+def convert(record: Record, origin: Origin) -> Record:
     kind = kind_of(record)
     rules, leader, from_whole_record = _KINDS[kind]
-    source = Source(record, address_of)
+    source = Source(record, origin)
     fields = list(from_whole_record(source))
+    if record.has("001"):
+        fields.append(("003", "", [("", origin.organisation)]))
     pairs = 0
     for main, others in _by_script(record, kind):
         rule = rules.get(main[0])
@@ -35,19 +41,48 @@ def convert(record: Record, address_of: Callable[[str], str] = str) -> Record:
             fields += map(_foreign, (main, *others))
             continue
         made = [field for field in made if field[2]]
+        if made and _loses_text(main, made):
+            fields += map(_foreign, (main, *others))
         if made and rule and others:
             pairs += 1
             tag, indicators, subfields = made[0]
             made[0] = tag, indicators, [("6", f"880-{pairs:02d}"), *subfields]
             for other in others:
                 # Converted as if it stood alone, so that it is not taken for a second 1XX or 245.
-                for _, marks, each in (rule(Source(record, address_of), other) or [])[:1]:
+                for _, marks, each in (rule(Source(record, origin), other) or [])[:1]:
                     link = f"{tag}-{pairs:02d}{_SCRIPTS.get(_script(other), '')}"
                     made.append(("880", marks, [("6", link), *each]))
         fields += made
         source.made.update(field[0] for field in made)
     distinct = {repr(field): field for field in map(_plain, fields) if field[2]}
-    return Record(leader(source), sorted(distinct.values(), key=lambda field: field[0]))
+    return Record(leader(source), _merged(sorted(distinct.values(), key=lambda field: field[0])))
+
+
+def _loses_text(given: Field, made: list[Field]) -> bool:
+    """Whether some subfield's words are in none of the fields that were made from it."""
+    if given[0].startswith("1"):
+        return False  # Codes are translated, so they cannot be compared.
+    written = _letters("".join(value for field in made for _, value in field[2]))
+    texts = (_SKIPPED.sub("", value) for code, value in given[2] if code.isalpha() or code == "3")
+    return any(_letters(record_number(text)) not in written for text in texts)
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
+def _merged(fields: list[Field]) -> list[Field]:
+    """The fields, with one of each tag that UNIMARC repeats and MARC 21 does not."""
+    merged: list[Field] = []
+    for tag, indicators, subfields in fields:
+        if tag not in _NOT_REPEATED or not merged or merged[-1][0] != tag:
+            merged.append((tag, indicators, subfields))
+        elif tag in ("254", "256"):  # Their $a does not repeat either.
+            *before, (code, text) = merged[-1][2]
+            merged[-1] = tag, indicators, [*before, (code, f"{text} ; {subfields[-1][1]}")]
+        else:
+            merged[-1][2].extend(subfields)
+    return merged
 
 
 def _by_script(record: Record, kind: str) -> Iterator[tuple[Field, list[Field]]]:

@@ -1,5 +1,7 @@
 """Titles, publication and series."""
 
+import re
+
 from wemi.codes.articles import leading_article
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.records import Field, Subfield
@@ -16,6 +18,9 @@ _ISBD = {
     "h": ". ",
     "i": ". ",
 }
+_SKIPPED = re.compile(f"^{NON_SORT_BEGIN}[^{NON_SORT_END}]*{NON_SORT_END} ?(?=.)")
+# An intervening publisher, and the current one.
+_SEQUENCE = {"0": "2", "1": "3"}
 _FUNCTIONS = {"0": "1", "1": "0", "2": "2", "3": "3", "4": "4"}
 
 
@@ -31,6 +36,8 @@ def title_statement(source: Source, field: Field) -> list[Field] | None:
         elif last == "c" or (last == "b" and old not in "fg"):
             parts[-1] = last, _joined(parts[-1][1], old, text)
         else:
+            # A bare $b is other title information, so a parallel or a second title keeps its sign.
+            text = {"d": "= ", "a": "; "}.get(old, "") + text
             parts.append(({"f": "c", "g": "c", "h": "n", "i": "p"}.get(old, "b"), text))
     if not parts:
         return None
@@ -38,34 +45,56 @@ def title_statement(source: Source, field: Field) -> list[Field] | None:
         return [("246", "3 ", [part for part in parts if part[0] != "c"])]
     at = next((at for at, (code, _) in enumerate(parts) if code in "bc"), len(parts))
     parts[at:at] = [("h", f"[{text.strip('[]')}]") for text in values(field, "b")[:1]]
-    has_entry = has_main_name(source) or source.record.has("500")
+    has_entry = has_main_name(source) or any(map(_is_primary_entry, source.record.fields))
     made = [("245", f"{int(has_entry)}{non_filing(source, parts[0][1])}", parts)]
     if not source.record.has("510"):
         made += [("246", "31", [("a", text.removeprefix("= "))]) for text in values(field, "d")]
     return made
 
 
+def _is_primary_entry(field: Field) -> bool:
+    return field[0] == "500" and field[1][1:] == "1"
+
+
 def has_main_name(source: Source) -> bool:
     return any(f[0] in ("700", "710", "720") and values(f, "a") for f in source.record.fields)
 
 
-def non_filing(source: Source, title: str) -> str:
+def non_filing(source: Source, title: str, language: str = "") -> str:
     """How many characters filing skips: those between the marks, or else an article."""
     if title.startswith(NON_SORT_BEGIN) and NON_SORT_END in title:
         skipped, _, rest = title[1:].partition(NON_SORT_END)
         count = len(skipped) + rest.startswith(" ")
     else:
-        language = source.record.first("101", "g") or source.record.first("101", "a")
+        language = language or source.record.first("101", "g") or source.record.first("101", "a")
         count = len(leading_article(title, language))
+    # Quotation marks and brackets after an article are skipped with it.
+    plain = title.replace(NON_SORT_BEGIN, "").replace(NON_SORT_END, "")
+    while 0 < count < len(plain) - 1 and not plain[count].isalnum():
+        count += 1
     return str(count if count < 10 else 0)
 
 
 def variant(indicators: str) -> Rule:
     def rule(_: Source, field: Field) -> list[Field] | None:
         subfields = recoded(field[2], "aa eb hn ip jf ng", "abf", " : ")
-        return [("246", indicators, subfields)] if values(field, "a") else None
+        if not values(field, "a"):
+            return None
+        # A 246 cannot say what filing skips, so it leaves that out.
+        subfields = [(code, _SKIPPED.sub("", text)) for code, text in subfields]
+        # A title that is not significant gets no added entry.
+        entry = {"1": "0", "3": "2"}[indicators[0]] if field[1][:1] == "0" else indicators[0]
+        return [("246", entry + indicators[1], subfields)]
 
     return rule
+
+
+def translated_title(source: Source, field: Field) -> list[Field] | None:
+    if not (titles := values(field, "a")):
+        return None
+    entry = "0" if field[1][:1] == "0" else "1"
+    skipped = non_filing(source, titles[0], "".join(values(field, "z")[:1]) or "und")
+    return [("242", entry + skipped, recoded(field[2], "aa eb hn ip zy", "aby"))]
 
 
 def key_title(source: Source, field: Field) -> list[Field] | None:
@@ -77,15 +106,16 @@ def key_title(source: Source, field: Field) -> list[Field] | None:
 
 
 def uniform_title(source: Source, field: Field) -> list[Field] | None:
-    """The first is the 240 under a name, and the 130 without one."""
+    """Under a name, the first is the 240 or the 243. With no name, the primary entry is the 130."""
     if not (subfields := headings.spelt(source, field, headings.title(field))):
         return None
     skipped = non_filing(source, subfields[0][1])
-    if field[0] != "500" or source.made & {"130", "240"}:
-        return [("730", f"{skipped} ", subfields)]
-    if has_main_name(source):
-        return [("240", f"1{skipped}", subfields)]
-    return [("130", f"{skipped} ", subfields)]
+    if not source.made & {"130", "240", "243"}:
+        if has_main_name(source):
+            return [("240" if field[0] == "500" else "243", f"1{skipped}", subfields)]
+        if _is_primary_entry(field):
+            return [("130", f"{skipped} ", subfields)]
+    return [("730", f"{skipped} ", subfields)]
 
 
 def publication(_: Source, field: Field) -> list[Field] | None:
@@ -97,9 +127,15 @@ def publication(_: Source, field: Field) -> list[Field] | None:
             subfields.append((code, value))
         elif subfields:
             subfields[-1] = subfields[-1][0], f"{subfields[-1][1]} ({value.strip('()')})"
-    if field[0] == "210":
-        return [("260", "  ", subfields)] if subfields else None
-    return [("264", f" {_FUNCTIONS.get(field[1][1:], '1')}", subfields)] if subfields else None
+    if not subfields:
+        return None
+    sequence = _SEQUENCE.get(field[1][:1], " ")
+    if field[0] != "210":
+        return [("264", sequence + _FUNCTIONS.get(field[1][1:], "1"), subfields)]
+    is_unpublished = field[1][1:] == "1" and all(code in "abc" for code, _ in subfields)
+    return [
+        ("264", f"{sequence}0", subfields) if is_unpublished else ("260", f"{sequence} ", subfields)
+    ]
 
 
 def series(source: Source, field: Field) -> list[Field] | None:
@@ -107,7 +143,8 @@ def series(source: Source, field: Field) -> list[Field] | None:
     for code, value in field[2]:
         if code in _ISBD:
             statement = _joined(statement, code, value.strip()) if statement else value.strip()
-    is_traced = source.record.has("410") and source.record.leader[7] != "s"
+    links = (each for each in source.record.fields if each[0] == "410")
+    is_traced = source.record.leader[7] != "s" and any(not values(each, "a") for each in links)
     subfields = [("a", statement), *recoded(field[2], "xx"), *recoded(field[2], "vv")]
     return [("490", f"{int(is_traced)} ", subfields)] if statement else None
 

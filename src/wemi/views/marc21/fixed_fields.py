@@ -2,10 +2,15 @@
 
 import re
 
+from wemi.model.hijri import LAST_HIJRI_YEAR
 from wemi.views.marc21 import codes
 from wemi.views.marc21.rules import Source, date_entered, status
 
 _ENCODING_LEVELS = {" ": " ", "1": "1", "2": "8", "3": "7"}
+# A blank says "none of these", so microprint (g) and microform (t), of no stated kind, are uncoded.
+_FORMS = {"d": "d", "f": "f", "s": "s", "g": "|", "t": "|", "z": "|"}
+# Microfilm, microfiche and micro-opaque.
+_MICROFORMS = dict.fromkeys("bcdh", "a") | dict.fromkeys("ef", "b") | {"g": "c"}
 
 
 def leader(source: Source) -> str:
@@ -18,7 +23,7 @@ def leader(source: Source) -> str:
 
 def fixed_data(source: Source) -> str:
     general = source.coded("100")
-    dates = _dates(general)
+    dates = _dates(_with_year(general, source.origin.first_year()))
     if source.record.leader[7] == "s" and general[8] not in codes.DATE_TYPES:
         dates = f"u{dates[1:5]}uuuu"
     country = codes.COUNTRIES.get(source.record.first("102", "a").strip().upper(), "xx")
@@ -34,6 +39,18 @@ def _type(source: Source) -> str:
     if given == "l" and (is_text or source.record.has("105") or source.record.has("110")):
         return "a"
     return codes.RECORD_TYPES.get(given, "a")
+
+
+def _with_year(general: str, year: str) -> str:
+    """The 100 with the true year, where it has a Hijri or a misprinted one, or two swapped."""
+    first, second = general[9:13], general[13:17]
+    if len(year) != 4 or not first.isdigit() or first == year:
+        return general
+    if general[8] == "e":
+        second = first if second == year else second
+    elif second.isdigit() and general[8] != "j" and int(second) <= LAST_HIJRI_YEAR:
+        second = "uuuu"
+    return f"{general[:9]}{year}{second}{general[17:]}"
 
 
 def _dates(general: str) -> str:
@@ -77,7 +94,9 @@ def _by_material(source: Source) -> str:
 def _form(source: Source) -> str:
     if source.record.leader[6] == "l" or source.record.has("135"):
         return "o" if source.coded("135")[1] == "r" else "s"
-    return {"d": "d", "f": "f", "s": "s"}.get(source.coded("106")[0], " ")
+    if source.record.has("130"):
+        return _MICROFORMS.get(source.coded("130")[0], "|")
+    return _FORMS.get(source.coded("106")[0], " ")
 
 
 def _several(given: str, table: dict[str, str]) -> str:

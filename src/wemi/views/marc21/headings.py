@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from wemi.codes import ROLES
 from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21.codes import RELATORS, THESAURI
@@ -91,6 +92,18 @@ def name_and_title(field: Field) -> Heading:
     return name._replace(subfields=name.subfields + parts)
 
 
+def other_authors(field: Field) -> list[str]:
+    """The names after the first in a name and title, since a MARC 21 heading has only one."""
+    return [] if values(field, "1") or not values(field, "t") else values(field, "a")[1:]
+
+
+def is_of_unknown_kind(field: Field) -> bool:
+    """Whether nothing tells if a name and title is a person's or a body's, as in "Platon"."""
+    names = values(field, "a")[:1]
+    is_structured = values(field, "1bf") or not values(field, "t")
+    return bool(names) and not is_structured and not re.search(r",|\([0-9]", names[0])
+
+
 def term(kind: str) -> Reader:
     """A topic (50), a place (51), a genre (55) or a period (48)."""
 
@@ -110,7 +123,7 @@ def spelt(source: Source, field: Field, heading: Heading, numbered: bool = True)
     has_subdivisions = field[0][0] != "7" or kind_of(source.record) == "authority"
     for code, value in field[2]:
         if code == "3" and numbered:
-            waiting.append(("0", source.address_of(value.strip())))
+            waiting.append(("0", source.origin.authority(value.strip())))
         elif code == "a":
             closing, waiting = closing + waiting, []
         elif code in _SUBDIVISIONS and has_subdivisions:
@@ -130,9 +143,14 @@ def spelt(source: Source, field: Field, heading: Heading, numbered: bool = True)
     ]
 
 
-def relators(field: Field) -> list[Subfield]:
-    found = (RELATORS.get(code.zfill(3)) for code in values(field, "4"))
-    return [("4", code) for code in dict.fromkeys(found) if code]
+def relators(field: Field, kind: str = "00") -> list[Subfield]:
+    """Each role as a code, or in words where MARC 21 has no code for it."""
+    roles = list(dict.fromkeys(code.zfill(3) for code in values(field, "4")))
+    in_words = [ROLES.labels.get(role, "") for role in roles if role not in RELATORS]
+    coded = dict.fromkeys(RELATORS[role] for role in roles if role in RELATORS)
+    # In the name of a meeting, $e is a subordinate unit.
+    code = "j" if kind == "11" else "e"
+    return [*((code, text) for text in in_words if text), *(("4", each) for each in coded)]
 
 
 def thesaurus(field: Field) -> tuple[str, list[Subfield]]:

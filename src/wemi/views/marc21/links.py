@@ -26,8 +26,10 @@ def _link(source: Source, typed: Field) -> list[Field] | None:
     unfold(unfolded, lambda tag, code: EMBEDDED.get(tag + code, ""))
     field = typed[0], typed[1], unfolded.subfields
     title = ". ".join(values(field, "t")[:1] + values(field, "hi"))
-    if field[0] == "410" and title and source.record.leader[7] != "s":
-        rest = recoded(field[2], "vv xx 0w", "vx")
+    numbers = [("w", source.origin.record(number)) for number in values(field, "0")]
+    # An 830 is a title alone. A series under a name keeps that name in a 760.
+    if field[0] == "410" and title and not values(field, "a") and source.record.leader[7] != "s":
+        rest = [*recoded(field[2], "vv xx", "vx"), *numbers]
         return [("830", f" {non_filing(source, title)}", [("a", title), *rest])]
     title = " / ".join(
         filter(None, (" : ".join([title, *values(field, "o")]), *values(field, "f")))
@@ -41,7 +43,8 @@ def _link(source: Source, typed: Field) -> list[Field] | None:
         *recoded(field[2], "eb", "b"),
         ("d", ", ".join(filter(None, (imprint, *values(field, "d"))))),
         *recoded(field[2], "vg ph sk", "h"),
-        *recoded(field[2], "xx yz mo uo 0w", "x"),
+        *recoded(field[2], "xx yz mo uo", "x"),
+        *numbers,
     ]
     subfields = [subfield for subfield in subfields if subfield[1]]
     # UNIMARC's second indicator asks for a note; MARC 21's first forbids one.

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from wemi.read.records import Field, Record, Subfield
+from wemi.views.marc21.origin import Origin
 
 
 @dataclass(slots=True)
@@ -12,7 +13,7 @@ class Source:
     """The record that is being converted."""
 
     record: Record
-    address_of: Callable[[str], str]
+    origin: Origin
     made: set[str] = field(default_factory=set)
     """The MARC 21 tags that it has so far."""
 

@@ -85,7 +85,7 @@ def _edition(
     issues = [Issue(isbd.numbers(m), list(map(address, m.texts(ABES.uri)))) for m in issued]
     details: Facts = {}
     if in_full:
-        facts(context, main, properties(context, main, _IN_ISBD), details)
+        facts(context, main, properties(context, main, (*_IN_ISBD, WEMI.avait_pour_item)), details)
         facts(context, wemi, [WEMI.adresse_notice], details)
     items = wemi.nodes(WEMI.item) + copies_elsewhere(main.iri, context.stored)
     shown = items if in_full else items[:_COPIES_IN_BRIEF]
