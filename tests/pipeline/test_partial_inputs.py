@@ -151,3 +151,14 @@ def test_a_damaged_decision_is_named(kb):
     )
     with pytest.raises(wemi.WemiError, match=r'a\.nt.*not "1,2,perhaps"'):
         wemi.build(dump, kb, jobs=1)
+
+
+def test_a_public_dump_does_not_withdraw_what_is_wholly_internal(kb):
+    (folder := kb.with_name("aids")).mkdir()
+    for number in range(11):
+        (folder / f"{number}.xml").write_text(finding_aid(f"F{number}", "Lettres"))
+    hidden = finding_aid("H", "Dossier médical").replace("<ead>", '<ead audience="internal">')
+    (folder / "hidden.xml").write_text(hidden)
+    wemi.build(folder, kb, include_internal=True, jobs=1)
+    with pytest.raises(wemi.WemiError, match=r"lacks staff data .* such as H "):
+        wemi.build(exported(kb, "public.nt"), kb, complete=True, jobs=1)
