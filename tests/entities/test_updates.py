@@ -84,7 +84,7 @@ def test_after_any_history_the_layer_is_that_of_a_fresh_build(first, history):
                     built(folder, *(record for _, record in what))
                 elif verb == "remove":
                     alive.pop(what, None)
-                    remove(folder / "kb", [what], base=None, catalogue=None)
+                    remove(folder / "kb", [what], base=None, catalogue=None, force=True)
                 elif what[0] != what[1]:
                     line = {tuple(sorted(what[:2])): what[2]}
                     decided |= line

@@ -58,6 +58,13 @@ def test_later_runs_ask_for_changes_and_keep_the_options(tmp_path, oai, harvest,
     assert f"5 of them from {oai.url} (marcxml, up to 2026-03-11T11:59:58Z)" in shown
 
 
+def test_a_second_name_at_one_base_is_harvested_beside_the_first(tmp_path, oai, harvest, store):
+    own = saved(tmp_path / "in.xml", book(1, "Autre titre"))
+    wemi.build(own, store, base=BASE, catalogue="north")
+    assert changes(harvest(oai.url, base=BASE, catalogue="south")) == (5, 0, 0, 0)
+    assert changes(harvest(oai.url, base=BASE, catalogue="south", full=True)) == (0, 0, 5, 0)
+
+
 def test_everything_is_fetched_again_when_it_must_be(oai, harvest, store):
     harvest(oai.url, base=BASE)
     assert changes(harvest(oai.url, full=True)) == (0, 0, 5, 0)

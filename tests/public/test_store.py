@@ -83,7 +83,7 @@ def test_internal_material_that_the_store_keeps_is_not_public(tmp_path, through_
     source = aid = tmp_path / "aid.xml"
     aid.write_text(AID)
     if through_dump:
-        wemi.convert(aid, source := tmp_path / "all.ttl", include_internal=True, jobs=1)
+        wemi.convert(aid, source := tmp_path / "all.ttl", include_internal=True, staff=True, jobs=1)
     wemi.build(source, tmp_path / "kb", include_internal=True, jobs=1)
     wemi.build(aid, tmp_path / "bare", jobs=1)
     with open_public(tmp_path / "kb") as public, open_snapshot(tmp_path / "bare") as bare:
