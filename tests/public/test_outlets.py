@@ -99,15 +99,11 @@ def test_every_way_gives_one_public_graph_which_loads_again(folder, tmp_path):
     assert mark.startswith(b"# This is a public dump")
     public = set(lines)
     for source in (
-        sources.of_store(folder / "kb", public=True),
-        sources.of_dump(tmp_path / "whole.nt", public=True),
+        sources.of_store(folder / "kb", staff=False),
+        sources.of_dump(tmp_path / "whole.nt", staff=False),
     ):
         with source as sent:
             assert set(b"".join(sent.chunks).splitlines()) == public
-            assert sent.non_public() == 4
-    for name, values in (("whole.nt", 4), ("public.nt", 0)):
-        with sources.of_dump(tmp_path / name, public=False) as sent:
-            assert list(sent.chunks) and sent.non_public() == values
 
     wemi.build(tmp_path / "public.nt", tmp_path / "again", jobs=1)
     with wemi.open(tmp_path / "again") as again:

@@ -7,7 +7,7 @@ import pyoxigraph as ox
 import pytest
 
 import wemi
-from wemi.store import open_public, open_snapshot, public_graph
+from wemi.store import open_public, open_snapshot
 
 from support.records import marcxml
 
@@ -36,34 +36,64 @@ def book(number, title, note):
     return f"001 {number}\n200 1#$a{title}\n700 #1$aAuteur {title}\n995 ##$f{number}$bKER{private}"
 
 
-def test_the_public_graph_follows_updates_without_being_made_again(tmp_path):
-    chance, said, records = random.Random(3), [], {n: book(n, "A", n) for n in range(1, 5)}
+def test_both_graphs_follow_updates_and_the_staffs_is_not_made_again(tmp_path):
+    chance, records = random.Random(3), {n: book(n, "A", n) for n in range(1, 5)}
     store = build(tmp_path, *records.values(), validate=False)
-    snapshot = open_public(store)
+    assert not list(store.glob("graph-*/staff"))
+    with open_snapshot(store) as snapshot:
+        assert "SECRET" in "".join(triples(snapshot))
     for step in range(6):
         number = chance.randint(1, 6)
         records[number] = book(number, chance.choice("BC") + str(step), chance.randint(0, 1))
         gone = [n for n in list(records)[:1] if n != number and chance.random() < 0.5]
         deletions = [f"LDR 00000dam##2200000###450#\n001 {n}\n200 1#$aA" for n in gone]
         records = {n: text for n, text in records.items() if n not in gone}
-        public_graph.keep_changes(snapshot)
         build(tmp_path, book(number, "Brouillon", 2), records[number], *deletions, validate=False)
-        if step != 2:
-            with snapshot as earlier:
-                snapshot = open_public(store, earlier, said.append)
+    assert (store / "graph-7/staff").is_dir()
     stripped = [text.partition("$uSECRET")[0] for text in records.values()]
-    with snapshot, open_snapshot(build(tmp_path, *stripped, name="bare")) as bare:
-        assert triples(snapshot) == triples(bare)
-    assert said == []
+    for opened, name, texts in (
+        (open_public, "bare", stripped),
+        (open_snapshot, "all", records.values()),
+    ):
+        with opened(store) as updated, open_snapshot(build(tmp_path, *texts, name=name)) as fresh:
+            assert triples(updated) == triples(fresh)
 
 
-def test_a_read_only_store_has_its_public_graph_elsewhere(tmp_path, monkeypatch):
+def test_no_file_of_the_served_graph_has_a_staff_value(tmp_path):
+    store = build(tmp_path, book(1, "A", 1), validate=False)
+    assert "SECRET" not in "".join(map(str, ox.Store.read_only(str(store / "graph-1"))))
+
+
+def test_a_read_only_store_has_its_staff_graph_elsewhere(tmp_path, monkeypatch):
     store = build(tmp_path, book(1, "A", 1), validate=False)
     monkeypatch.setattr(os, "access", lambda *_: False)
-    with open_public(store) as snapshot:
+    with open_snapshot(store) as snapshot:
         assert not snapshot.graph_path.is_relative_to(store)
-        assert triples(snapshot) and "SECRET" not in "".join(triples(snapshot))
+        assert "SECRET" in "".join(triples(snapshot))
     assert not snapshot.graph_path.exists()
+
+
+def test_the_public_is_told_nothing_of_a_wholly_internal_finding_aid(tmp_path):
+    (tmp_path / "SECRET.xml").write_text(AID.replace("<ead>", '<ead audience="internal">'))
+    for keep in (False, True):
+        wemi.build(tmp_path / "SECRET.xml", store := tmp_path / f"kb{keep}", include_internal=keep)
+        with open_public(store) as public:
+            assert (public.remark_kinds, public.descriptions(), public.described) == ([], [], 0)
+            assert not any(public.counts.values())
+    with open_snapshot(store) as whole:
+        assert whole.remark_kinds and whole.described == 3
+
+
+def test_harvesters_hear_of_a_unit_only_if_it_was_ever_public(tmp_path):
+    def listed(text):
+        (tmp_path / "aid.xml").write_text(text)
+        wemi.build(tmp_path / "aid.xml", tmp_path / "kb", include_internal=True, jobs=1)
+        with open_public(tmp_path / "kb") as public:
+            return {each.identifier: each.deleted for each in public.descriptions()}
+
+    assert listed(AID) == {"F1_top": False, "F1_open": False}
+    closed = AID.replace('id="open"', 'id="open" audience="internal"')
+    assert listed(closed.replace('id="SECRET"', 'id="other"')) == {"F1_top": False, "F1_open": True}
 
 
 def test_remarks_quote_only_what_is_public(tmp_path):

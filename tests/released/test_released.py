@@ -6,16 +6,21 @@ holds a store, the inputs that it was built from, and its N-Triples and MarcXML 
 `decisions.csv`; the journal of a push; and its `schema` view.
 """
 
+import json
+import sqlite3
 import tarfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from lxml import etree
 
 import wemi
+from wemi.entities.upgrade import open_store
 from wemi.pipeline.updates.remove import remove
-from wemi.store import open_snapshot
+from wemi.store import open_public
 
+from support.commands import invoke
 from support.interface import interface
 from support.stores import book, changes, saved, stated, triples
 
@@ -75,15 +80,41 @@ def test_a_released_store_is_updated_to_what_a_fresh_build_gives(made):
     assert triples(made / "kb") == triples(made / "fresh")
 
 
-def test_harvesters_are_told_that_a_store_has_gained_its_layer(tmp_path):
-    with tarfile.open(RELEASES[0].with_name("90b9b21") / "store.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    with open_snapshot(tmp_path / "kb") as old:
-        before = {each.oai_identifier for each in old.descriptions() if each.kind != "holdings"}
-    wemi.open(tmp_path / "kb").close()
-    with open_snapshot(tmp_path / "kb") as new:
-        changed = {each.oai_identifier for each in new.changed_since(old.generation)}
-    assert changed == before != set()
+def test_harvesters_are_told_of_what_an_upgrade_changes(release, made):
+    with closing(sqlite3.connect(made / "kb/ledger.sqlite")) as old:
+        (generation,) = old.execute("SELECT max(generation) FROM generations").fetchone()
+        before = {name for (name,) in old.execute("SELECT identifier FROM descriptions")}
+    with open_store(made / "kb") as new:
+        changed = {each.identifier for each in new.changed_since(generation)}
+    # Format 1 gains the entity layer. In format 2, the 345 of s1 was public.
+    assert changed >= (before if release.name == "90b9b21" else {"s1"})
+
+
+@pytest.mark.parametrize("release", [Path(__file__).with_name("610be90")])
+def test_a_store_of_format_2_keeps_its_verdicts_and_publishes_no_secret(made):
+    with wemi.open(made / "kb") as kb:
+        works = {row["record"]: row["work"] for row in kb.query("work-groups")}
+        assert works["s1"] == works["s2"]
+        assert (
+            kb.query('ASK { ?edition wemi:note_acquisition "Librairie SECRET" }')[0]["answer"]
+            == "true"
+        )
+        kb.export("ntriples", made / "public.nt")
+    with open_public(made / "kb") as public:
+        published = (made / "public.nt").read_text() + "".join(triples(public.graph))
+    assert "Les écluses" in published and "SECRET" not in published
+    assert json.loads((made / "kb/wemi.json").read_text()) == {"format": 3}
+    assert invoke("check", "--store", made / "kb").exit_code == 0
+    # That journal had the changes of the whole graph, and the next push is public.
+    assert not list(made.glob("kb/pushes/*.journal"))
+
+
+def test_a_released_store_that_cannot_be_written_is_read_and_left_as_it_is(made):
+    (made / "kb").chmod(0o555)
+    before = (made / "kb/ledger.sqlite").read_bytes()
+    with wemi.open(made / "kb") as kb:
+        assert kb.query("works-by-agent", name="Sand")
+    assert (made / "kb/ledger.sqlite").read_bytes() == before
 
 
 def test_a_released_dump_loads_with_its_records(made):

@@ -66,7 +66,7 @@ class Site:
             return self.remote() == triples(public.graph) and "SECRET" not in self.sent()
 
     def journals(self):
-        return sorted(int(file.stem) for file in self.store.glob("pushes/*.journal"))
+        return sorted(int(file.stem) for file in self.store.glob("pushes/*.public"))
 
 
 @pytest.fixture
@@ -280,7 +280,7 @@ def test_a_follower_that_is_too_far_behind_is_let_go(site, monkeypatch):
 
 def test_a_damaged_journal(site):
     site.build(book(1, "Indiana"))
-    file = site.store / "pushes" / "3.journal"
+    file = site.store / "pushes" / "3.public"
     file.write_bytes(file.read_bytes()[:30])
     assert "journal cannot be read" in site.push() and site.is_mirrored()
 

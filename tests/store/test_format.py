@@ -10,6 +10,7 @@ import pyoxigraph as ox
 import pytest
 
 import wemi
+from wemi.entities.upgrade import open_store
 from wemi.pipeline.updates.remove import remove
 from wemi.store import Listing, open_snapshot
 
@@ -38,8 +39,8 @@ def format_1(tmp_path):
 
 
 def test_a_format_1_store_is_read_and_updated(tmp_path, format_1):
-    with open_snapshot(format_1) as snapshot:
-        assert (snapshot.generation, snapshot.bases) == (3, ("urn:x:",))
+    with open_store(format_1) as snapshot:
+        assert (snapshot.generation, snapshot.bases) == (4, ("urn:x:",))
         stamp = "2026-01-02T03:04:05Z"
         assert snapshot.descriptions(institution="L") == [
             Listing(7, "urn:x:1/wemi", "1", "bibliographic", ("L",), stamp, False, "urn:x:1/wemi")
@@ -60,13 +61,11 @@ def test_a_format_1_store_is_read_and_updated(tmp_path, format_1):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("wemi.json", '{"format": 3}', "has format 3 and this wemi reads up to 2; upgrade wemi"),
+        ("wemi.json", '{"format": 4}', "has format 4 and this wemi reads up to 3; upgrade wemi"),
         ("wemi.json", "[]", "not a wemi store: its wemi.json gives no format"),
         ("wemi.json", None, "not a wemi store: it has no wemi.json"),
         ("ledger.sqlite", None, "damaged: ledger.sqlite is missing"),
         ("ledger.sqlite", "no database" * 20, "file is not a database"),
-        ("graph-3", None, "damaged: graph-3 is missing"),
-        ("graph-3/CURRENT", "nonsense", "cannot (read|write) the store"),
     ],
 )
 def test_what_is_not_a_sound_store_is_refused_and_left_alone(
@@ -106,7 +105,6 @@ def test_chunks_that_are_loaded_and_merged_beside_the_layer_make_the_same_graph(
 ):
     source = saved(tmp_path / "in.xml", *map(book, range(1, 30)))
     wemi.build(source, tmp_path / "plain")
-    monkeypatch.setattr("wemi.store.triples._CHUNK_BYTES", 20_000)
-    monkeypatch.setattr("wemi.store.generation._SMALL_TABLE", 0)
+    monkeypatch.setattr("wemi.store.triples.CHUNK_BYTES", 20_000)
     wemi.build(source, tmp_path / "chunked")
     assert triples(tmp_path / "chunked") == triples(tmp_path / "plain") != set()

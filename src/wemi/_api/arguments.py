@@ -154,9 +154,15 @@ def _unknown(function: str, name: str, names: list[str]) -> ArgumentError:
 
 @contextmanager
 def explained() -> Iterator[None]:
-    """The system's errors become a WemiError."""
+    """The system's errors, and those of a damaged graph, become a WemiError."""
     try:
         yield
-    except OSError as error:
+    except (OSError, RuntimeError) as error:
+        from wemi.model.damage import as_damage
+
+        if damage := as_damage(error):
+            raise damage from error
+        if not isinstance(error, OSError):
+            raise
         place = f"{error.filename}: " if error.filename else ""
         raise WemiError(f"{place}{error.strerror or error}") from error

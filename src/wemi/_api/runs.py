@@ -72,15 +72,15 @@ def validate(
 ) -> Report:
     """Check a store, or some records as one graph, against the shapes."""
     from wemi._api.file_objects import as_files
+    from wemi.entities.upgrade import open_store
     from wemi.pipeline import validation
-    from wemi.store import open_snapshot
     from wemi.store.layout import MARK
 
     chosen = options_of("validate", CheckOptions, options, validate=True)
     w3c = None if shacl_report is None else path("shacl_report", shacl_report)
     with explained():
         if isinstance(inputs, str | PathLike) and Path(inputs, MARK).is_file():
-            with open_snapshot(Path(inputs)) as snapshot:
+            with open_store(Path(inputs)) as snapshot:
                 return reported(validation.validate(snapshot, chosen, w3c))
         with as_files(inputs) as files:
             return reported(validation.validate(files, chosen, w3c))

@@ -22,6 +22,8 @@ COMMANDS = (
     "remove",
     "review",
     "info",
+    "check",
+    "backup",
     "push",
     "migrate",
     "search",
@@ -92,7 +94,14 @@ def _guarded(command: Callable[..., None]) -> Callable[..., None]:
             raise _stop("out of memory", COULD_NOT_RUN) from None
         except WemiError as error:
             raise _stop(str(error), COULD_NOT_RUN) from None
-        except OSError as error:
+        except (OSError, RuntimeError) as error:
+            from wemi.model.damage import as_damage
+
+            # Oxigraph meets a damaged block only when a query comes to read it.
+            if damage := as_damage(error, options.get("store")):
+                raise _stop(str(damage), COULD_NOT_RUN) from None
+            if not isinstance(error, OSError):
+                raise
             place = f"{error.filename}: " if error.filename else ""
             raise _stop(f"{place}{error.strerror or error}", COULD_NOT_RUN) from None
 

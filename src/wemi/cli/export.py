@@ -71,8 +71,8 @@ def export(
     """Write the graph as RDF, or a view: schema.org, LRM, RiC-O, Dublin Core, MARC, ISAD(G)."""
     from wemi import views
     from wemi.cli._progress import progress_bar
+    from wemi.cli._store import watched_store
     from wemi.cli._terminal import counted, non_public, say
-    from wemi.entities.upgrade import open_store
     from wemi.pipeline.output_guard import check_outputs
     from wemi.store import PublicSnapshot
     from wemi.views.names import VOCABULARY_VIEWS, is_public, syntax_for
@@ -93,9 +93,9 @@ def export(
     remarks: list[Diagnostic] = []
     counts: list[Statistics] = []
     with ExitStack() as stack:
-        snapshot = stack.enter_context(open_store(store, say))
+        snapshot = stack.enter_context(watched_store(store))
         if public:
-            snapshot = stack.enter_context(PublicSnapshot(snapshot, say))
+            snapshot = stack.enter_context(PublicSnapshot(snapshot))
         if void:
             from wemi.views import void_file
 

@@ -89,12 +89,12 @@ def _ask_endpoint(
 
 
 def _ask_store(store: Path, source: str | Path, params: dict[str, str], format: Format) -> None:
-    from wemi.entities.upgrade import open_store
+    from wemi.cli._store import watched_store
     from wemi.query import run
     from wemi.query.layer_use import misses_internal_parts
     from wemi.query.queries import resolve
 
-    with open_store(store, _say) as snapshot:
+    with watched_store(store) as snapshot:
         resolved = resolve(source)
         _show_or_explain(run(snapshot.graph, resolved, params), source, format)
         if misses_internal_parts(snapshot.graph, resolved.text):

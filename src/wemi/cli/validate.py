@@ -35,10 +35,10 @@ def validate(
     encoding: shared.Encoding = None,
 ) -> None:
     """Check a whole graph against the SHACL shapes."""
+    from wemi.cli._store import watched_store
     from wemi.cli._terminal import counted, say, watched
     from wemi.pipeline import validation
     from wemi.pipeline.options import Options
-    from wemi.store import open_snapshot
     from wemi.validate import validator
 
     if bool(files) == bool(store):
@@ -54,7 +54,7 @@ def validate(
     if engine == "fast" and (left := validator(engine, shapes or ()).left_to_pyshacl):
         say(f"pySHACL takes over for {counted(len(left), 'shape')}.")
     watch = partial(watched, files or [], has_report=bool(report), writes=False)
-    with open_snapshot(store) if store else nullcontext(files or []) as source:
+    with watched_store(store) if store else nullcontext(files or []) as source:
         result = validation.validate(source, options, shacl_report, watch)
 
     assert result.validation

@@ -7,7 +7,6 @@ from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.subject_labels import terms_of
 from wemi.entities.summary import Contribution, Description, Summary, encode
-from wemi.model.public import version
 from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, OWL, WEMI
 
@@ -33,15 +32,8 @@ _CONTENTS = {
 }
 
 
-def summarise(own: bytes, shared: bytes, graph: RecordGraph | None = None) -> str:
-    """The `Summary` of a record or a finding aid, in JSON. Only what is public goes into it.
-
-    `graph` has these triples, if the caller has already parsed them.
-    """
-    # What is private by rule (local and staff subfields) is none of what a summary reads.
-    if graph is None or version.is_stated(own):
-        own, shared, _ = version.applied(own, shared)
-        graph = RecordGraph((own + shared).decode())
+def summarise(graph: RecordGraph) -> str:
+    """The `Summary` of a record or a finding aid, in JSON, from its public triples."""
     found = list(_descriptions(graph))
     cited = list(citations(graph, found))
     known = {node for node, _, _ in cited}

@@ -26,7 +26,7 @@ from wemi.entities.summary import Identity, encode
 from wemi.entities.tables import Tables
 from wemi.entities.work_groups import WorkGroups
 from wemi.model.diagnostics import Diagnostic
-from wemi.store.entry import unpack
+from wemi.store.entry import public_graph_of
 from wemi.store.update import Update
 
 _NAMES, _WORKS = "names", "works"
@@ -92,7 +92,7 @@ class _Layer:
     def take_records(self) -> None:
         for page in self._update.changed_records(every=self._is_anew):
             summaries = {
-                record: summary or (packed and summarise(*unpack(packed))) or ""
+                record: summary or (packed and summarise(public_graph_of(packed))) or ""
                 for record, summary, packed in page
             }
             held = self.tables.held_titles(summaries)

@@ -1,4 +1,4 @@
-"""Giving a store of format 1 its entity layer, when it is first opened."""
+"""Opening a store of any released format: an earlier one is upgraded first."""
 
 import atexit
 import os
@@ -6,40 +6,41 @@ import shutil
 import sqlite3
 import stat
 import tempfile
-from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
 from wemi.store import Snapshot, layout, ledger, open_snapshot
+from wemi.store.snapshot import Announce, open_unchecked
 
 
-def open_store(path: str | Path, announce: Callable[[str], None] = lambda _: None) -> Snapshot:
-    """Open a store for reading, with its entity layer."""
-    return open_snapshot(upgraded(Path(path), announce))
+def open_store(path: str | Path, announce: Announce = lambda _: None) -> Snapshot:
+    """Open a store for reading."""
+    return open_snapshot(upgraded(Path(path), announce), announce)
 
 
-def upgraded(store: Path, announce: Callable[[str], None] = lambda _: None) -> Path:
+def upgraded(store: Path, announce: Announce = lambda _: None) -> Path:
     """The store, once it has today's format; or a passing copy of it, if it cannot be written."""
     layout.check_built(store)
-    with ledger.explained(store, "cannot read the store"), closing(ledger.read_only(store)) as db:
-        if ledger.has_layer(db):
+    with ledger.explained(store, "cannot read the store"):
+        if not ledger.present_state(store).is_outdated:
             return store
     if _is_writable(store):
-        announce(f"Adding the entity layer to {store}, which takes it to format {layout.FORMAT}...")
+        announce(f"Upgrading {store} to format {layout.FORMAT}...")
         try:
-            return _with_layer(store)
+            return rebuilt(store)
         except layout.BusyError:
             pass
-    announce(f"{store} has format 1 and cannot be written now, so a copy gets the entity layer...")
-    return _with_layer(_copy(store))
+    announce(f"{store} has an earlier format and cannot be written now, so a copy is upgraded...")
+    return rebuilt(_copy(store))
 
 
-def _with_layer(store: Path) -> Path:
+def rebuilt(store: Path) -> Path:
+    """Make a store's graph again from its ledger, and bring its entity layer up to date."""
     # Most readers never need these, which are slow to import.
     from wemi.entities.refresh import refresh
     from wemi.store.update import updating
 
-    with updating(store) as update:
+    with updating(store, rebuild=True) as update:
         refresh(update)
     return store
 
@@ -51,13 +52,9 @@ def _is_writable(store: Path) -> bool:
 
 
 def _copy(store: Path) -> Path:
-    with open_snapshot(store) as snapshot, ledger.explained(store, "cannot copy the store"):
+    with open_unchecked(store) as snapshot, ledger.explained(store, "cannot copy the store"):
         folder = Path(tempfile.mkdtemp(prefix="wemi-store-"))
         atexit.register(shutil.rmtree, folder, True)
-        graph = folder / snapshot.graph_path.name
-        graph.mkdir()
-        for file in filter(Path.is_file, snapshot.graph_path.iterdir()):
-            shutil.copyfile(file, graph / file.name)
         shutil.copyfile(store / layout.MARK, folder / layout.MARK)
         with closing(sqlite3.connect(folder / layout.LEDGER)) as target:
             snapshot.copy_ledger(target)

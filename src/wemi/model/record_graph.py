@@ -53,6 +53,18 @@ class RecordGraph:
         for values in several:
             values[:] = dict.fromkeys(values)
 
+    def edit(self, removed: str, added: str) -> None:
+        """Take some of its N-Triples out and put others in, for less work than a new parse."""
+        for line in removed.split(" .\n")[:-1]:
+            subject, predicate, value = line.split(" ", 2)
+            said = self.nodes[subject]
+            said[predicate].remove(value)
+            if not said[predicate]:
+                del said[predicate]
+            if not said:
+                del self.nodes[subject]
+        self._parse(added)
+
     def typed(self) -> list[tuple[str, list[str]]]:
         """Each named node that has classes, with them."""
         return [

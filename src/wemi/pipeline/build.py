@@ -45,9 +45,7 @@ def deliver(delivery: Delivery, store: Path, options: Options, listener: Listene
     may_be_empty = delivery.is_harvest or bool(options.decisions)
     with running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run:
         with (
-            updating(
-                store, create=bool(inputs) or delivery.is_harvest, jobs=options.cores
-            ) as update,
+            updating(store, create=bool(inputs) or delivery.is_harvest) as update,
             closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
         ):
             building = _Build(delivery, run, update, seen)
@@ -138,7 +136,6 @@ class _Build:
         """The last steps before the commit, which a dry run leaves out."""
         report = self._run.report
         assert report.changes
-        self._update.start_merging()
         matching, force = self._run.options.matching, self._run.options.force
         report.note(decisions.restore(self._update.ledger, self._run.reader.verdicts, force=force))
         report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)

@@ -10,7 +10,7 @@ from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.record_graph import RecordGraph
 from wemi.pipeline.outcome import Coverage, Input, Outcome
-from wemi.store.entry import Entry, Note, RecordRow, pack
+from wemi.store.entry import Entry, Note, RecordRow, pack, sections
 from wemi.validate import Finding
 
 
@@ -22,7 +22,7 @@ def entry(
     checked: bytes,
 ) -> Entry:
     own, shared = b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks)
-    packed, digest = pack(own, shared)
+    triples = pack(own, shared)
     row = RecordRow(
         key=outcome.key,
         identifier=outcome.identifier,
@@ -31,7 +31,7 @@ def entry(
         base=outcome.base,
         oai_identifier=outcome.oai_identifier,
         file=outcome.file,
-        digest=digest,
+        digest=triples.digest,
         source=source,
         checked=checked,
         coverage=json.dumps(outcome.coverage),
@@ -44,7 +44,11 @@ def entry(
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
         notes.append(Note("finding", severity, code, message, json.dumps(details)))
-    return Entry(row, packed, mapped.descriptions, notes, summarise(own, shared, graph))
+    if triples.withheld is not None:
+        # From here on, the worker reads only what is public.
+        found = sections(triples.data)
+        graph.edit(*(b"".join(found[audience]).decode() for audience in ("staff", "public")))
+    return Entry(row, triples, mapped.descriptions, notes, summarise(graph))
 
 
 def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:

@@ -16,6 +16,7 @@ from pyoxigraph import (
     Triple,
 )
 
+from wemi.model.damage import as_damage
 from wemi.model.diagnostics import WemiError
 from wemi.model.terminal import printable
 from wemi.model.vocabulary import PREFIXES
@@ -77,4 +78,6 @@ def _rows(query: Query, result: QuerySolutions | QueryTriples) -> Iterator[Row]:
 
 
 def _failed(query: Query, error: Exception) -> WemiError:
-    return WemiError(f"{query.name}: cannot be answered: {printable(str(error))}")
+    return as_damage(error) or WemiError(
+        f"{query.name}: cannot be answered: {printable(str(error))}"
+    )

@@ -98,7 +98,7 @@ def push(
             if origin:
                 _stop_following(origin, state)
             raise
-        if origin and origin.content and load.has_sparql and not append and origin.can_follow():
+        if origin and origin.content and load.has_sparql and not append:
             _note(origin, state, load, total)
         elif origin:
             _stop_following(origin, state)
@@ -175,12 +175,12 @@ def _note(origin: Origin, state: Follower, load: Load, total: int) -> None:
         receipt=load.receipt,
     )
     if remember(origin.store, follower):
-        journal.prune(origin.store, origin.generation)
+        journal.prune(origin.store, origin.generation, origin.snapshot.audience)
 
 
 def _stop_following(origin: Origin, state: Follower) -> None:
     forget(origin.store, state)
-    journal.prune(origin.store, origin.generation)
+    journal.prune(origin.store, origin.generation, origin.snapshot.audience)
 
 
 def dump_chunks(path: Path) -> Iterator[bytes]:

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from wemi.entities.upgrade import upgraded
 from wemi.model.diagnostics import WemiError
-from wemi.model.public import public_triples
 from wemi.remote.batches import without_blank_nodes
 from wemi.remote.changes import Origin
 from wemi.remote.push import dump_chunks
-from wemi.store import PublicSnapshot, Snapshot, open_snapshot, public_graph
+from wemi.store import PublicSnapshot, Snapshot, open_snapshot
 from wemi.write.rdf import store_chunks
 from wemi.write.remarks import Report
 from wemi.write.scratch import scratch_beside
@@ -24,20 +23,11 @@ class Source(NamedTuple):
 
 @contextmanager
 def of_store(path: Path, *, staff: bool) -> Iterator[Source]:
-    def chunks(snapshot: Snapshot) -> Iterator[bytes]:
-        # Lazily, so that a push of changes makes no public graph.
-        yield from store_chunks(snapshot.graph)
-
     with _opened(path, staff) as store:
-        origin = Origin(store)
-        if not staff:
-            origin = Origin(
-                store,
-                content=public_graph.folder_name(),
-                shown=lambda own, shared: public_triples(own, shared)[:2],
-                can_follow=lambda: public_graph.can_follow(store),
-            )
-        yield Source(chunks(store), origin)
+        if staff:
+            # Writers keep the staff's journal only as they keep the staff graph up to date.
+            store.staff_graph_path()
+        yield Source(store_chunks(store.graph), Origin(store))
 
 
 @contextmanager
@@ -54,7 +44,7 @@ def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
     with _opened(path, staff=False) as store, closing(workers.Processes(cores())) as pool:
         batches = lots(SharedGraph(store.graph, store.graph_path), view, (), report)
         chunks = (text for text, _ in workers.results(pool, batches))
-        yield Source(chunks, Origin(store, content=""))
+        yield Source(chunks, Origin(store, is_view=True))
 
 
 @contextmanager

@@ -15,7 +15,7 @@ _CHUNK_BYTES = 40 << 20
 
 
 def graph_of_file(ntriples: Path, folder: Path) -> Store:
-    with closing(Generation(folder, None, 1)) as graph, ntriples.open("rb") as file:
+    with closing(Generation(folder, None)) as graph, ntriples.open("rb") as file:
         while text := file.read(_CHUNK_BYTES) + file.readline():
             graph.add(masked(text))
         graph.finish()
@@ -26,7 +26,7 @@ def graph_of_store(snapshot: Snapshot, folder: Path) -> Store:
     """The store's own graph; or, if that has rewritten a literal, a copy mended from the ledger."""
     if all(masked(text) == text for text in map(b"".join, snapshot.whole_records())):
         return snapshot.graph
-    with closing(Generation(folder, snapshot.graph_path, 1)) as graph:
+    with closing(Generation(folder, snapshot.graph_path, is_passing=True)) as graph:
         for text in _typed_lines(snapshot):
             pairs = zip(lines(text), lines(masked(text)), strict=True)
             graph.remove(b"".join(line + b"\n" for line, other in pairs if line != other))

@@ -23,26 +23,32 @@ class _Row(NamedTuple):
     institutions: list[str]
     alias: str
     granted: int | None
+    is_public: bool
+    was_public: bool
 
 
 def publish(ledger: sqlite3.Connection, generation: int, record: int, entry: Entry) -> None:
     """List a record's descriptions as changed in this generation."""
-    prefix = _oai_prefix(entry)
+    prefix, internal = _oai_prefix(entry), set(entry.triples.internal)
     for iri, identifier, institutions in entry.descriptions:
         former = _take_former_name(ledger, entry, identifier)
-        earlier = {row.alias: row.granted for row in _erase(ledger, "iri = ?", iri)}
+        erased = _erase(ledger, "iri = ?", iri)
+        earlier = {row.alias: row.granted for row in erased}
         alias = prefix and prefix + quote(identifier, safe="")
         granted = earlier.get(alias) if alias else 0
         if former and former != iri:
             alias, granted = former, 1
-        row = _Row(iri, identifier, list(dict.fromkeys(institutions)), alias, granted)
+        is_public = iri not in internal
+        was_public = is_public or any(row.was_public for row in erased)
+        held = list(dict.fromkeys(institutions))
+        row = _Row(iri, identifier, held, alias, granted, is_public, was_public)
         _insert(ledger, generation, record, entry.row.kind, row)
 
 
 def withdraw(ledger: sqlite3.Connection, generation: int, record: int, kind: str) -> None:
     """List a record's descriptions as deleted."""
     for row in _erase(ledger, "record = ?", record):
-        _insert(ledger, generation, None, kind, row)
+        _insert(ledger, generation, None, kind, row._replace(is_public=False))
 
 
 def restamp(ledger: sqlite3.Connection, generation: int, iri: str) -> None:
@@ -51,6 +57,16 @@ def restamp(ledger: sqlite3.Connection, generation: int, iri: str) -> None:
     for record, kind in ledger.execute(query, (iri, generation)).fetchall():
         for row in _erase(ledger, "iri = ?", iri):
             _insert(ledger, generation, record, kind, row)
+
+
+def set_apart(ledger: sqlite3.Connection, record: int, internal: list[str]) -> list[str]:
+    """Note anew which of a record's descriptions are public. Return the IRIs of them all."""
+    query = """UPDATE descriptions SET is_public = iri NOT IN (SELECT value FROM json_each(?))
+        WHERE record = ? RETURNING iri"""
+    iris = [iri for (iri,) in ledger.execute(query, (json.dumps(internal), record)).fetchall()]
+    query = "UPDATE descriptions SET was_public = 1 WHERE record = ? AND is_public"
+    ledger.execute(query, (record,))
+    return iris
 
 
 def grant_aliases(ledger: sqlite3.Connection, first_sequence: int) -> None:
@@ -110,8 +126,8 @@ def _insert(
 ) -> None:
     held = json.dumps(row.institutions)
     sequence = ledger.execute(
-        "INSERT INTO descriptions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-        (record, generation, row.iri, row.identifier, kind, held, row.alias, row.granted),
+        "INSERT INTO descriptions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (record, generation, row.iri, row.identifier, kind, held, *row[3:]),
     ).lastrowid
     holdings = [(code, sequence) for code in row.institutions]
     ledger.executemany("INSERT INTO holdings VALUES (?, ?)", holdings)

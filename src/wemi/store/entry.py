@@ -1,13 +1,23 @@
 """A record as the ledger keeps it. Workers make entries, so that the writer has little to do."""
 
+from collections.abc import Iterable
 from hashlib import sha256
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from isal import isal_zlib
 
 from wemi.model.mapped import Description
+from wemi.model.public import public_triples
+from wemi.model.record_graph import RecordGraph
+from wemi.model.vocabulary import RDF
+from wemi.store import shared_blocks
+from wemi.store.shared_blocks import Block
 
-_DIVIDER = b"# shared\n"
+Audience = Literal["public", "staff"]
+
+# Every other line ends in " .", so none can be taken for one of these.
+_SHARED, _STAFF, _PUBLIC = b"# shared\n", b"# staff\n", b"# public\n"
+_TYPE = f"> {RDF.type} ".encode()
 
 
 class Note(NamedTuple):
@@ -36,13 +46,38 @@ class RecordRow(NamedTuple):
     coverage: str
 
 
+class Triples(NamedTuple):
+    """N-Triples that only one record can state, and N-Triples that others may state too."""
+
+    own: bytes = b""
+    shared: bytes = b""
+
+
+class PackedRecord(NamedTuple):
+    """A record's compressed triples, with what the writer would otherwise have to work out."""
+
+    data: bytes
+    digest: bytes
+    """Of the text of all its triples."""
+    withheld: int | None
+    """How many values are not public. None if the public and the staff see the same triples."""
+    internal: list[str]
+    """The nodes of which the public sees nothing, such as an internal unit."""
+    blocks: list[Block]
+    """Those of the shared triples that everyone sees, in their order."""
+
+
 class Entry(NamedTuple):
     row: RecordRow
-    packed: bytes
+    triples: PackedRecord
     descriptions: list[Description]
     notes: list[Note]
     summary: str = ""
     """What the entity layer needs of it, if a worker has worked that out."""
+
+    @property
+    def packed(self) -> bytes:
+        return self.triples.data
 
 
 def deflate(data: bytes) -> bytes:
@@ -51,14 +86,52 @@ def deflate(data: bytes) -> bytes:
 
 
 def inflate(packed: bytes) -> bytes:
-    return isal_zlib.decompress(packed)
+    try:
+        return isal_zlib.decompress(packed)
+    except isal_zlib.error as error:  # type: ignore[misc]
+        # In RocksDB's words, so that a damaged ledger is reported as a damaged graph is.
+        raise RuntimeError(f"Corruption: a compressed block cannot be read: {error}") from error
 
 
-def pack(own: bytes, shared: bytes) -> tuple[bytes, bytes]:
-    """A record's N-Triples, compressed; and the digest of their text."""
-    distinct = dict.fromkeys(lines(shared))
-    text = b"".join((own, _DIVIDER, b"\n".join([*distinct, b""])))
-    return deflate(text), sha256(text).digest()[:16]
+def pack(own: bytes, shared: bytes) -> PackedRecord:
+    """Sort a record's triples by who sees them: everyone, only the staff, or only the public.
+
+    The public alone sees a few: the layout of a MARC record without its private subfields, say.
+    """
+    stated = list(dict.fromkeys(lines(shared)))
+    shared = joined(stated)
+    digest = sha256(own + _SHARED + shared).digest()[:16]
+    public = public_triples(own, shared)
+    own, staff_own, public_own = _compared(own, public.own)
+    common, staff_shared, public_shared = _compared(shared, public.shared)
+    common, blocks = shared_blocks.grouped(stated if common is shared else lines(common), "")
+    parts = [own, _SHARED, common]
+    differs = any((staff_own, staff_shared, public_own, public_shared))
+    if differs:
+        parts += (_STAFF, staff_own, _SHARED, staff_shared)
+        parts += (_PUBLIC, public_own, _SHARED, public_shared)
+    withheld = public.withheld if differs else None
+    internal = sorted(_typed(staff_own) - _typed(public.own)) if _TYPE in staff_own else []
+    return PackedRecord(deflate(b"".join(parts)), digest, withheld, internal, blocks)
+
+
+def sections(packed: bytes) -> dict[str, Triples]:
+    """A record's triples by who alone sees them: `staff`, `public`, or "" for everyone."""
+    common, _, rest = inflate(packed).partition(_STAFF)
+    staff, _, public = rest.partition(_PUBLIC)
+    texts = {"": common, "staff": staff, "public": public}
+    return {name: Triples(*text.partition(_SHARED)[::2]) for name, text in texts.items()}
+
+
+def unpack(packed: bytes, audience: Audience = "staff") -> Triples:
+    """A record's N-Triples: all that it states, or its public version. No shared line repeats."""
+    found = sections(packed)
+    common, more = found[""], found[audience]
+    return Triples(common.own + more.own, common.shared + more.shared)
+
+
+def public_graph_of(packed: bytes) -> RecordGraph:
+    return RecordGraph(b"".join(unpack(packed, "public")).decode())
 
 
 def same_triples(one: bytes, other: bytes) -> bool:
@@ -66,11 +139,29 @@ def same_triples(one: bytes, other: bytes) -> bool:
     return set(lines(b"".join(unpack(one)))) == set(lines(b"".join(unpack(other))))
 
 
-def unpack(packed: bytes) -> tuple[bytes, bytes]:
-    """The own and the shared N-Triples of a record. No shared line repeats."""
-    own, _, shared = inflate(packed).partition(_DIVIDER)
-    return own, shared
-
-
 def lines(ntriples: bytes) -> list[bytes]:
     return ntriples.split(b"\n")[:-1]
+
+
+def joined(some: Iterable[bytes]) -> bytes:
+    return b"\n".join([*some, b""])
+
+
+def _compared(whole: bytes, public: bytes) -> tuple[bytes, bytes, bytes]:
+    """The lines that both texts have, those of the whole alone, and those of the public alone."""
+    if whole == public:
+        return whole, b"", b""
+    stated, shown = lines(whole), lines(public)
+    is_stated, is_shown = set(stated), set(shown)
+    common = [line for line in stated if line in is_shown]
+    return (
+        joined(common),
+        joined(sorted(is_stated - is_shown)),
+        joined(sorted(is_shown - is_stated)),
+    )
+
+
+def _typed(ntriples: bytes) -> set[str]:
+    """The IRIs of the nodes that these lines give a class."""
+    found = (line.partition(_TYPE) for line in lines(ntriples))
+    return {node[1:].decode() for node, is_typed, _ in found if is_typed and b" " not in node}

@@ -1,75 +1,71 @@
-"""The next generation of the graph, while it is being written and no reader can see it."""
+"""A graph's folder while it is being written, and no reader can see it."""
 
 import os
 import shutil
 from collections import deque
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from pyoxigraph import RdfFormat, Store, parse
 
 from wemi.model.diagnostics import WemiError
+from wemi.store import seal
 from wemi.store.entry import lines
 from wemi.store.layout import sync
-from wemi.write.sorting import cut
+
+CHUNK_BYTES = 100 << 20
+"""Nearly the million triples that Oxigraph's loader puts in one set of tables."""
 
 _FORMAT = RdfFormat.N_TRIPLES
-# Each bulk load holds its triples in memory several times over.
-_MOST_LOADERS = 3
-_SMALL_LOAD = _SMALL_TABLE = 8 << 20
+# A load takes about nine times its text in memory.
+_LOADING_BYTES = CHUNK_BYTES * 3 // 2
+_SMALL_TABLE = 8 << 20
+_FEW_LOADS = 4
 _GROWTH = 1.25
 
 
 class Generation:
-    def __init__(self, folder: Path, previous: Path | None, jobs: int) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, previous: Path | None, *, is_passing: bool = False) -> None:
+        """Start empty, or as `previous`. A passing graph is deleted before that one is."""
+        self.folder, self._previous = folder, previous
         if previous:
-            _branch(previous, folder)
-        self._merged = sum(_table_sizes(folder))
+            _branch(previous, folder, is_passing)
+        self.first_size = sum(_table_sizes(folder))
         self._graph = Store(str(folder))
-        self._loaders = min(jobs, _MOST_LOADERS)
-        self._threads = ThreadPoolExecutor(self._loaders)
-        self._loads: deque[Future[None]] = deque()
-        self._held = b""
+        self._threads = ThreadPoolExecutor(2)
+        self._loading: deque[tuple[Future[None], int]] = deque()
+        self._loads = 0
 
     def add(self, ntriples: bytes) -> None:
-        """Take in a chunk of triples. Waits only while every loader is busy.
-
-        The latest chunk is held back, for the core that is idle once the records are mapped.
-        """
-        if self._held:
-            self._start(self._held)
-        self._held = ntriples
-
-    def start_loading(self, more: bytes) -> None:
-        """Take in a last chunk, and load it and what is held back without waiting for either."""
-        self._wait(self._loaders)  # Or the chunks of a long update would pile up in memory.
-        for chunk in filter(None, (self._held, more)):
-            self._loads.append(self._threads.submit(self._load, chunk))
-        self._held = b""
-
-    def start_merging(self) -> None:
-        """Merge a large load on another core, when only a little more is to come."""
-        self._loads.append(self._threads.submit(self._merge_after, list(self._loads)))
+        """Load a chunk of triples in the background, once there is memory for it."""
+        if not ntriples:
+            return
+        self._wait(_LOADING_BYTES - len(ntriples))
+        self._loading.append((self._threads.submit(self._load, ntriples), len(ntriples)))
+        self._loads += 1
 
     def remove(self, ntriples: bytes) -> None:
-        self._load_all()
+        if not ntriples:
+            return
+        self._wait(0)
         for quad in parse(ntriples, _FORMAT, lenient=True):
             self._graph.remove(quad)
 
-    def finish(self) -> None:
-        """Put everything on disk, and close."""
-        self._load_all()
+    def finish(self) -> str:
+        """Put everything on disk, and close. Return the digest of the folder's seal."""
+        self._wait(0)
         self._graph.flush()
         if self._is_fragmented():
             self._graph.optimize()
         self.close()
-        sync(self._folder)
-        sync(self._folder.parent)
+        digest = seal.write(self.folder, self._previous)
+        sync(self.folder)
+        sync(self.folder.parent)
+        return digest
 
     def close(self) -> None:
         self._threads.shutdown(cancel_futures=True)
-        self._loads.clear()
+        self._loading.clear()
         # Oxigraph closes a store when the last reference to it goes.
         self.__dict__.pop("_graph", None)
 
@@ -87,52 +83,36 @@ class Generation:
             line = ntriples.split(b"\n")[(error.lineno or 1) - 1].decode(errors="replace")
             raise WemiError(f"wemi made a triple that is not valid RDF: {line[:300]}") from error
 
-    def _merge_after(self, loads: list[Future[None]]) -> None:
-        wait(loads)
-        if sum(_table_sizes(self._folder)) > max(_SMALL_TABLE, self._merged * _GROWTH):
-            self._graph.optimize()
-            self._merged = sum(_table_sizes(self._folder))
-
-    def _load_all(self) -> None:
-        """What is held back is shared among the loaders, since the cores have no other work."""
-        ntriples, self._held = self._held, b""
-        for share in cut(ntriples, max(len(ntriples) // self._loaders, _SMALL_LOAD)):
-            self._start(share)
-        self._wait(0)
-
-    def _start(self, ntriples: bytes) -> None:
-        self._wait(self._loaders - 1)
-        self._loads.append(self._threads.submit(self._load, ntriples))
-
-    def _wait(self, running: int) -> None:
-        while len(self._loads) > running:
-            self._loads.popleft().result()
+    def _wait(self, most_bytes: int) -> None:
+        """Until no more than so much text is being loaded."""
+        while self._loading and sum(size for _, size in self._loading) > most_bytes:
+            self._loading.popleft()[0].result()
 
     def _is_fragmented(self) -> bool:
-        """Whether to merge the tables now: each load adds a layer, which every query must search.
+        """Whether to merge the tables now: each load adds a set, which every query must search.
 
-        Merging rewrites the whole graph. So it follows a change that is itself a good part of the
-        graph, or many small ones that RocksDB, closed too soon each time, never got to merge.
+        Merging rewrites the whole graph, and Oxigraph does not compress what it merges until an
+        index passes 512 MB. So a few loads are left as they are. It follows many loads that are a
+        good part of the graph, or many small updates that RocksDB was closed too soon to merge.
         """
-        sizes = _table_sizes(self._folder)
-        small = sum(size < _SMALL_TABLE for size in sizes)
-        return sum(sizes) > self._merged * _GROWTH or small > 40 + len(sizes) // 10
+        sizes = _table_sizes(self.folder)
+        has_grown = self._loads > _FEW_LOADS and sum(sizes) > self.first_size * _GROWTH
+        return has_grown or sum(size < _SMALL_TABLE for size in sizes) > 40 + len(sizes) // 10
 
 
-def _branch(previous: Path, folder: Path) -> None:
+def _branch(previous: Path, folder: Path, is_passing: bool) -> None:
     """Start from the previous generation. RocksDB never changes a table, so those are linked."""
     folder.mkdir()
-    for file in previous.iterdir():
-        if file.name.startswith("LOG") or file.is_dir():
-            continue
-        if file.suffix != ".sst" or not _linked(file, folder / file.name):
+    for file in seal.database_files(previous):
+        if file.suffix != ".sst" or not _linked(file, folder / file.name, is_passing):
             shutil.copyfile(file, folder / file.name)
             sync(folder / file.name)
 
 
-def _linked(file: Path, link: Path) -> bool:
+def _linked(file: Path, link: Path, is_passing: bool) -> bool:
     try:
-        os.link(file, link)
+        # Only a symbolic link can lead to another disk.
+        link.symlink_to(file.resolve()) if is_passing else os.link(file, link)
     except OSError:
         return False
     return True

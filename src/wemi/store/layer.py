@@ -5,11 +5,10 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from wemi.store.entry import deflate, inflate, lines
-from wemi.store.generation import Generation
+from wemi.store.entry import deflate, inflate, joined, lines
+from wemi.store.generation import CHUNK_BYTES
 from wemi.store.ledger import among
-
-_CHUNK_BYTES = 40 << 20
+from wemi.store.next_graphs import NextGraphs
 
 
 class Block(NamedTuple):
@@ -27,11 +26,11 @@ class LayerChanges:
     def __init__(
         self,
         ledger: sqlite3.Connection,
-        graph: Callable[[], Generation],
+        graphs: Callable[[], NextGraphs],
         generation: int,
         scratch: Path,
     ) -> None:
-        self._ledger, self._graph, self._generation = ledger, graph, generation
+        self._ledger, self._graphs, self._generation = ledger, graphs, generation
         self._additions = scratch / "layer.nt"
 
     def owners(self, part: str) -> Iterator[str]:
@@ -59,15 +58,24 @@ class LayerChanges:
                 {line for b in gone.values() for line in lines(b.triples)},
                 set(lines(added)),
             )
-            added = b"".join(line + b"\n" for line in after - before)
-            if before - after:
-                self._graph().remove(b"\n".join(before - after))
+            added = joined(after - before)
+            if removed := joined(before - after):
+                for audience in self._graphs().audiences:
+                    self._graphs().remove(audience, removed)
         with self._additions.open("ab") as file:
             file.write(added)
+
+    def load_all(self) -> None:
+        """Put every block in a graph that is made from scratch."""
+        with self._additions.open("ab") as file:
+            blocks = self._ledger.execute("SELECT packed FROM layer")
+            file.writelines(inflate(packed) for (packed,) in blocks)
+        self.flush()
 
     def flush(self) -> None:
         if self._additions.exists():
             with self._additions.open("rb") as file:
-                while chunk := file.read(_CHUNK_BYTES) + file.readline():
-                    self._graph().add(chunk)
+                while chunk := file.read(CHUNK_BYTES) + file.readline():
+                    for audience in self._graphs().audiences:
+                        self._graphs().add(audience, chunk)
             self._additions.unlink()

@@ -12,9 +12,11 @@ from pathlib import Path
 from wemi.model.diagnostics import WemiError
 from wemi.write.atomic import whole_file
 
-FORMAT = 2
+FORMAT = 3
 MARK, LEDGER = "wemi.json", "ledger.sqlite"
 HARVEST = "harvest-pages"
+STAFF = "staff"
+"""The staff graph's folder, inside that of the public graph."""
 
 _GRAPH = re.compile(r"graph-([0-9]+)")
 _SCRATCH = "scratch-"
@@ -62,8 +64,13 @@ def check_format(store: Path) -> None:
             f"{store}: the store has format {version} and this wemi reads up to {FORMAT}; "
             "upgrade wemi"
         )
-    if not (store / LEDGER).exists() and max(_generations(store), default=0) > 1:
-        raise WemiError(f"{store}: the store is damaged: {LEDGER} is missing")
+    # A first build has its ledger in a scratch folder, and moves it into place as it ends.
+    has_ledger = any(store.glob(f"{_SCRATCH}*/{LEDGER}")) or (store / LEDGER).exists()
+    if _generations(store) and not has_ledger:
+        raise WemiError(
+            f"{store}: the store is damaged: {LEDGER} is missing, and the graph cannot do without "
+            "it; restore a backup, or build a new store in another folder"
+        )
 
 
 def check_built(store: Path) -> None:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from wemi.store.reader import END, Reader
 
 _LISTINGS = """
-    SELECT d.sequence, d.iri, d.identifier, d.kind, d.institutions, g.datestamp, d.record IS NULL,
+    SELECT d.sequence, d.iri, d.identifier, d.kind, d.institutions, g.datestamp, {is_gone},
         iif(d.granted, d.alias, d.iri)
-    FROM {source} CROSS JOIN generations g ON g.generation = d.generation WHERE {where}"""
+    FROM {source} CROSS JOIN generations g ON g.generation = d.generation
+    WHERE {is_known} AND {where}"""
 
 
 class Listing(NamedTuple):
@@ -78,7 +79,12 @@ class Listings(Reader):
     def _listings(
         self, where: str, *values: object, source: str = "descriptions d"
     ) -> list[Listing]:
-        rows = self._rows(_LISTINGS.format(source=source, where=where), *values)
+        # To the public, a unit that has become internal is deleted, and others never existed.
+        is_known, is_gone = (
+            ("d.was_public", "NOT d.is_public") if self.is_public else ("1", "d.record IS NULL")
+        )
+        query = _LISTINGS.format(source=source, where=where, is_known=is_known, is_gone=is_gone)
+        rows = self._rows(query, *values)
         return [
             Listing(
                 sequence, iri, identifier, kind, tuple(json.loads(held)), stamp, bool(gone), oai

@@ -12,9 +12,17 @@ END = 2**62
 
 
 class Reader:
+    is_public = False
+    """Whether it gives only what is public: see `PublicSnapshot`."""
+
     def __init__(self, path: Path, connection: sqlite3.Connection) -> None:
         self.path = path
         self._ledger, self._lock = connection, threading.Lock()
+
+    def _is_shown(self, table: str) -> str:
+        """An SQL condition: the public is not told of a record that is wholly internal."""
+        described = f"SELECT 1 FROM descriptions WHERE record = {table}.record AND is_public"
+        return f"EXISTS ({described})" if self.is_public else "1"
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock, ledger.explained(self.path, "cannot read the store"):

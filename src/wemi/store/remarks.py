@@ -46,10 +46,10 @@ class Remarks(Reader):
     @cached_property
     def remark_kinds(self) -> list[RemarkKind]:
         """Each kind of finding and diagnostic that the records have, the most frequent first."""
-        query = """
+        query = f"""
             SELECT k.origin, k.severity, k.code, k.total, m.message FROM (
                 SELECT code, origin, severity, count(*) AS total, min(remark) AS first
-                FROM remarks GROUP BY code, origin, severity
+                FROM remarks WHERE {self._is_shown("remarks")} GROUP BY code, origin, severity
             ) k JOIN remarks m ON m.remark = k.first ORDER BY k.total DESC, k.code"""
         return [RemarkKind(*row) for row in self._rows(query)]
 
@@ -63,5 +63,5 @@ class Remarks(Reader):
         return self._remarks(where, iri, limit)
 
     def _remarks(self, where: str, *values: object) -> list[Remark]:
-        rows = self._rows(_REMARKS.format(where=where), *values)
+        rows = self._rows(_REMARKS.format(where=f"{self._is_shown('m')} AND {where}"), *values)
         return [Remark._make((*row, iri or "", json.loads(details))) for *row, iri, details in rows]

@@ -2,42 +2,53 @@
 
 import json
 import os
+import shutil
 import sqlite3
+import tempfile
 import weakref
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import Self
 
-from pyoxigraph import NamedNode, Store
+from pyoxigraph import Store
 
+from wemi.model.damage import DamageError
 from wemi.model.diagnostics import WemiError
-from wemi.model.mapped import FINDING_AID
-from wemi.model.vocabulary import WEMI
-from wemi.store import layout, ledger
-from wemi.store.entry import unpack
+from wemi.store import layout, ledger, seal, shared_blocks, staff_graph
+from wemi.store.entry import Audience, Triples, unpack
 from wemi.store.history import Catalogue, History
 from wemi.store.listings import Listings
 from wemi.store.reader import END
 from wemi.store.remarks import Remarks
 
+Announce = Callable[[str], None]
+"""Is told of a step that may take a while."""
+
+_MANY_RECORDS = 2000
+
 
 class Snapshot(Listings, Remarks):
-    """A store as it was when it was opened, whatever a writer does next. Threads may share it."""
+    """A store as it was when it was opened, whatever a writer does next. Threads may share it.
 
-    is_public = False
-    """Whether it gives only what is public: see `open_public`."""
+    This is what the staff see. `PublicSnapshot` gives what is public of it.
+    """
 
-    def __init__(self, path: Path, connection: sqlite3.Connection, pin: int) -> None:
+    def __init__(
+        self, path: Path, connection: sqlite3.Connection, pin: int | None, announce: Announce
+    ) -> None:
         super().__init__(path, connection)
-        self._unpin = weakref.finalize(self, os.close, pin)
-        self._state = connection.execute("SELECT identity, revision FROM store").fetchone()
-        self.identity: str = self._state[0]
+        self._held = ExitStack()
+        self._release = weakref.finalize(self, self._held.close)
+        if pin is not None:
+            self._held.callback(os.close, pin)
+        self._announce = announce
+        self.state = ledger.state(connection)
+        self.identity = self.state.identity
         """Differs if the store is deleted and built again, when generations start again from 1."""
         self.generation = ledger.generation(connection)
-        self.graph_path = self.whole_graph_path = layout.graph_folder(path, self.generation)
-        self.graph = Store.read_only(str(self.graph_path))
+        self.public_graph_path = layout.graph_folder(path, self.generation)
 
     def __enter__(self) -> Self:
         return self
@@ -49,16 +60,65 @@ class Snapshot(Listings, Remarks):
         with self._lock:
             self._ledger.close()
         self.__dict__.pop("graph", None)
-        self._unpin()
+        self._release()
 
     def is_current(self) -> bool:
         """Whether no writer has committed since this snapshot was opened."""
         try:
-            with closing(ledger.read_only(self.path)) as now:
-                state = now.execute("SELECT identity, revision FROM store").fetchone()
+            return ledger.present_state(self.path) == self.state
         except sqlite3.Error:
             return False
-        return bool(state == self._state)
+
+    @property
+    def audience(self) -> Audience:
+        return "public" if self.is_public else "staff"
+
+    @cached_property
+    def graph(self) -> Store:
+        """It is opened when it is first wanted: a dump is written from the ledger alone."""
+        with ledger.explained(self.path, "cannot read the store"):
+            return Store.read_only(str(self.graph_path))
+
+    @cached_property
+    def graph_path(self) -> Path:
+        differs = "SELECT 1 FROM triples WHERE withheld IS NOT NULL LIMIT 1"
+        if self.is_public or not self._rows(differs):
+            return self.public_graph_path
+        return self.staff_graph_path()
+
+    def staff_graph_path(self) -> Path:
+        """Make the staff graph if the store has none. Small updates then keep it up to date."""
+        folder = self.public_graph_path / layout.STAFF
+        with ledger.explained(self.path, "cannot add the staff values to the graph"):
+            if not any(seal.faults(folder, None)):
+                return folder
+            if os.access(folder.parent, os.W_OK):
+                shutil.rmtree(folder, ignore_errors=True)
+            else:
+                passing = tempfile.TemporaryDirectory(prefix="wemi-staff-")
+                folder = Path(self._held.enter_context(passing), layout.STAFF)
+            if sum(self.counts.values()) > _MANY_RECORDS:
+                self._announce(f"Adding the staff values to the graph of {self.path}...")
+            staff_graph.derive(
+                self.public_graph_path, folder, self._with_staff_values, self._unstated
+            )
+        return folder
+
+    def damaged_table(self) -> str:
+        """Read every block of the graphs, and say what is wrong with the first that is damaged."""
+        graphs = {self.public_graph_path, vars(self).get("graph_path", self.public_graph_path)}
+        try:
+            faults = (one for graph in graphs for one in seal.faults(graph, None, every_block=True))
+            return next(faults, "")
+        except OSError as error:
+            return str(error)
+
+    def _with_staff_values(self) -> Iterator[bytes]:
+        return self._packed("withheld IS NOT NULL")
+
+    def _unstated(self, lines: list[bytes]) -> list[bytes]:
+        with self._lock:
+            return shared_blocks.unstated(self._ledger, lines, "staff")
 
     @cached_property
     def bases(self) -> tuple[str, ...]:
@@ -75,13 +135,15 @@ class Snapshot(Listings, Remarks):
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many records, or finding aids, there are of each kind."""
-        query = "SELECT kind, count(*) FROM records WHERE kind != 'statements' GROUP BY kind"
+        query = f"""SELECT kind, count(*) FROM records WHERE kind != 'statements'
+            AND {self._is_shown("records")} GROUP BY kind"""
         return dict(self._rows(query))
 
     @cached_property
     def described(self) -> int:
         """How many records and archival units there are."""
-        return int(self._rows("SELECT count(record) FROM descriptions")[0][0])
+        query = "SELECT count(record) FROM descriptions WHERE is_public OR NOT ?"
+        return int(self._rows(query, self.is_public)[0][0])
 
     @cached_property
     def unvalidated(self) -> int:
@@ -137,38 +199,32 @@ class Snapshot(Listings, Remarks):
         return bool(self._rows(query))
 
     def triples_of(self, record: int) -> bytes:
-        """All that a record states, as N-Triples."""
-        return b"".join(self.whole_record(record))
+        """What this snapshot's audience sees of a record, as N-Triples."""
+        return b"".join(unpack(self.packed(record), self.audience))
 
-    def may_withhold(self, iri: str) -> bool:
-        """False if the record of this description surely has nothing that is not public.
-
-        It saves unpacking a large finding aid, which as mapped withholds only by a public version.
-        """
-        listing = self.description(iri)
-        if not listing or listing.kind != FINDING_AID:
-            return True
-        return self._has_public_versions or bool(self.from_dumps([iri]))
-
-    @cached_property
-    def _has_public_versions(self) -> bool:
-        versions = self.graph.quads_for_pattern(None, NamedNode(WEMI.version_publique[1:-1]), None)
-        return next(versions, None) is not None
-
-    def whole_record(self, record: int) -> tuple[bytes, bytes]:
-        """A record's own and shared N-Triples, public or not."""
-        return unpack(self.packed(record))
+    def withheld(self, iris: Iterable[str] | None = None) -> int:
+        """How many non-public values the store has, or the records of these descriptions have."""
+        query = "SELECT total(withheld) FROM triples WHERE withheld IS NOT NULL"
+        if iris is None:
+            return int(self._rows(query)[0][0])
+        query += """ AND record IN (
+            SELECT record FROM descriptions WHERE iri IN (SELECT value FROM json_each(?)))"""
+        return int(self._rows(query, json.dumps(list(iris)))[0][0])
 
     def packed(self, record: int) -> bytes:
         return bytes(self._rows("SELECT packed FROM triples WHERE record = ?", record)[0][0])
 
-    def whole_records(self) -> Iterator[tuple[bytes, bytes]]:
-        """The own and shared N-Triples of every record."""
+    def whole_records(self) -> Iterator[Triples]:
+        """The own and shared N-Triples of every record, public or not."""
         return map(unpack, self.packed_records())
 
     def packed_records(self) -> Iterator[bytes]:
         """The same, as the ledger packs them."""
-        query = "SELECT record, packed FROM triples WHERE record > ? ORDER BY record LIMIT 50"
+        return self._packed("1")
+
+    def _packed(self, condition: str) -> Iterator[bytes]:
+        query = f"""SELECT record, packed FROM triples WHERE record > ? AND {condition}
+            ORDER BY record LIMIT 50"""
         after = 0
         while rows := self._rows(query, after):
             yield from (packed for _, packed in rows)
@@ -195,6 +251,10 @@ class Snapshot(Listings, Remarks):
         rows = self._rows("SELECT doubts FROM layer WHERE doubts != ''")
         return [doubt for (doubts,) in rows for doubt in json.loads(doubts)]
 
+    def ledger_faults(self) -> list[str]:
+        """What SQLite finds wrong with the ledger, when it reads every page."""
+        return [fault for (fault,) in self._rows("PRAGMA integrity_check(5)") if fault != "ok"]
+
     def copy_ledger(self, target: sqlite3.Connection) -> None:
         with self._lock:
             self._ledger.backup(target)
@@ -204,19 +264,29 @@ class Snapshot(Listings, Remarks):
         return bool(self._rows(query, generation, datestamp))
 
 
-def open_snapshot(path: str | Path) -> Snapshot:
-    """Open a store for reading. Close the snapshot, or use it in a `with`."""
-    store = Path(path)
+def open_snapshot(path: str | Path, announce: Announce = lambda _: None) -> Snapshot:
+    """Open a store of today's format for reading. Close the snapshot, or use it in a `with`."""
+    with ExitStack() as on_failure:
+        snapshot = on_failure.enter_context(open_unchecked(Path(path), announce))
+        if snapshot.state.is_outdated:
+            raise WemiError(f"{path}: another release wrote this store; `wemi build` upgrades it")
+        with ledger.explained(snapshot.path, "cannot read the store"):
+            for fault in seal.faults(snapshot.public_graph_path, snapshot.state.seal):
+                raise DamageError(snapshot.path, fault)
+        on_failure.pop_all()
+    return snapshot
+
+
+def open_unchecked(store: Path, announce: Announce = lambda _: None) -> Snapshot:
+    """Open a store whose graph may be damaged or missing, or whose format may be an earlier one."""
     layout.check_built(store)
     missing = None
     with ledger.explained(store, "cannot read the store"):
         while True:
             connection = ledger.read_only(store)
             folder = layout.graph_folder(store, ledger.generation(connection))
-            if (pin := layout.pin(folder)) is not None:
-                return Snapshot(store, connection, pin)
+            # A writer may just have swept the folder, but then the ledger names another by now.
+            if (pin := layout.pin(folder)) is not None or folder == missing:
+                return Snapshot(store, connection, pin, announce)
             connection.close()
-            # A writer may just have swept it, but then the ledger names another by now.
-            if folder == missing:
-                raise WemiError(f"{store}: the store is damaged: {folder.name} is missing")
             missing = folder

@@ -1,35 +1,38 @@
 """Writing to a store: any number of changes, which one commit of the ledger makes visible."""
 
-import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from wemi.model.diagnostics import WemiError
-from wemi.store import descriptions, layout, ledger
-from wemi.store.entry import Entry, Note, RecordRow, same_triples
+from wemi.model.damage import DamageError
+from wemi.model.public import PRIVACY_VERSION
+from wemi.store import descriptions, layout, ledger, seal
+from wemi.store.entry import Entry, Note, PackedRecord, RecordRow, pack, same_triples, unpack
 from wemi.store.harvests import Harvests
 from wemi.store.history import History
-from wemi.store.journal import JournalledGeneration
 from wemi.store.layer import LayerChanges
+from wemi.store.next_graphs import NextGraphs
 from wemi.store.triples import TripleChanges
 
 _COLUMNS = ", ".join(RecordRow._fields)
 _PLACES = ", ".join("?" * len(RecordRow._fields))
 _CACHE_KIB = 200_000
+# A packed record takes about 6 KB: a smaller page would often be left half empty.
+_PAGE_BYTES = 16_384
 
 
 class Update:
     """Add records first, then call `settle`, then replace or remove each record at most once."""
 
-    def __init__(self, store: Path, jobs: int) -> None:
-        self._store, self._jobs = store, jobs
+    def __init__(self, store: Path, *, rebuild: bool) -> None:
+        """With `rebuild`, the graph is first made again from the ledger, as it is by an upgrade."""
+        self._store = store
         self.is_first = not (store / layout.LEDGER).exists()
         self._previous = 0 if self.is_first else _current_generation(store)
-        if not self.is_first and not (folder := self._folder(self._previous)).is_dir():
-            raise WemiError(f"{store}: the store is damaged: {folder.name} is missing")
+        self._is_upgrade = not self.is_first and ledger.present_state(store).is_outdated
+        self._rebuilds = rebuild or self._is_upgrade
         layout.sweep(store, self._previous)
         self.scratch = layout.scratch_folder(store)
         self.scratch.mkdir()
@@ -38,10 +41,14 @@ class Update:
         self.harvests = Harvests(self.ledger)
         self.is_abandoned = False
         self._first_sequence = descriptions.next_sequence(self.ledger)
-        self._next: JournalledGeneration | None = None
-        self._triples = TripleChanges(self.ledger, self._graph)
-        self.layer = LayerChanges(self.ledger, self._graph, self._previous + 1, self.scratch)
+        self._next: NextGraphs | None = None
+        self._triples = TripleChanges(self.ledger, self._graphs)
+        self.layer = LayerChanges(self.ledger, self._graphs, self._previous + 1, self.scratch)
         self.ledger.execute("CREATE TEMP TABLE changed (record INTEGER PRIMARY KEY, summary TEXT)")
+
+    def begin(self) -> None:
+        if self._rebuilds:
+            self._rebuild()
 
     def find(self, column: str, value: str | bytes) -> list[RecordRow]:
         """The records that have this `key`, `identifier`, `source` or `oai_identifier`."""
@@ -78,7 +85,7 @@ class Update:
         assert record is not None
         self._annotate(record, entry.notes)
         self._describe(record, entry)
-        self._triples.add(entry.packed)
+        self._triples.add(entry.triples)
 
     def settle(self) -> None:
         self._triples.flush()
@@ -104,12 +111,6 @@ class Update:
         for table in ("unedited", "harvested"):
             self.ledger.execute(f"DELETE FROM {table} WHERE key = ?", (key,))
 
-    def start_merging(self) -> None:
-        """No more records will change: another core may merge the graph while the layer is made."""
-        self._triples.flush()
-        if self._next:
-            self._next.start_merging()
-
     def changed_records(self, *, every: bool = False) -> Iterator[list[tuple[int, str, bytes]]]:
         """Pages of the records that this update has changed, or of them all.
 
@@ -127,7 +128,7 @@ class Update:
     def restamp(self, iris: Iterable[str]) -> None:
         """Give a new datestamp to descriptions whose views other records have changed."""
         for iri in iris:
-            self._graph()
+            self._graphs()
             descriptions.restamp(self.ledger, self._previous + 1, iri)
 
     def abandon(self) -> None:
@@ -147,45 +148,60 @@ class Update:
         rows = [(record, *note) for note in notes]
         self.ledger.executemany("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
 
+    def _keep(self, record: int, triples: PackedRecord) -> None:
+        query = "REPLACE INTO triples (record, withheld, packed) VALUES (?, ?, ?)"
+        self.ledger.execute(query, (record, triples.withheld, triples.data))
+
     def _describe(self, record: int, entry: Entry) -> None:
-        self._graph().note_record(entry.packed, 1)
-        self.ledger.execute("REPLACE INTO triples VALUES (?, ?)", (record, entry.packed))
+        self._keep(record, entry.triples)
         self.ledger.execute("REPLACE INTO changed VALUES (?, ?)", (record, entry.summary))
         descriptions.publish(self.ledger, self._previous + 1, record, entry)
 
     def _retract(self, record: int, kind: str, successor: bytes | None) -> None:
         packed = self._packed(record)
-        self._graph().note_record(packed, -1)
         self.ledger.execute("REPLACE INTO changed VALUES (?, '')", (record,))
         descriptions.withdraw(self.ledger, self._previous + 1, record, kind)
         self._triples.replace(packed, successor)
 
-    def _folder(self, generation: int) -> Path:
-        return layout.graph_folder(self._store, generation)
-
-    def _graph(self) -> JournalledGeneration:
+    def _graphs(self) -> NextGraphs:
         """The next generation, which exists only once something has changed."""
         if self._next is None:
-            self._next = JournalledGeneration(self._store, self._previous + 1, self._jobs)
+            from_scratch = self.is_first or self._rebuilds
+            self._next = NextGraphs(self._store, self._previous + 1, from_scratch=from_scratch)
         return self._next
+
+    def _rebuild(self) -> None:
+        """Set apart what is public in each record by today's rules, and load it all anew."""
+        self._graphs()
+        self.ledger.execute("DELETE FROM shared")
+        for page in self.changed_records(every=True):
+            for record, _, packed in page:
+                triples = pack(*unpack(packed))
+                self._keep(record, triples)
+                self._triples.add(triples)
+                iris = descriptions.set_apart(self.ledger, record, triples.internal)
+                if self._is_upgrade and triples.withheld:
+                    # Harvesters may hold a value that is no longer public.
+                    self.restamp(iris)
+        self._triples.flush()
+        self.layer.load_all()
+        self.ledger.execute("UPDATE store SET privacy = ?", (PRIVACY_VERSION,))
 
     def _open_ledger(self) -> sqlite3.Connection:
         if self.is_first:
             # Nobody reads a first ledger until it is moved into place, so it needs no journal.
             connection = ledger.connect(self.scratch / layout.LEDGER)
             connection.executescript(
-                f"PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
-                f"{ledger.SCHEMA}"
+                f"PRAGMA page_size = {_PAGE_BYTES};"
+                "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
             )
-            connection.execute("INSERT INTO store VALUES (?, 0)", (os.urandom(16).hex(),))
         else:
             connection = ledger.connect(self._store / layout.LEDGER, "mode=rw")
             connection.execute("PRAGMA synchronous = FULL")
             connection.execute("PRAGMA journal_size_limit = 0")
         connection.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
         connection.execute("BEGIN IMMEDIATE")
-        for statement in ledger.ADDED_IN_FORMAT_2:
-            connection.execute(statement)
+        ledger.make_tables(connection)
         return connection
 
     def commit(self) -> None:
@@ -193,7 +209,7 @@ class Update:
         self.layer.flush()
         if self._next or self.is_first:
             descriptions.grant_aliases(self.ledger, self._first_sequence)
-            self._graph().finish()
+            self.ledger.execute("UPDATE store SET seal = ?", (self._graphs().finish(),))
             # Stamped last, so that a harvest made during the build does not pass over its changes.
             now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
             self.ledger.execute(
@@ -220,14 +236,18 @@ class Update:
 
 
 @contextmanager
-def updating(store: Path, *, create: bool = False, jobs: int = 1) -> Iterator[Update]:
+def updating(store: Path, *, create: bool = False, rebuild: bool = False) -> Iterator[Update]:
     """Change a store. Either the block ends and all of it is committed, or none of it is."""
     with (
         ledger.explained(store, "cannot write the store"),
         layout.sole_writer(store, create=create),
     ):
+        if not rebuild:
+            # Before any sweep: if the ledger is an old copy, a later graph is not ours to drop.
+            _refuse_damage(store)
         try:
-            with closing(Update(store, jobs)) as update:
+            with closing(Update(store, rebuild=rebuild)) as update:
+                update.begin()
                 yield update
                 if not update.is_abandoned:
                     update.commit()
@@ -236,6 +256,15 @@ def updating(store: Path, *, create: bool = False, jobs: int = 1) -> Iterator[Up
             with suppress(OSError, sqlite3.Error):
                 built = (store / layout.LEDGER).exists()
                 layout.sweep(store, _current_generation(store) if built else 0)
+
+
+def _refuse_damage(store: Path) -> None:
+    """An outdated store's graph has no seal, and is about to be made again."""
+    if (store / layout.LEDGER).exists() and not (state := ledger.present_state(store)).is_outdated:
+        for fault in seal.faults(
+            layout.graph_folder(store, _current_generation(store)), state.seal
+        ):
+            raise DamageError(store, fault)
 
 
 def _current_generation(store: Path) -> int:

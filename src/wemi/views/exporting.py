@@ -1,6 +1,6 @@
 """An export from a store: its workers, and the count of what is not public."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -57,7 +57,7 @@ def export_store(
     with closing(workers.Processes(jobs or cores())) as pool:
         runner = partial(workers.results, pool)
         if view in RDF_VIEWS and not ids:
-            return Exported(*dump.write(store, view, path, runner, progress))
+            return Exported(dump.write(store, view, path, runner, progress), store.withheld())
         written = files.export(
             store,
             view,
@@ -71,13 +71,11 @@ def export_store(
         )
         if view in VOCABULARY_VIEWS:
             return Exported(written, 0)
-        return Exported(written, dump.count_non_public(_covered(store, view, ids), runner))
+        return Exported(written, _withheld(store, view, ids))
 
 
-def _covered(store: Snapshot, view: str, ids: Sequence[str]) -> Iterator[bytes]:
-    """The records that the export drew on, as the ledger packs them."""
+def _withheld(store: Snapshot, view: str, ids: Sequence[str]) -> int:
+    """How many non-public values the records that the export drew on have."""
     if not ids and view not in ARCHIVAL_VIEWS:
-        return store.packed_records()
-    iris = selection.chosen(store.graph, ids) or selection.all_units(store.graph)
-    records = {store.record_of(iri) for iri in iris if store.may_withhold(iri)}
-    return (store.packed(record) for record in records if record)
+        return store.withheld()
+    return store.withheld(selection.chosen(store.graph, ids) or selection.all_units(store.graph))

@@ -1,14 +1,17 @@
 """The web application."""
 
 import sys
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
 
 from starlette.applications import Starlette
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
 
 from wemi.entities.upgrade import upgraded
+from wemi.model.damage import DAMAGED, DamageError, as_damage
 from wemi.search import Index
 from wemi.web import oai, pages, sparql
 from wemi.web.live_store import LiveStore
@@ -40,4 +43,13 @@ def create_app(store: Path, settings: Settings) -> Starlette:
         *oai.routes(live, settings),
         *pages.routes(Site(live, index, settings), runner),
     ]
-    return Starlette(routes=routes, lifespan=lifespan)
+    handlers = dict.fromkeys((OSError, RuntimeError, DamageError), partial(_damaged, announce))
+    return Starlette(routes=routes, lifespan=lifespan, exception_handlers={**handlers})
+
+
+def _damaged(announce: Callable[[str], None], _: Request, error: Exception) -> Response:
+    """Answer a request that has come upon a damaged block. Any other error goes on its way."""
+    if not (damage := error if isinstance(error, DamageError) else as_damage(error)):
+        raise error
+    announce(f"wemi: {damage}")
+    return PlainTextResponse(DAMAGED, 503)

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
-from wemi.store import Snapshot, open_public, open_snapshot, public_graph
+from wemi.store import PublicSnapshot, Snapshot, open_snapshot
 
 
 class LiveStore:
@@ -16,7 +16,7 @@ class LiveStore:
     def __init__(self, store: Path, *, staff: bool, announce: Callable[[str], None]) -> None:
         self.path, self._staff, self._announce = store, staff, announce
         self._lock = threading.Lock()
-        self._newest = self._open(None)
+        self._newest = self._open()
         self._readers: Counter[Snapshot] = Counter({self._newest: 1})
 
     @contextmanager
@@ -35,21 +35,18 @@ class LiveStore:
     def close(self) -> None:
         with self._lock:
             self._release(self._newest)
-        if not self._staff:
-            public_graph.stop_keeping_changes(self.path)
 
-    def _open(self, earlier: Snapshot | None) -> Snapshot:
-        if self._staff:
-            return open_snapshot(self.path)
-        snapshot = open_public(self.path, earlier, self._announce)
-        public_graph.keep_changes(snapshot)
+    def _open(self) -> Snapshot:
+        whole = open_snapshot(self.path, self._announce)
+        snapshot = whole if self._staff else PublicSnapshot(whole)
+        _ = snapshot.graph  # Now, and not in the middle of a request.
         return snapshot
 
     def _follow(self) -> None:
         if not self._newest.is_current():
             # While a store is being made anew there is none to open: the last one is still served.
             with suppress(WemiError):
-                previous, self._newest = self._newest, self._open(self._newest)
+                previous, self._newest = self._newest, self._open()
                 self._readers[self._newest] = 1
                 self._release(previous)
 

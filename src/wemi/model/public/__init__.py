@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from wemi.model.public import marc, version
 
+PRIVACY_VERSION = 1
+"""Raise it when these rules change: each store then sets apart what is public again."""
+
 
 class Public(NamedTuple):
     own: bytes

@@ -38,9 +38,9 @@ def without_private(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:
     record = subject_of(layouts[0])
     gone = _private_values(own, record, sorting)
     opened = {name[:3] for name in _opened(own)}
-    for tag, predicate in _STAFF_NOTES.items():
+    for tag, note in _STAFF_NOTES.items():
         if tag not in opened:
-            gone += stating(own, predicate)
+            gone += stating(own, note)
     public = []
     for predicate, stated, lines in (
         (WEMI.plan_marc, layouts, sorting.layout),

@@ -11,6 +11,7 @@ import os
 import pickle
 import signal
 import sys
+import time
 from asyncio.subprocess import DEVNULL, PIPE, Process
 from collections.abc import Mapping
 from contextlib import ExitStack, suppress
@@ -18,7 +19,9 @@ from typing import Self
 
 from starlette.concurrency import run_in_threadpool
 
+from wemi.model.damage import DAMAGED
 from wemi.query import Query
+from wemi.store import Snapshot
 from wemi.web.live_store import LiveStore
 from wemi.web.settings import Settings
 from wemi.web.sparql import media, memory
@@ -41,6 +44,12 @@ _WORKERS = 8
 _SHORTEST_WAIT, _START_SECONDS = 60.0, 60.0
 # A query can take about a gigabyte a second, so memory is looked at often.
 _MEMORY_CHECK_SECONDS = 0.01
+# Verifying reads the whole graph, so visitors' queries must not bring it about often.
+_VERIFY_SECONDS = 600
+
+
+class _Stopped(QueryError):
+    """At the limit of time or memory."""
 
 
 class Runner:
@@ -54,6 +63,8 @@ class Runner:
         self._most_bytes = settings.max_memory * 10**6
         self._stopped: dict[Process, QueryError] = {}
         """The workers that were killed for their memory, and what their clients are told."""
+        self._verified: tuple[object, float, bool] = None, 0.0, False
+        """The state whose files were last read through, when, and whether they were damaged."""
         self._watch: asyncio.Task[None] | None = None
 
     async def __aenter__(self) -> Self:
@@ -93,9 +104,20 @@ class Runner:
             snapshot = await run_in_threadpool(held.enter_context, self._live.snapshot())
             graph = (snapshot.identity, str(snapshot.graph_path))
             reply = await self._ask(Order(job, graph, timeout, self._settings.max_rows))
+            if isinstance(reply, _Stopped) and await self._is_damaged(snapshot):
+                reply = QueryError(DAMAGED, 503)
         if isinstance(reply, QueryError):
             raise reply
         return reply
+
+    async def _is_damaged(self, snapshot: Snapshot) -> bool:
+        """The engine asks for a damaged block again for ever, which looks like too hard a query."""
+        state, at, is_damaged = self._verified
+        if state != snapshot.state or time.monotonic() > at + _VERIFY_SECONDS:
+            self._verified = snapshot.state, time.monotonic(), False
+            is_damaged = bool(await run_in_threadpool(snapshot.damaged_table))
+            self._verified = snapshot.state, time.monotonic(), is_damaged
+        return is_damaged
 
     async def _ask(self, order: Order) -> Reply:
         worker = await self._take()
@@ -114,7 +136,7 @@ class Runner:
                 content = await worker.stdout.readexactly(*LENGTH.unpack(head))
         except TimeoutError:
             message = f"the query was stopped at the time limit of {order.timeout:g} seconds"
-            return QueryError(message, 504)
+            return _Stopped(message, 504)
         except asyncio.IncompleteReadError:
             return self._stopped.get(worker) or self._death(await worker.wait())
         finally:
@@ -178,7 +200,7 @@ class Runner:
 
     def _too_large(self) -> QueryError:
         limit = f"{self._settings.max_memory:,} MB"
-        return QueryError(f"the query was stopped at the memory limit of {limit}", 422)
+        return _Stopped(f"the query was stopped at the memory limit of {limit}", 422)
 
     def _death(self, status: int) -> QueryError:
         if status == -signal.SIGABRT:

@@ -10,6 +10,7 @@ from queue import Empty, SimpleQueue
 
 from pyoxigraph import Store
 
+from wemi.model.damage import DAMAGED, as_damage
 from wemi.model.diagnostics import WemiError
 from wemi.web.sparql import confine
 from wemi.web.sparql.evaluate import evaluate
@@ -86,6 +87,8 @@ def _reply(graphs: _Graphs, order: Order) -> Reply:
     except WemiError as error:
         return QueryError(str(error))
     except (OSError, RuntimeError, ValueError, SyntaxError) as error:
+        if as_damage(error):
+            return QueryError(DAMAGED, 503)
         return QueryError(f"the query cannot be answered: {error}", 422)
     finally:
         signal.alarm(0)
