@@ -5,6 +5,8 @@ import resource
 import shutil
 import signal
 import subprocess
+import tempfile
+from pathlib import Path
 
 import psutil
 import pytest
@@ -182,3 +184,22 @@ def test_a_file_size_limit_gives_one_line(tmp_path, store, update, command):
     assert done.stderr.splitlines()[-1].startswith(f"wemi: {command[2]}: cannot write")
     assert stated(store) == BEFORE
     assert sorted(path.name for path in tmp_path.iterdir()) == ["kb", "new.xml", "old.xml"]
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can read as another user")
+def test_a_reader_who_cannot_write_keeps_its_state_through_a_build(store, update):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder).chmod(0o755)
+        without_locks = shutil.ignore_patterns("*-shm", "*-wal")
+        store = shutil.copytree(store, Path(folder, "kb"), ignore=without_locks)
+        os.seteuid(65534)
+        try:
+            reader = open_snapshot(store)
+            assert reader.is_current()
+        finally:
+            os.seteuid(0)
+        with reader:
+            build(update, store)
+            assert [one.identifier for one in reader.descriptions()] == list("012345")
+            assert len(list(reader.whole_records())) == 6 and reader.ledger_faults() == []
+            assert not reader.is_current()

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from wemi.store import ledger
+from wemi.store.entry import Audience
 
 END = 2**62
 """Beyond any row's number."""
@@ -18,6 +19,10 @@ class Reader:
     def __init__(self, path: Path, connection: sqlite3.Connection) -> None:
         self.path = path
         self._ledger, self._lock = connection, threading.Lock()
+
+    @property
+    def audience(self) -> Audience:
+        return "public" if self.is_public else "staff"
 
     def _is_shown(self, table: str) -> str:
         """An SQL condition: the public is not told of a record that is wholly internal."""

@@ -1,0 +1,82 @@
+"""Reading the records and the entity layer from the ledger, which is quicker than the graph."""
+
+import json
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from wemi.store.entry import Triples, unpack
+from wemi.store.reader import END, Reader
+
+
+class StoredTriples(Reader):
+    def record_of(self, iri: str) -> int | None:
+        """The number of the record, or the finding aid, that holds a live description."""
+        rows = self._rows("SELECT record FROM descriptions WHERE iri = ?", iri)
+        return rows[0][0] if rows else None
+
+    def from_dumps(self, iris: list[str]) -> list[str]:
+        """Those of these descriptions that a dump may have said something of."""
+        if self._has_loose_statements:
+            return iris
+        query = """
+            SELECT iri FROM descriptions JOIN records USING (record)
+            WHERE iri IN (SELECT value FROM json_each(?)) AND coverage LIKE '["",%'"""
+        return [iri for (iri,) in self._rows(query, json.dumps(iris))]
+
+    @cached_property
+    def _has_loose_statements(self) -> bool:
+        query = "SELECT 1 FROM records WHERE base = '' AND kind = 'statements' LIMIT 1"
+        return bool(self._rows(query))
+
+    def triples_of(self, record: int) -> bytes:
+        """What this snapshot's audience sees of a record, as N-Triples."""
+        return b"".join(unpack(self.packed(record), self.audience))
+
+    def withheld(self, iris: Iterable[str] | None = None) -> int:
+        """How many non-public values the store has, or the records of these descriptions have."""
+        query = "SELECT total(withheld) FROM triples WHERE withheld IS NOT NULL"
+        if iris is None:
+            return int(self._rows(query)[0][0])
+        query += """ AND record IN (
+            SELECT record FROM descriptions WHERE iri IN (SELECT value FROM json_each(?)))"""
+        return int(self._rows(query, json.dumps(list(iris)))[0][0])
+
+    def packed(self, record: int) -> bytes:
+        return bytes(self._rows("SELECT packed FROM triples WHERE record = ?", record)[0][0])
+
+    def whole_records(self) -> Iterator[Triples]:
+        """The own and shared N-Triples of every record, public or not."""
+        return map(unpack, self.packed_records())
+
+    def packed_records(self) -> Iterator[bytes]:
+        """The same, as the ledger packs them."""
+        return self._packed("1")
+
+    def _packed(self, condition: str) -> Iterator[bytes]:
+        query = f"""SELECT record, packed FROM triples WHERE record > ? AND {condition}
+            ORDER BY record LIMIT 50"""
+        after = 0
+        while rows := self._rows(query, after):
+            yield from (packed for _, packed in rows)
+            after = rows[-1][0]
+
+    def packed_layer(self, since: int = 0) -> Iterator[bytes]:
+        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public.
+
+        With `since`, only the groups that later generations wrote, whose rows come last.
+        """
+        query = "SELECT rowid FROM layer WHERE generation > ? ORDER BY generation, rowid LIMIT 1"
+        after = next((first - 1 for (first,) in self._rows(query, since)), END)
+        query = "SELECT rowid, packed FROM layer WHERE rowid > ? ORDER BY rowid LIMIT 500"
+        while rows := self._rows(query, after):
+            yield from (packed for _, packed in rows)
+            after = rows[-1][0]
+
+    def decisions(self) -> list[tuple[str, str, str]]:
+        """The cataloguers' verdicts, which are not public: a, b, and `same` or `different`."""
+        return self._rows("SELECT a, b, verdict FROM decisions ORDER BY a, b")
+
+    def doubts(self) -> list[list[str]]:
+        """The pairs that matching left apart, and that a cataloguer may know to be one."""
+        rows = self._rows("SELECT doubts FROM layer WHERE doubts != ''")
+        return [doubt for (doubts,) in rows for doubt in json.loads(doubts)]
