@@ -323,3 +323,19 @@ def test_an_address_is_not_the_name_of_a_repository():
     top = "<repository><address><addressline>Rue A</addressline></address>Centre</repository>"
     described = graph_of(ead(did=top, header=GENERIC))
     assert column(described, "[] wemi:nom_etablissement ?v") == ["Centre"]
+
+
+LANGUAGES = '<langmaterial><language langcode="lat"/><language langcode="fre"/></langmaterial>'
+
+
+@pytest.mark.parametrize(
+    ("own", "code"),
+    [
+        ("", "lat"),
+        ('<langmaterial><language langcode="oci"/></langmaterial>', "oci"),
+        ("<langmaterial>Patois</langmaterial>", "|||"),
+    ],
+)
+def test_the_008_has_the_first_language_of_the_041(own, code):
+    (field,) = printed(marc21(graph(own, top=LANGUAGES), "F_u"), "008")
+    assert field.endswith(f"{code} d")
