@@ -10,12 +10,14 @@ from random import Random
 import pytest
 
 import wemi as wemi_api
-from wemi.search import Index, Search, entries
-from wemi.search.index import FILE
-from wemi.store import open_snapshot
+from wemi.search import Index, Search, files, following, record_entries
+from wemi.search.checking import fingerprints, index_faults, make_index_again
+from wemi.store import open_public, open_snapshot
 
 from support.records import marcxml
 from support.shelf import AUTHORITY, BY_SAND, FONDS, RECORDS, book, holdings, load, wemi
+
+FILE, STAFF_FILE = files.NAMES["public"], files.NAMES["staff"]
 
 
 @pytest.fixture(scope="module")
@@ -28,39 +30,50 @@ def store(built, tmp_path):
     return shutil.copytree(built, tmp_path / "kb")
 
 
-def search(store, text, **filters):
+def search(store, text, opened=open_public, **filters):
     """The titles found, and whether the whole index had to be built."""
     said = []
-    with open_snapshot(store) as snapshot, Index(said.append) as index:
+    with opened(store) as snapshot, Index(said.append) as index:
         cards = index.find(snapshot, Search(text, filters)).cards
     return [card.title for card in cards], bool(said)
 
 
+def build(store, records, **options):
+    """In this process, so that a test can watch it."""
+    file = store.with_name("records.xml")
+    file.write_bytes(marcxml(records))
+    wemi_api.build(file, store, profile="sudoc", validate=False, jobs=1, force=True, **options)
+
+
+def faults(store):
+    with open_public(store) as snapshot:
+        return index_faults(snapshot)
+
+
 def contents(store):
-    """All that the index holds, but for the numbers of its entries."""
-    named = "LEFT JOIN entries USING (entry)"
-    queries = (
-        "SELECT * FROM totals",
-        "SELECT sort, card FROM entries",
-        f"SELECT iri, sort, target, relation, position, roles FROM links {named}",
-        f"SELECT iri, sort, facets, year, title, author FROM ranks {named}",
-        "SELECT iri, sort, key, gist FROM taken JOIN entries USING (entry)",
-        f"SELECT iri, list, filing FROM headings {named}",
-        """SELECT DISTINCT iri, sort, doc >> 32, term FROM temp.found
-            LEFT JOIN entries ON entry = doc & 0xffffffff""",
-    )
+    """All that the index holds, and where each word stands, but for the numbers of its entries."""
     with closing(sqlite3.connect(store / FILE)) as index:
         index.execute("CREATE VIRTUAL TABLE temp.found USING fts5vocab(main, words, instance)")
-        return [sorted(index.execute(query)) for query in queries]
+        query = """SELECT key, sort, doc >> 32, term, offset FROM temp.found
+            LEFT JOIN entries ON entry = doc & 0xffffffff"""
+        return fingerprints(index), sorted(index.execute(query))
 
 
-def test_it_is_built_once(store):
-    assert search(store, "johannot") == (["La petite Fadette"], True)
+def assert_as_new(store):
+    followed = contents(store)
+    assert search(store, "")[1] is False
+    assert contents(store) == followed, "the update left work for the search"
+    (store / FILE).unlink()
+    assert search(store, "")[1] is True
+    assert contents(store) == followed
+
+
+def test_the_build_makes_it(store):
     assert search(store, "johannot") == (["La petite Fadette"], False)
+    assert_as_new(store)
 
 
 def test_updates_leave_it_as_a_new_one_would_be(store):
-    search(store, "")
     changed = [
         book("fadette", "La grande Fadette", BY_SAND),
         book("new", "Indiana", "700 #1$aDelmare$bRalph"),
@@ -79,47 +92,76 @@ def test_updates_leave_it_as_a_new_one_would_be(store):
     assert_as_new(store)
 
 
-def assert_as_new(store):
-    assert search(store, "")[1] is False
-    followed = contents(store)
-    (store / FILE).unlink()
-    search(store, "")
-    assert followed == contents(store)
-
-
 @pytest.fixture
 def read(monkeypatch):
     """The 001s of the records that are indexed from now on."""
-    found, describe = [], entries.of_description
+    found, describe = [], record_entries.of_draft
 
-    def noting(record, layer):
-        found.append(record.iri.split("/")[-2])
-        return describe(record, layer)
+    def noting(draft, facts):
+        found.append(draft.card.iri.split("/")[-2])
+        return describe(draft, facts)
 
-    monkeypatch.setattr(entries, "of_description", noting)
+    monkeypatch.setattr(record_entries, "of_draft", noting)
     return found
 
 
 def test_an_update_reads_only_what_changed(store, read):
-    search(store, "")
     for new, expected in (("a", ["a"]), ("b", ["a", "b"]), ("c", ["c"])):
         # A record that was alone is read again when it gets a fellow, but not for a third.
-        load(store, [book(new, "Indiana", BY_SAND)])
         read.clear()
-        assert search(store, "indiana")[1] is False
+        build(store, [book(new, "Indiana", BY_SAND)])
         assert sorted(read) == expected
 
 
 def test_it_follows_a_decision_that_changes_no_record(store, read, tmp_path):
-    search(store, "")
     for verdict, editions in (("same", 2), ("different", 1)):
         (tmp_path / "verdicts.csv").write_text(f"a,b,verdict\nfadette,ayyam,{verdict}\n")
-        wemi_api.build([], store, decisions=tmp_path / "verdicts.csv")
         read.clear()
+        wemi_api.build([], store, decisions=tmp_path / "verdicts.csv")
         with open_snapshot(store) as snapshot, Index() as index:
             (card,) = index.find(snapshot, Search("johannot", by_work=True)).cards
         assert (card.editions, sorted(read)) == (editions, ["ayyam", "fadette"])
         assert_as_new(store)
+
+
+def test_after_a_crash_between_the_two_commits_it_catches_up(store, read, monkeypatch):
+    def crash(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patched, pytest.raises(KeyboardInterrupt):
+        patched.setattr(files, "put_stamp", crash)
+        build(store, [book("fadette", "La grande Fadette", BY_SAND)])
+    read.clear()
+    assert search(store, "fadette") == (["La grande Fadette"], False)
+    assert read == ["fadette"]
+    assert_as_new(store)
+
+
+def test_a_build_catches_up_an_index_that_is_behind(store, tmp_path):
+    shutil.copy(store / FILE, tmp_path / "earlier")
+    wemi_api.remove(store, "fadette")
+    shutil.copy(tmp_path / "earlier", store / FILE)
+    build(store, [book("new", "Indiana", BY_SAND)])
+    assert_as_new(store)
+
+
+def test_a_full_disk_in_the_index_does_not_cost_the_build(store, monkeypatch):
+    def fill_disk(*_):
+        error = sqlite3.OperationalError("database or disk is full")
+        error.sqlite_errorcode = sqlite3.SQLITE_FULL
+        raise error
+
+    with monkeypatch.context() as patched:
+        patched.setattr(following.Writer, "_enter_entity", fill_disk)
+        build(store, [book("new", "Indiana", BY_SAND)])
+    assert search(store, "indiana") == (["Indiana"], False)
+    assert_as_new(store)
+
+
+def test_a_dry_run_leaves_it_alone(store):
+    before = contents(store)
+    build(store, [book("new", "Indiana", BY_SAND)], dry_run=True)
+    assert contents(store) == before
 
 
 VERSIONS = [
@@ -140,13 +182,11 @@ VERSIONS = [
 
 @pytest.mark.parametrize("seed", range(3))
 def test_any_history_of_groups_leaves_it_as_a_new_one_would_be(tmp_path, seed):
-    dice, store, file = Random(seed), tmp_path / "kb", tmp_path / "records.xml"
+    dice, store = Random(seed), tmp_path / "kb"
     for step in range(8):
-        file.write_bytes(marcxml(dice.sample(VERSIONS, 3)))
-        wemi_api.build(file, store, profile="sudoc", validate=False, jobs=1, force=True)
+        build(store, dice.sample(VERSIONS, 3))
         if step % 3 == 2:
             wemi_api.remove(store, dice.choice(["a", "b", "900000015", "900000031"]))
-        search(store, "")
         assert_as_new(store)
 
 
@@ -163,33 +203,108 @@ def run(statement):
     return change
 
 
+DAMAGES = [
+    lambda file: file.write_bytes(b"not a database" * 100),
+    lambda file: os.truncate(file, 10_000),
+    overwrite_pages,
+    run("DROP TABLE ranks"),
+    run("UPDATE entries SET card = x'c1'"),
+]
+
+
 @pytest.mark.parametrize(
     "damage",
     [
-        lambda file: file.write_bytes(b"not a database" * 100),
+        *DAMAGES,
+        lambda file: file.unlink(),
         lambda file: file.write_bytes(b""),
-        lambda file: os.truncate(file, 10_000),
-        overwrite_pages,
-        run("UPDATE state SET version = 2"),  # That of the first release.
+        run("UPDATE state SET rules = 7"),  # Those of an earlier release.
         run("UPDATE state SET identity = 'another store'"),
-        run("UPDATE state SET generation = 7"),
-        run("UPDATE state SET datestamp = 'another history'"),
-        run("DROP TABLE ranks"),
     ],
 )
 def test_a_file_of_no_use_is_made_anew(store, damage):
-    search(store, "")
     damage(store / FILE)
     assert search(store, "johannot") == (["La petite Fadette"], True)
 
 
-def test_a_read_only_store_has_its_index_in_a_temporary_folder(store, tmp_path, monkeypatch):
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_a_damaged_file_does_not_stop_a_build(store, damage):
+    damage(store / FILE)
+    build(store, [book("new", "Indiana", BY_SAND)])
+    assert "Indiana" in search(store, "sand")[0]
+
+
+def test_it_goes_back_with_a_store_that_is_put_back_from_a_copy(store, tmp_path):
+    copy = shutil.copytree(store, tmp_path / "copy")
+    build(store, [book("new", "Indiana", BY_SAND)])
+    shutil.copy(store / FILE, copy)
+    assert search(copy, "indiana")[0] == []
+    # The copy now gets another second generation than the one that the index knew.
+    build(copy, [book("new", "Lélia", BY_SAND)])
+    shutil.copy(store / FILE, copy)
+    assert (search(copy, "indiana")[0], search(copy, "lelia")[0]) == ([], ["Lélia"])
+    assert_as_new(copy)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        *DAMAGES,
+        run("DELETE FROM links WHERE relation = 'by'"),
+        run("UPDATE totals SET total = total + 1 WHERE relation = 'book'"),
+        run("DELETE FROM readers"),
+        run("INSERT INTO words (words, rowid, tokens) SELECT 'delete', rank, tokens FROM tokens"),
+    ],
+)
+def test_a_check_finds_what_a_search_may_not(store, damage):
+    assert faults(store) == []
+    damage(store / FILE)
+    assert faults(store)[0].startswith(FILE)
+    with open_public(store) as snapshot:
+        make_index_again(snapshot)
+    assert faults(store) == []
+    assert search(store, "johannot") == (["La petite Fadette"], False)
+
+
+@pytest.mark.parametrize("has_index", [True, False])
+def test_a_read_only_store_has_its_index_in_a_temporary_folder(
+    store, tmp_path, monkeypatch, has_index
+):
+    if not has_index:
+        (store / FILE).unlink()
     # Permissions would not stop root, who runs the tests in a container.
     monkeypatch.setattr(os, "access", lambda *_: False)
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    assert search(store, "johannot") == (["La petite Fadette"], True)
+    assert search(store, "johannot") == (["La petite Fadette"], not has_index)
     assert search(store, "johannot") == (["La petite Fadette"], False)
-    assert not (store / FILE).exists()
+    assert [file.name for file in store.glob("search*")] == [FILE] * has_index
+
+
+def test_the_staff_need_no_index_of_their_own_for_what_is_never_searched(store):
+    build(store, [book("new", "Indiana", "830 ##$aÀ revoir\n999 ##$aLocal")])
+    assert search(store, "indiana", open_snapshot) == (["Indiana"], False)
+    assert not (store / STAFF_FILE).exists()
+
+
+def with_internal_unit(title):
+    unit = f"""<c id="hidden" audience="internal"><did><unittitle>{title}</unittitle></did>
+        <controlaccess><persname>Zzyzx, Quentin</persname></controlaccess></c>"""
+    return FONDS.replace("</dsc>", f"{unit}</dsc>")
+
+
+def test_only_the_staff_find_an_internal_unit(store, read):
+    for title, gone in (("Confidentiel", "secretissime"), ("Secretissime", "confidentiel")):
+        load(store, fonds=with_internal_unit(title), options=["--include-internal"])
+        read.clear()
+        assert search(store, title, open_snapshot) == ([title], False)
+        assert "fadette" not in read
+        assert search(store, gone, open_snapshot)[0] == []
+        assert search(store, "zzyzx", open_snapshot)[0] == ["Zzyzx, Quentin", title]
+        assert search(store, title)[0] == search(store, "zzyzx")[0] == []
+        public = b"".join(file.read_bytes() for file in store.glob(f"{FILE}*")).lower()
+        assert b"fadette" in public
+        assert title.lower().encode() not in public and b"zzyzx" not in public
+        assert faults(store) == []
 
 
 def test_a_store_made_from_a_dump_has_the_same_index(store, tmp_path):
@@ -197,4 +312,8 @@ def test_a_store_made_from_a_dump_has_the_same_index(store, tmp_path):
     assert wemi("export", "--store", store, "--view", "ntriples", "-o", dump).returncode == 0
     assert wemi("build", dump, "--store", copy).returncode in (0, 1)
     assert search(store, "johannot") == search(copy, "johannot")
-    assert contents(store) == contents(copy)
+    # The two ledgers number their records otherwise.
+    (found, words), (expected, expected_words) = contents(copy), contents(store)
+    for part in ("entries", "records and groups"):
+        assert found.pop(part)[0] == expected.pop(part)[0]
+    assert (found, words) == (expected, expected_words)

@@ -1,6 +1,5 @@
-"""What the index keeps of a record, a unit, a work or a named entity."""
+"""A record, a unit, a work or a named entity, as a list of results shows it."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 FACETS = ("kind", "language", "date", "institution")
@@ -9,8 +8,6 @@ LATEST_YEAR = 2200
 
 
 class Card(NamedTuple):
-    """An entry as a list shows it."""
-
     iri: str
     kind: str
     title: str
@@ -31,26 +28,6 @@ class Card(NamedTuple):
     """Of a work's editions, between spaces."""
     year: int | None = None
     """The one that it is sorted by. `date` is as it is shown, and may be a range or words."""
-
-
-class Link(NamedTuple):
-    target: str
-    """A group of the entity layer; but what one record cites of another, as it cites it."""
-    relation: str
-    position: int = 0
-    """Orders the entries that have the same link: a year, or a unit's rank."""
-    roles: str = ""
-
-
-@dataclass(slots=True)
-class Entry:
-    card: Card
-    tokens: list[str] = field(default_factory=list)
-    """Lines of them. An entry with none cannot be found, and only holds links."""
-    facets: list[tuple[str, str]] = field(default_factory=list)
-    links: list[Link] = field(default_factory=list)
-    index: str = ""
-    """The A to Z list that has it."""
 
 
 def date_facets(year: int | None) -> list[tuple[str, str]]:

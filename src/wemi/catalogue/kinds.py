@@ -4,10 +4,11 @@ from wemi import codes
 from wemi.catalogue.nodes import Node
 from wemi.catalogue.structure import is_unit
 from wemi.model.kinds import KINDS, TITLES
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.vocabulary import ABES, RDF, WEMI
 
 # Readers' words for the model's kinds. A title is only cited until its authority record is loaded.
 _SPELT = {"time": "period", "concept": "subject", **dict.fromkeys((*TITLES, "edition"), "title")}
+_PRECISION = {name: place for place, name in enumerate(KINDS)}
 _BY_DOCUMENT_KIND = codes.DOCUMENT_KINDS.column("filtre_de_recherche")
 _ALSO_OTHER = ("sound", "film", "score", "map")
 
@@ -19,8 +20,19 @@ RECORD_KINDS = (
 
 
 def entity_kind(entity: Node) -> str:
-    kind = next((kind for name, kind in KINDS.items() if entity.is_a(name)), "")
-    return kind if kind in TITLES and entity.text(WEMI.vedette) else _SPELT.get(kind, kind)
+    classes = [f"<{iri}>" for iri in entity.texts(RDF.type)]
+    return for_readers(model_kind(classes), bool(entity.text(WEMI.vedette)))
+
+
+def model_kind(classes: list[str]) -> str:
+    """The most precise of the model's kinds that a node with these classes has, if any."""
+    known = [name for name in classes if name in KINDS]
+    return KINDS[min(known, key=_PRECISION.__getitem__)] if known else ""
+
+
+def for_readers(kind: str, is_established: bool) -> str:
+    """One of the model's kinds, as readers know it. An authority record establishes a heading."""
+    return kind if kind in TITLES and is_established else _SPELT.get(kind, kind)
 
 
 def record_kind(wemi: Node) -> str:
@@ -37,9 +49,8 @@ def record_kind(wemi: Node) -> str:
     return "book" if main.is_a(ABES.Imprime) else "other"
 
 
-def filters_of(wemi: Node) -> list[str]:
+def filters_of(kind: str) -> list[str]:
     """The values of `--kind` that find a record. `other` is wide; `miscellaneous` is its rest."""
-    kind = record_kind(wemi)
     if kind == "other":
         return ["miscellaneous", kind]
     return [kind, "other"] if kind in _ALSO_OTHER else [kind]

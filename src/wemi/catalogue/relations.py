@@ -20,9 +20,9 @@ WORKS_BY, WORKS_ABOUT = "works-by ", "works-about"
 
 
 @cache
-def record_links() -> tuple[str, ...]:
+def record_links() -> frozenset[str]:
     """The properties by which one record cites another, such as its series or its original."""
     quads = parse(path=ONTOLOGY / "links.ttl")
     linking = (quad.subject for quad in quads if str(quad.object) == OWL.ObjectProperty)
     plumbing = (WEMI.a_pour_lien, WEMI.cible)
-    return tuple(str(p) for p in linking if isinstance(p, NamedNode) and str(p) not in plumbing)
+    return frozenset(str(p) for p in linking if isinstance(p, NamedNode) and str(p) not in plumbing)

@@ -29,6 +29,7 @@ from wemi.pipeline.updates.partial_inputs import PartialInputs
 from wemi.pipeline.updates.seen_records import SeenRecords
 from wemi.pipeline.workers import in_order
 from wemi.read import Given
+from wemi.search.following import index_following
 from wemi.store.update import Update, updating
 
 Recalled = list[Outcome | None]
@@ -43,9 +44,10 @@ def deliver(delivery: Delivery, store: Path, options: Options, listener: Listene
     inputs = delivery.inputs
     # Decisions alone need no input, and then the store must exist.
     may_be_empty = delivery.is_harvest or bool(options.decisions)
+    may_create = bool(inputs) or delivery.is_harvest
     with running(inputs, store, options, listener, is_store=True, may_be_empty=may_be_empty) as run:
         with (
-            updating(store, create=bool(inputs) or delivery.is_harvest) as update,
+            updating(store, create=may_create, alongside=index_following) as update,
             closing(SeenRecords(update.scratch / "seen.sqlite")) as seen,
         ):
             building = _Build(delivery, run, update, seen)

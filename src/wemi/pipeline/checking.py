@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from wemi.entities.upgrade import rebuilt, upgraded
 from wemi.model.damage import DamageError
-from wemi.store import layout, verifying
+from wemi.search.checking import index_faults, make_index_again
+from wemi.store import layout, open_public, verifying
 from wemi.store.snapshot import Announce, open_unchecked
 
 
@@ -24,8 +25,12 @@ def check(store: Path, *, repair: bool, announce: Announce) -> Checked:
     with snapshot:
         if faults := verifying.ledger_faults(snapshot):
             return Checked(faults, is_repairable=False)
-        faults = verifying.graph_faults(snapshot)
-    if faults and repair:
+        of_graph, of_index = verifying.graph_faults(snapshot), index_faults(snapshot)
+    if of_graph and repair:
         announce(f"Making the graph of {store} again...")
         rebuilt(store)
+    if of_index and repair:
+        with open_public(store) as snapshot:
+            make_index_again(snapshot, announce)
+    faults = of_graph + of_index
     return Checked(faults, is_repaired=bool(faults) and repair)

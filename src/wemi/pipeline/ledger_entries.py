@@ -10,6 +10,7 @@ from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.record_graph import RecordGraph
 from wemi.pipeline.outcome import Coverage, Input, Outcome
+from wemi.search import extracts
 from wemi.store.entry import Entry, Note, RecordRow, pack, sections
 from wemi.validate import Finding
 
@@ -44,11 +45,15 @@ def entry(
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
         notes.append(Note("finding", severity, code, message, json.dumps(details)))
+    has_more_for_staff = False
     if triples.withheld is not None:
         # From here on, the worker reads only what is public.
         found = sections(triples.data)
-        graph.edit(*(b"".join(found[audience]).decode() for audience in ("staff", "public")))
-    return Entry(row, triples, mapped.descriptions, notes, summarise(graph))
+        staff, public = (b"".join(found[audience]).decode() for audience in ("staff", "public"))
+        graph.edit(staff, public)
+        has_more_for_staff = extracts.has_more_for_staff(staff + public)
+    extract = extracts.encoded(graph, has_more_for_staff)
+    return Entry(row, triples, mapped.descriptions, notes, summarise(graph), extract)
 
 
 def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:

@@ -1,10 +1,10 @@
 """The A to Z lists of names and of subjects. A page costs the same wherever it starts."""
 
-import json
 import sqlite3
 from typing import NamedTuple
 
 from wemi.catalogue.cards import Card
+from wemi.search.tables import decode_card
 
 LISTS = ("names", "subjects")
 
@@ -32,7 +32,7 @@ def page(index: sqlite3.Connection, name: str, start: Mark, size: int) -> Page:
         ORDER BY filing DESC, entry DESC LIMIT ?"""
     before = index.execute(query, (name, *start, size)).fetchall()
     return Page(
-        [Card(*json.loads(card)) for _, _, card in rows[:size]],
+        [decode_card(card) for _, _, card in rows[:size]],
         _initial(rows[0][0]) if rows else "",
         _initials(index, name),
         before[-1] if before else None,

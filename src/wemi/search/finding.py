@@ -1,6 +1,5 @@
 """One search: what it matches, how many, and a page of them."""
 
-import json
 import sqlite3
 import sys
 from collections import Counter
@@ -12,7 +11,7 @@ from wemi.catalogue.cards import FACETS, Card
 from wemi.model.folding import words
 from wemi.search import ordering, spelling, terms, tokens
 from wemi.search.ordering import Place
-from wemi.search.tables import ENTRY_MASK
+from wemi.search.tables import ENTRY_MASK, decode_card
 
 MOST_COUNTED = 2000
 MOST_FACETED = 1000
@@ -148,4 +147,4 @@ class Finding:
 
     def _card(self, entry: int) -> Card:
         query = "SELECT card FROM entries WHERE entry = ?"
-        return Card(*json.loads(self._index.execute(query, (entry,)).fetchone()[0]))
+        return decode_card(self._index.execute(query, (entry,)).fetchone()[0])

@@ -2,14 +2,14 @@
 
 import sqlite3
 
-from wemi.search.tables import ENTITY, WORK
+from wemi.search.tables import ENTITY, WORK, decode_card
 
 PART = 20_000
 """A part has the entries of one range of numbers, so at most this many."""
 
 # A work that has an authority record is both a work and a named entity.
 _LISTED = f"""FROM ranks CROSS JOIN entries e USING (entry) WHERE entry >= ? AND NOT (
-    sort = {ENTITY} AND EXISTS (SELECT 1 FROM entries WHERE iri = e.iri AND sort = {WORK}))"""
+    sort = {ENTITY} AND EXISTS (SELECT 1 FROM entries WHERE key = e.key AND sort = {WORK}))"""
 
 
 def parts(index: sqlite3.Connection) -> list[int]:
@@ -22,5 +22,7 @@ def parts(index: sqlite3.Connection) -> list[int]:
 
 
 def iris(index: sqlite3.Connection, part: int) -> list[str]:
-    query = f"SELECT iri {_LISTED} AND entry < ? ORDER BY entry"
-    return [iri for (iri,) in index.execute(query, (part * PART, (part + 1) * PART))]
+    query = f"SELECT card {_LISTED} AND entry < ? ORDER BY entry"
+    return [
+        decode_card(card).iri for (card,) in index.execute(query, (part * PART, (part + 1) * PART))
+    ]

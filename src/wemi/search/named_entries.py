@@ -1,55 +1,73 @@
 """The entry of a person, a body, a subject or a cited title: one for each group."""
 
-from collections.abc import Mapping
+from typing import Final
 
 from wemi.catalogue import kinds
-from wemi.catalogue.cards import Card, Entry, Link
-from wemi.catalogue.naming import heading
-from wemi.catalogue.nodes import texts_of
-from wemi.catalogue.stored_graph import nomens
-from wemi.model.kinds import AGENTS, TITLES
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.catalogue.cards import Card
+from wemi.model.kinds import AGENTS, KINDS, TITLES
 from wemi.search import tokens
-from wemi.search.layer import WORK_OF, NotedLayer
-from wemi.search.works import byline
+from wemi.search.drafts import Entry, Link, Naming, Words
+from wemi.search.facts import Facts
+from wemi.search.work_entries import byline
 
-_BY = ("by", "by-unit", "by-work")
-_ABOUT = ("about", "about-unit", "about-work")
-NAMING = frozenset((*_BY, *_ABOUT, "mention", "held", "held-unit", "title", "expression", "names"))
+_BY: Final = frozenset(("by", "by-unit", "by-work"))
+_ABOUT: Final = frozenset(("about", "about-unit", "about-work"))
+NAMING: Final = _BY | _ABOUT | {"mention", "held", "held-unit", "title", "expression", "names"}
 """The relations whose target has an entry of its own."""
 
 
-def of_entity(iri: str, totals: Mapping[str, int], layer: NotedLayer) -> Entry | None:
+def of_entity(iri: str, totals: dict[str, int], facts: Facts) -> Entry:
     """`totals` says how many entries cite it, by relation."""
-    entity, forms = layer.node(iri), nomens(layer.stored, iri)
-    if not (forms and (kind := kinds.entity_kind(entity))):
-        return None
-    number = entity.text(ABES.id_source)
+    own = facts.namings(iri)
+    namings = own + [each for node in facts.makeup(iri).members for each in facts.namings(node)]
+    names = [name for each in namings for name in each.names]
+    headings = [heading for each in namings for heading in each.headings]
+    kind = _kind(own)
+    if not (kind and (names or headings)):
+        # It cannot be found. Its entry only waits for some record to name it.
+        return Entry(Card(iri, "", ""))
+    number = min([each.number for each in own if each.number], default="")
     # A heading with no authority number has a digest in its place.
     is_digest = len(number) == 16 and iri.endswith(number) and "/rcr/" not in iri
+    works = facts.grouping(iri).works
+    by = byline(facts, [agent for work in works for agent in facts.grouping(work).creators])
+    identifier = "" if is_digest else number
+    card = Card(iri, kind, facts.label(iri), identifier, by, citations=_citations(totals))
+
+    words = Words(
+        tokens.lines(names or [card.title]),
+        authors=tokens.name_lines([by, *[name for each in namings for name in each.authors]]),
+        others=tokens.lines([card.title, *headings, identifier]),
+        marks=[tokens.AS_ROW, tokens.AS_ENTITY],
+    )
+    # Among works, a work's own entry stands for its headings and its expressions'.
+    links: list[Link] = [(work, "heading", 0, "") for work in works]
+    if not works:
+        words.marks.append(tokens.AS_WORK)
+    heading_list = ""
+    if kind != "title" and kind not in TITLES:
+        words.marks.append(tokens.AS_HEADING)
+        heading_list = "names" if kind in AGENTS else "subjects"
+    is_subject = not _ABOUT.isdisjoint(totals)
+    if kind in AGENTS and not (is_subject and _BY.isdisjoint(totals)):
+        words.authors += tokens.name_lines(names)
+    if heading_list == "subjects" or is_subject:
+        words.subjects += tokens.name_lines(names)
+    if "/rcr/" in iri:
+        links.append((number, "code", 0, ""))
+    return Entry(card, words, [("kind", kind)], links, heading_list)
+
+
+def _kind(namings: list[Naming]) -> str:
+    """Records may give one node different classes, of which the most precise holds."""
+    stated = {each.kind for each in namings}
+    for kind in KINDS.values():
+        if kind in stated:
+            return kinds.for_readers(kind, any(each.is_established for each in namings))
+    return ""
+
+
+def _citations(totals: dict[str, int]) -> int:
     counted = {to: total for to, total in totals.items() if to in NAMING or to.startswith("<")}
     counted["title"] = max(totals.get("title", 0), totals.get("work", 0))
-    citations = sum(counted.values()) - counted.get("names", 0)
-    works = [iri] if entity.is_a(WEMI.Groupe_oeuvre) else entity.texts(WORK_OF)
-    by = byline(layer, texts_of([*map(layer.node, works)], WEMI.createur))
-    card = Card(iri, kind, layer.label(iri), "" if is_digest else number, by, citations=citations)
-
-    names, headings = texts_of(forms, ABES.valeur), [card.title, *map(heading, forms)]
-    texts = tokens.Texts(names or [card.title], [by], others=[*headings, card.identifier])
-    texts.authors += texts_of(forms, WEMI.auteur_cite)
-    entry = Entry(card, [tokens.AS_ROW, tokens.AS_ENTITY], [("kind", kind)])
-    # Among works, a work's own entry stands for its headings and its expressions'.
-    entry.links += [Link(work, "heading") for work in works]
-    if not works:
-        entry.tokens.append(tokens.AS_WORK)
-    if kind not in ("title", *TITLES):
-        entry.tokens.append(tokens.AS_HEADING)
-        entry.index = "names" if kind in AGENTS else "subjects"
-    if kind in AGENTS and (totals.keys() & _BY or not totals.keys() & _ABOUT):
-        texts.authors += names
-    if entry.index == "subjects" or totals.keys() & _ABOUT:
-        texts.subjects += names
-    if "/rcr/" in iri:
-        entry.links.append(Link(number, "code"))
-    entry.tokens += tokens.lines(texts)
-    return entry
+    return sum(counted.values()) - counted.get("names", 0)

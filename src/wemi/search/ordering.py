@@ -10,8 +10,8 @@ from functools import partial
 from itertools import islice
 
 from wemi.search import tokens
-from wemi.search.rows import bucket_totals
-from wemi.search.tables import ENTRY_MASK, FIRST_ENTITY, uses
+from wemi.search.keys import key_of
+from wemi.search.tables import ENTRY_MASK, FIRST_ENTITY, bucket_totals, uses
 from wemi.search.terms import WHOLE
 
 SORTS = ("relevance", "newest", "oldest", "title", "author")
@@ -78,7 +78,8 @@ def by_key(index: sqlite3.Connection, match: str, sort: str, *, is_few: bool) ->
         return [partial(in_order, match)]
     buckets = f"""SELECT relation FROM totals WHERE target = ?
         ORDER BY relation = '', relation {direction}"""
-    return [part(bucket) for (bucket,) in index.execute(buckets, (bucket_totals(column),))]
+    found = index.execute(buckets, (key_of(bucket_totals(column)),))
+    return [part(bucket) for (bucket,) in found]
 
 
 def _by_rank(

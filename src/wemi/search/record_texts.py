@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from wemi.catalogue import structure
 from wemi.catalogue.nodes import Node, nodes_of, texts_of
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, WEMI
-from wemi.search.tokens import Texts
+from wemi.search import tokens
+from wemi.search.drafts import Words
 
 MARKS = (ABES.cote, WEMI.ancienne_cote, ABES.code_barre, ABES.inventaire)
 NOTES = (
@@ -21,6 +23,7 @@ NOTES = (
     *(WEMI.entrees_index, WEMI.documents_en_relation, WEMI.documents_separes, WEMI.bibliographie),
 )
 
+_IS_NOTE = frozenset(NOTES)
 _TITLE_PARTS = (ABES.valeur, WEMI.complement_titre, WEMI.nom_partie, WEMI.numero_partie)
 _STATEMENTS = (WEMI.responsabilite, WEMI.autre_responsabilite)
 _NUMBERS = (ABES.isbn10, ABES.isbn13, WEMI.isbn_normalise, WEMI.ean, WEMI.ismn)
@@ -31,9 +34,8 @@ _YEARS = (
 _ISSN = re.compile(r"([0-9]{4})\W?([0-9]{3}[0-9Xx])")
 
 
-def of_record(wemi: Node) -> Texts:
+def of_record(graph: RecordGraph, wemi: Node, levels: list[Node], items: list[Node]) -> Words:
     """All but the names of its agents and subjects, which the caller has at hand."""
-    levels, items = structure.levels(wemi), wemi.nodes(WEMI.item)
     main, nomens = levels[-1], nodes_of(levels, ABES.a_pour_nomen)
     if not wemi.text(WEMI.decrit):
         nomens += nodes_of(wemi.nodes(WEMI.oeuvre), ABES.a_pour_nomen)
@@ -43,25 +45,39 @@ def of_record(wemi: Node) -> Texts:
     issued, links = wemi.nodes(WEMI.manifestation), nodes_of(levels, WEMI.a_pour_lien)
     # The tracks of a disc and the stories of a collection.
     contents = nodes_of(nodes_of(levels, ABES.agrege), ABES.a_pour_nomen)
-    return Texts(
-        titles=texts_of([n for n in nomens if n.is_a(ABES.Titre_propre)], ABES.valeur),
-        other_titles=texts_of(nomens, *_TITLE_PARTS),
-        authors=texts_of(nomens, *_STATEMENTS),
-        shelfmarks=[*texts_of(items, *MARKS), structure.shelfmark(wemi)],
-        others=[
-            wemi.text(WEMI.identifiant),
-            *texts_of(issued, *_NUMBERS),
-            *_issns(texts_of([*issued, *series, *nomens, *links], ABES.issn)),
-            *texts_of([*series, *publishers, *indexed], ABES.valeur),
-            *(year.lstrip("0") for year in main.texts(*_YEARS)),
-            structure.dates(wemi),
-        ],
-        notes=[
-            *texts_of([*levels, *items], *NOTES),
-            *texts_of(contents, ABES.valeur),
-            *texts_of(links, WEMI.titre_cite, WEMI.auteur_cite),
-        ],
+    titles = [nomen for nomen in nomens if nomen.is_a(ABES.Titre_propre)]
+    shelfmarks = [*texts_of(items, *MARKS), structure.shelfmark(wemi)]
+    others = [
+        *shelfmarks,
+        wemi.text(WEMI.identifiant),
+        *texts_of(issued, *_NUMBERS),
+        *_issns(texts_of([*issued, *series, *nomens, *links], ABES.issn)),
+        *texts_of([*series, *publishers, *indexed], ABES.valeur),
+        *[year.lstrip("0") for year in main.texts(*_YEARS)],
+        structure.dates(wemi),
+    ]
+    notes = [
+        *_notes(graph, levels + items),
+        *texts_of(contents, ABES.valeur),
+        *texts_of(links, WEMI.titre_cite, WEMI.auteur_cite),
+    ]
+    return Words(
+        titles=tokens.lines(texts_of(titles, ABES.valeur)),
+        other_titles=tokens.lines(texts_of(nomens, *_TITLE_PARTS)),
+        authors=tokens.name_lines(texts_of(nomens, *_STATEMENTS)),
+        others=tokens.lines(others),
+        notes=tokens.lines(notes),
+        marks=tokens.shelfmarks(shelfmarks),
     )
+
+
+def _notes(graph: RecordGraph, nodes: list[Node]) -> list[str]:
+    """A node has few of the many sorts of note, so it is quicker to ask which."""
+    return [
+        text
+        for node in nodes
+        for text in node.texts(*sorted(_IS_NOTE.intersection(graph.said(node.iri))))
+    ]
 
 
 def _issns(typed: list[str]) -> Iterator[str]:

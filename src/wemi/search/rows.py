@@ -1,111 +1,128 @@
 """Putting entries into the index's tables, and taking them out again."""
 
-import json
 import sqlite3
-import zlib
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from typing import Any, Final
 
-from wemi.catalogue.cards import Card, Entry, Link
+from msgspec import msgpack
+
 from wemi.search import tables, tokens
+from wemi.search.drafts import Entry, Facet, Link, Words
+from wemi.search.keys import key_of
 
-ORDERS = ("year", "title", "author")
-"""The columns of `ranks` by which results can be sorted."""
+_MOST_WAITING: Final = 20_000
+"""Entries and links, which are written many at a time."""
+_WIDTHS: Final = {"entries": 7, "links": 5, "readers": 2, "ranks": 5, "headings": 3, "texts": 10}
 
-_MOST_WAITING = 200_000
-
-
-def bucket_totals(order: str) -> str:
-    """The target, in `totals`, whose relations are the buckets of an order."""
-    return f"order {order}"
+_encode: Final = msgpack.Encoder().encode
+_decode_links: Final = msgpack.Decoder(list[Link]).decode
+_decode_keys: Final = msgpack.Decoder(list[int]).decode
 
 
 class Rows:
-    """Call `flush` before reading `totals` or `words`."""
+    """What is inserted can be read after `flush`, and is searched after `finish`.
+
+    An entry that this object has inserted must not be erased by it.
+    """
 
     def __init__(self, index: sqlite3.Connection) -> None:
         self._index = index
-        self._totals: Counter[tuple[str, str]] = Counter()
-        self._waiting: set[int] = set()
+        (last,) = index.execute("SELECT ifnull(max(entry), 0) FROM entries").fetchone()
+        self._first: int = last + 1
+        self._next: int = last + 1
+        self._waiting: dict[str, list[Any]] = {table: [] for table in _WIDTHS}
+        self._totals: dict[tuple[str, str], int] = {}
 
-    def insert(self, entry: Entry, sort: int, taken: Mapping[int, int]) -> None:
-        run, card = self._index.execute, entry.card
-        links = list({link[:2]: link for link in entry.links}.values())
-        row = card.iri, sort, _json(card), _json(links), _json(list(taken.items()))
-        number = run("INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?)", row).lastrowid or 0
-        self._index.executemany(
-            "INSERT INTO links VALUES (?, ?, ?, ?, ?)",
-            [(*link[:3], number, link.roles) for link in links],
-        )
-        self._index.executemany(
-            "INSERT INTO taken VALUES (?, ?, ?)", [(*pair, number) for pair in taken.items()]
-        )
-        self._totals.update(link[:2] for link in links)
-        if entry.tokens:
-            self._make_findable(entry, number, sort)
-
-    def _make_findable(self, entry: Entry, number: int, sort: int) -> None:
-        run, card, facets = self._index.execute, entry.card, list(dict.fromkeys(entry.facets))
-        year = f"{card.year:04}" if card.year and card.year > 0 else ""
-        keys = year, tokens.filing(card.title, is_title=not entry.index), tokens.filing(card.by)
-        listed = "\n".join(f"{facet} {value}" for facet, value in facets)
-        run("INSERT INTO ranks VALUES (?, ?, ?, ?, ?)", (number, listed, *keys))
-        if entry.index and keys[1]:
-            run("INSERT INTO headings VALUES (?, ?, ?)", (entry.index, keys[1], number))
-        self._count(facets, keys, sort, +1)
-        marks = " ".join(tokens.with_facet(*pair) for pair in (*facets, *_buckets(keys)))
-        text = "\n".join([marks, *dict.fromkeys(entry.tokens)])
-        rank = tables.rank(number, sort, card)
-        run("INSERT INTO texts VALUES (?, ?, ?)", (number, rank, zlib.compress(text.encode(), 1)))
-        self._waiting.add(rank)
-        if len(self._waiting) > _MOST_WAITING:
+    def insert(self, entry: Entry, sort: int, record: int | None, read: list[int]) -> None:
+        """`read` has the keys of the facts that it was made from."""
+        number, card, waiting = self._next, entry.card, self._waiting
+        self._next += 1
+        links = list({(link[0], link[1]): link for link in entry.links}.values())
+        row = key_of(card.iri), sort, record, tables.encode_card(card), _encode(links)
+        waiting["entries"].append((number, *row, _encode(read)))
+        waiting["readers"] += [(key, number) for key in read]
+        for target, relation, position, roles in links:
+            waiting["links"].append((key_of(target), relation, position, number, roles))
+            self._count(target, relation, 1)
+        if entry.words is not None:
+            self._make_findable(entry, entry.words, number, sort)
+        if len(waiting["entries"]) + len(waiting["links"]) > _MOST_WAITING:
             self.flush()
 
-    def erase(self, iri: str, sort: int) -> list[Link]:
-        """Return the links that it had."""
-        run = self._index.execute
-        query = "DELETE FROM entries WHERE iri = ? AND sort = ? RETURNING entry, links, taken"
-        if not (found := run(query, (iri, sort)).fetchall()):
-            return []
-        number, listed, taken = found[0]
-        links = [Link(*link) for link in json.loads(listed)]
-        self._index.executemany(
-            "DELETE FROM links WHERE (target, relation, position, entry) = (?, ?, ?, ?)",
-            [(*link[:3], number) for link in links],
+    def _make_findable(self, entry: Entry, words: Words, number: int, sort: int) -> None:
+        card, facets = entry.card, list(dict.fromkeys(entry.facets))
+        year = str(card.year).zfill(4) if card.year and card.year > 0 else ""
+        title, author = (
+            tokens.filing(card.title, is_title=not entry.heading_list),
+            tokens.filing(card.by),
         )
-        self._index.executemany(
-            "DELETE FROM taken WHERE (key, gist, entry) = (?, ?, ?)",
-            [(*pair, number) for pair in json.loads(taken)],
-        )
-        self._totals.subtract(link[:2] for link in links)
-        query = "DELETE FROM ranks WHERE entry = ? RETURNING facets, year, title, author"
-        for facets, *keys in run(query, (number,)).fetchall():
-            self._count(_split(facets), tuple(keys), sort, -1)
-            query = "DELETE FROM headings WHERE list IN (?, ?) AND filing = ? AND entry = ?"
-            run(query, ("names", "subjects", keys[1], number))
-        query = "DELETE FROM texts WHERE entry = ? RETURNING rank, packed"
-        for rank, packed in run(query, (number,)).fetchall():
-            if rank in self._waiting:
-                self._waiting.remove(rank)
-            else:
-                query = "INSERT INTO words (words, rowid, tokens) VALUES ('delete', ?, ?)"
-                run(query, (rank, zlib.decompress(packed).decode()))
-        return links
+        listed = "\n".join([f"{facet} {value}" for facet, value in facets])
+        self._waiting["ranks"].append((number, listed, year, title, author))
+        if entry.heading_list and title:
+            self._waiting["headings"].append((entry.heading_list, title, number))
+        buckets = _buckets(year, title, author)
+        self._count_facets(facets, buckets, sort, 1)
+        filters = [tokens.with_facet(name, value) for name, value in facets + buckets]
+        rank = tables.rank(number, sort, card)
+        self._waiting["texts"].append((number, rank, *_columns(words, filters)))
 
-    def linking(self, target: str, *relations: str) -> Iterator[Entry]:
-        """The entries that have such a link, as far as the tables have them."""
-        query = """SELECT card, links, facets, packed FROM links CROSS JOIN entries USING (entry)
+    def erase(self, where: str, *values: object) -> list[Link]:
+        """Take out the entries that meet a condition, and return the links that they had."""
+        query = f"DELETE FROM entries WHERE {where} RETURNING entry, sort, links, facts_read"
+        had: list[Link] = []
+        for number, sort, listed, read in self._index.execute(query, values).fetchall():
+            links = _decode_links(listed)
+            self._index.executemany(
+                "DELETE FROM links WHERE (target, relation, position, entry) = (?, ?, ?, ?)",
+                [(key_of(target), relation, place, number) for target, relation, place, _ in links],
+            )
+            self._index.executemany(
+                "DELETE FROM readers WHERE key = ? AND entry = ?",
+                [(key, number) for key in _decode_keys(read)],
+            )
+            for target, relation, _, _ in links:
+                self._count(target, relation, -1)
+            self._make_unfindable(number, sort)
+            had += links
+        return had
+
+    def _make_unfindable(self, number: int, sort: int) -> None:
+        run = self._index.execute
+        query = "DELETE FROM ranks WHERE entry = ? RETURNING facets, year, title, author"
+        for facets, year, title, author in run(query, (number,)).fetchall():
+            self._count_facets(_facets(facets), _buckets(year, title, author), sort, -1)
+            query = "DELETE FROM headings WHERE list IN (?, ?) AND filing = ? AND entry = ?"
+            run(query, ("names", "subjects", title, number))
+            run(
+                "INSERT INTO temp.erased SELECT rank, tokens FROM tokens WHERE entry = ?", (number,)
+            )
+            run("DELETE FROM texts WHERE entry = ?", (number,))
+
+    def totals(self, target: str) -> dict[str, int]:
+        query = "SELECT relation, total FROM totals WHERE target = ?"
+        return dict(self._index.execute(query, (key_of(target),)).fetchall())
+
+    def linking(self, target: str, relations: tuple[str, ...]) -> Iterator[Entry]:
+        """The entries that have such a link."""
+        query = """SELECT card, links, facets,
+                titles, other_titles, authors, subjects, others, notes, marks
+            FROM links CROSS JOIN entries USING (entry)
             LEFT JOIN ranks USING (entry) LEFT JOIN texts USING (entry)
             WHERE target = ? AND relation = ?"""
         for relation in relations:
-            for card, links, facets, packed in self._index.execute(query, (target, relation)):
-                # The first line has the facets' tokens.
-                lines = zlib.decompress(packed).decode().split("\n")[1:] if packed else []
-                cited = [Link(*link) for link in json.loads(links)]
-                yield Entry(Card(*json.loads(card)), lines, _split(facets or ""), cited)
+            for row in self._index.execute(query, (key_of(target), relation)):
+                entry = Entry(tables.decode_card(row[0]), links=_decode_links(row[1]))
+                if row[2] is not None:
+                    entry.facets = _facets(row[2])
+                    entry.words = Words(*[_lines(column) for column in row[3:]])
+                yield entry
 
     def flush(self) -> None:
-        changes = sorted((*pair, change) for pair, change in self._totals.items() if change)
+        for table, rows in self._waiting.items():
+            places = ", ".join(["?"] * _WIDTHS[table])
+            self._index.executemany(f"INSERT INTO {table} VALUES ({places})", rows)
+            rows.clear()
+        changes = [(key_of(pair[0]), pair[1], more) for pair, more in self._totals.items() if more]
         self._index.executemany(
             "INSERT INTO totals VALUES (?, ?, ?) "
             "ON CONFLICT DO UPDATE SET total = total + excluded.total",
@@ -113,36 +130,61 @@ class Rows:
         )
         self._index.executemany(
             "DELETE FROM totals WHERE target = ? AND relation = ? AND total <= 0",
-            [change[:2] for change in changes if change[2] < 0],
+            [(target, relation) for target, relation, more in changes if more < 0],
         )
         self._totals.clear()
-        # In order: FTS5 starts a new segment whenever a number is lower than the one before.
-        query = "SELECT packed FROM texts WHERE entry = ?"
-        for rank in sorted(self._waiting):
-            (packed,) = self._index.execute(query, (rank & tables.ENTRY_MASK,)).fetchone()
-            row = rank, zlib.decompress(packed).decode()
-            self._index.execute("INSERT INTO words (rowid, tokens) VALUES (?, ?)", row)
-        self._waiting.clear()
 
-    def _count(
-        self, facets: list[tuple[str, str]], keys: tuple[str, ...], sort: int, sign: int
+    def finish(self) -> None:
+        """In order of rank: FTS5 starts a new segment whenever a number is lower than the last."""
+        self.flush()
+        self._index.execute(
+            "INSERT INTO words (words, rowid, tokens) "
+            "SELECT 'delete', rank, tokens FROM temp.erased ORDER BY rank"
+        )
+        # Only the numbers are sorted, since the tokens of a whole catalogue are large.
+        self._index.execute(
+            "INSERT INTO temp.inserted SELECT rank FROM texts WHERE entry >= ?", (self._first,)
+        )
+        self._index.execute(
+            f"""INSERT INTO words (rowid, tokens) SELECT inserted.rank, tokens FROM temp.inserted
+            CROSS JOIN tokens ON entry = inserted.rank & {tables.ENTRY_MASK} ORDER BY 1"""
+        )
+
+    def _count(self, target: str, relation: str, change: int) -> None:
+        pair = target, relation
+        self._totals[pair] = self._totals.get(pair, 0) + change
+
+    def _count_facets(
+        self, facets: list[Facet], buckets: list[Facet], sort: int, change: int
     ) -> None:
-        for order, bucket in _buckets(keys):
-            self._totals[bucket_totals(order), bucket] += sign
+        for order, bucket in buckets:
+            self._count(tables.bucket_totals(order), bucket, change)
         # A work would count its editions' facets a second time.
-        for pair in facets if sort != tables.WORK else ():
-            self._totals[pair] += sign
+        if sort != tables.WORK:
+            for name, value in facets:
+                self._count(name, value, change)
 
 
-def _buckets(keys: tuple[str, ...]) -> list[tuple[str, str]]:
+def _buckets(year: str, title: str, author: str) -> list[Facet]:
     """A year, or the first two letters. A sorted page reads only the buckets that it shows."""
-    year, *texts = keys
-    return list(zip(ORDERS, [year, *(text[:2] for text in texts)], strict=True))
+    return [("year", year), ("title", title[:2]), ("author", author[:2])]
 
 
-def _split(listed: str) -> list[tuple[str, str]]:
-    return [line.partition(" ")[::2] for line in listed.split("\n") if line]
+def _facets(listed: str) -> list[Facet]:
+    pairs = [line.partition(" ") for line in listed.split("\n") if line]
+    return [(name, value) for name, _, value in pairs]
 
 
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+def _columns(words: Words, filters: list[str]) -> list[str]:
+    """Those of `texts`. A line is left out where another column already makes it searchable."""
+    titles, authors, subjects = set(words.titles), set(words.authors), set(words.subjects)
+    other_titles = set(words.other_titles) - titles
+    others = set(words.others).difference(titles, other_titles, authors, subjects)
+    columns = [titles, other_titles, authors, subjects, others, set(words.notes), set(words.marks)]
+    whole_titles = [tokens.whole_title(line.split(" ")) for line in sorted(titles)]
+    texts = [" " + "\n ".join(sorted(lines)) + "\n" if lines else "" for lines in columns]
+    return [*texts, " ".join(filters + whole_titles)]
+
+
+def _lines(column: str) -> list[str]:
+    return column[1:-1].split("\n ") if column else []

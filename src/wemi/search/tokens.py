@@ -5,14 +5,17 @@ its own list of entries, so a word that is common elsewhere is not scanned in va
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from typing import Final
 
 from wemi.model.folding import words
 from wemi.model.iris import digest
+from wemi.model.memo import Memo
 
 PROPER, TITLE, AUTHOR, SUBJECT, NOTE, MAIN = "°", "§", "†", "‡", "¬", ""
 """What goes before a word. All but those of notes are also given bare, as `MAIN`."""
+END = "¦"
+"""It follows each text, so that no phrase spans two."""
 
 AS_ROW, AS_WORK = "¤row", "¤work"
 """An entry is listed among records; among works."""
@@ -21,46 +24,37 @@ AS_ENTITY, AS_HEADING = "¤entity", "¤heading"
 
 _ARTICLES = frozenset(("le", "la", "les", "l", "un", "une", "the", "a", "an"))
 _PIECE = re.compile(r"[0-9]+|[^0-9 ]+")
-_END, _NO_MARK = "¦", "¢"
+_NO_MARK = "¢"
+_RECENT: Final[Memo[str]] = Memo(10_000)
+_LONGEST_REMEMBERED: Final = 300
 
 
-@dataclass(slots=True)
-class Texts:
-    titles: list[str] = field(default_factory=list)
-    """Titles proper, or an entity's names."""
-    authors: list[str] = field(default_factory=list)
-    subjects: list[str] = field(default_factory=list)
-    other_titles: list[str] = field(default_factory=list)
-    shelfmarks: list[str] = field(default_factory=list)
-    others: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+def lines(texts: list[str]) -> list[str]:
+    """Each text that has words, folded, with a space between two words."""
+    return [line for line in [_folded(text) for text in texts if text] if line]
 
 
-def lines(texts: Texts) -> Iterator[str]:
-    """Each text makes a line, with a token at its end, so that no phrase spans two."""
-    for text in dict.fromkeys(texts.titles):
-        yield whole_title(words(text))
-    yield from (mark for mark in map(shelfmark, texts.shelfmarks) if mark != _NO_MARK)
-    for signs, found in (
-        ((PROPER, TITLE, MAIN), texts.titles),
-        ((TITLE, MAIN), texts.other_titles),
-        ((AUTHOR, MAIN), _both_ways(texts.authors)),
-        ((SUBJECT, MAIN), _both_ways(texts.subjects)),
-        ((MAIN,), texts.shelfmarks + texts.others),
-        ((NOTE,), texts.notes),
-    ):
-        for folded in filter(None, map(words, dict.fromkeys(found))):
-            for sign in signs:
-                yield f"{sign}{f' {sign}'.join(folded)} {_END}"
-
-
-def _both_ways(names: list[str]) -> Iterator[str]:
-    """So that the phrase "George Sand" finds `Sand, George`."""
+def name_lines(names: list[str]) -> list[str]:
+    """Each name both ways round, so that the phrase "George Sand" finds `Sand, George`."""
+    both = names.copy()
     for name in names:
-        yield name
         surname, comma, forename = name.partition(" (")[0].partition(", ")
         if comma:
-            yield f"{forename} {surname}"
+            both.append(f"{forename} {surname}")
+    return lines(both)
+
+
+def shelfmarks(texts: list[str]) -> list[str]:
+    return [mark for mark in [shelfmark(text) for text in texts if text] if mark != _NO_MARK]
+
+
+def _folded(text: str) -> str:
+    line = _RECENT.get(text)
+    if line is None:
+        line = " ".join(words(text))
+        if len(text) < _LONGEST_REMEMBERED:
+            _RECENT.put(text, line)
+    return line
 
 
 def whole_title(folded: Iterable[str]) -> str:
@@ -70,7 +64,7 @@ def whole_title(folded: Iterable[str]) -> str:
 
 def shelfmark(text: str) -> str:
     """However it is spaced. A lone word, such as `Roman`, is a class rather than a mark."""
-    pieces = _PIECE.findall(" ".join(words(text)))
+    pieces = _PIECE.findall(_folded(text))
     return f"¢{digest(' '.join(pieces))}" if pieces[1:] or "".join(pieces).isdigit() else _NO_MARK
 
 
@@ -84,7 +78,7 @@ def edition_of(work: str) -> str:
 
 def filing(text: str, *, is_title: bool = False) -> str:
     """A text as it is put in alphabetical order."""
-    folded = words(text)
+    folded = _folded(text).split()
     # Once folded, `À` would pass for an article.
     if is_title and folded[1:] and folded[0] in _ARTICLES and text[0] not in "Àà":
         del folded[0]

@@ -1,123 +1,212 @@
-"""Bringing the index up to a snapshot, at a cost that follows the size of the change."""
+"""Bringing the index up to the ledger, at a cost that follows the size of the change.
+
+The index's sources are the ledger's records and the blocks of its entity layer. The graph is never
+read. First the facts of the changed sources go in. Then come the entries of records, of the
+entities that they cite, and of the works that they make, since each sort needs the one before.
+"""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import Any
 
-from wemi.catalogue.cards import Entry, Link
-from wemi.catalogue.nodes import Node
-from wemi.catalogue.stored_graph import StoredGraph
+from msgspec import msgpack
+
 from wemi.model.record_graph import RecordGraph
-from wemi.model.triples import text_of
-from wemi.model.vocabulary import OWL, RDF, WEMI
-from wemi.search import entries, layer, named_entries, works
-from wemi.search.layer import NotedLayer
+from wemi.search import extracts, named_entries, record_entries, tables, work_entries
+from wemi.search.drafts import Draft, Entry, Extract, Link
+from wemi.search.facts import FactChanges, Facts
+from wemi.search.keys import key_of
+from wemi.search.layer_facts import facts_of_block
 from wemi.search.rows import Rows
 from wemi.search.tables import ENTITY, RECORD, WORK
-from wemi.store import Snapshot
-from wemi.store.entry import inflate
+from wemi.store.contents import Contents, Source
+from wemi.store.entry import Audience, inflate, sections
 
-_ENTRIES_A_GRAPH = 2000
-"""What is read of the graph is remembered for so many entries."""
-_OUTDATED = """SELECT sort, iri FROM entries WHERE entry IN (
-    SELECT entry FROM taken WHERE key = ?1 AND gist < ?2
-    UNION ALL SELECT entry FROM taken WHERE key = ?1 AND gist > ?2)"""
+_PAGE = 200
+_MOST_NOTED = 20_000
+_OF_A_WORK = ("work", "heading", "expression")
+"""The relations to a work from the entries whose words it takes."""
+
+_WORKING_TABLES = {
+    "drafts": "(record INTEGER PRIMARY KEY, drafts BLOB)",
+    "changed_facts": "(key INTEGER PRIMARY KEY)",
+    "outdated": "(sort INTEGER, iri TEXT, PRIMARY KEY (sort, iri)) WITHOUT ROWID",
+    "erased": "(rank INTEGER PRIMARY KEY, tokens TEXT)",
+    "inserted": "(rank INTEGER PRIMARY KEY)",
+    "in_ledger": "(source PRIMARY KEY, version) WITHOUT ROWID",
+}
+_TRIGGERS = {
+    "fact_added": "AFTER INSERT ON facts BEGIN "
+    "INSERT INTO changed_facts VALUES (new.key) ON CONFLICT DO NOTHING; END",
+    "fact_removed": "AFTER DELETE ON facts BEGIN "
+    "INSERT INTO changed_facts VALUES (old.key) ON CONFLICT DO NOTHING; END",
+}
+_OUTDATED_BY_FACTS = """SELECT record, sort, card FROM entries WHERE entry IN (
+    SELECT entry FROM temp.changed_facts CROSS JOIN readers USING (key))"""
+_DIFFERING = """
+    SELECT source FROM temp.in_ledger LEFT JOIN sources USING (source)
+    WHERE sources.version IS NOT in_ledger.version
+    UNION SELECT source FROM sources WHERE source NOT IN (SELECT source FROM temp.in_ledger)"""
+
+_decode_extract = msgpack.Decoder(Extract).decode
+_decode_drafts = msgpack.Decoder(list[Draft]).decode
 
 
 class Writer:
-    """Records come first, then the entities that they cite, then the works that they make."""
+    """Makes one change of the index, inside its caller's transaction."""
 
-    def __init__(self, index: sqlite3.Connection, snapshot: Snapshot) -> None:
-        self._index, self._snapshot, self._rows = index, snapshot, Rows(index)
-        self._stored, self._made = StoredGraph(snapshot.graph), 0
-        self._stale: dict[int, set[str]] = {RECORD: set(), ENTITY: set(), WORK: set()}
-        self._held: set[str] = set()
-        self._record: tuple[int, RecordGraph] | None = None
+    def __init__(self, index: sqlite3.Connection, ledger: Contents, audience: Audience) -> None:
+        self._index, self._ledger, self._audience = index, ledger, audience
+        self._rows, self._facts = Rows(index), Facts(index)
+        self._is_empty = not index.execute("SELECT 1 FROM sources LIMIT 1").fetchone()
+        self._outdated: set[tuple[int, str]] = set()
 
-    def apply_since(self, generation: int) -> None:
-        for iri, is_deleted in self._changes(generation):
-            self._replace(iri, RECORD, is_gone=is_deleted)
-        if generation:
-            self._follow_groups(generation)
-            # A record is found under the institutions of its holdings records too.
-            for main in (i for held in self._held for i in self._stored.values(held, OWL.sameAs)):
-                citing = self._stored.citing(WEMI.manifestation_principale, main)
-                self._stale[RECORD].update(wemi.iri for wemi in citing)
-        for sort, iris in self._stale.items():
-            for iri in sorted(iris):
-                self._replace(iri, sort)
-            self._rows.flush()
+    def apply(self, changed: Iterable[Source] | None = None) -> None:
+        """Take in the sources that have come, gone or changed. If they are not given, find them."""
+        run = self._index.execute
+        for name, definition in _WORKING_TABLES.items():
+            run(f"CREATE TEMP TABLE {name} {definition}")
+        # An empty index has no entry that a fact could outdate.
+        for name, definition in () if self._is_empty else _TRIGGERS.items():
+            run(f"CREATE TEMP TRIGGER {name} {definition}")
 
-    def _changes(self, generation: int) -> Iterator[tuple[str, bool]]:
-        after = 0
-        while page := self._snapshot.changed_since(generation, after=after):
-            yield from ((listing.iri, listing.deleted) for listing in page)
-            after = page[-1].sequence
+        self._take_sources(self._differing() if changed is None else changed)
+        self._note_readers()
+        self._enter_drafts()
+        for iri in self._each_outdated(ENTITY):
+            self._enter_entity(iri)
+        for iri in self._each_outdated(WORK):
+            self._enter_work(iri)
+        self._rows.finish()
+        if self._is_empty:
+            run("INSERT INTO words (words) VALUES ('optimize')")
 
-    def _follow_groups(self, generation: int) -> None:
-        """Find the entries that took from the layer something that it no longer says."""
-        for packed in self._snapshot.packed_layer(since=generation):
-            block = RecordGraph(inflate(packed).decode())
-            for iri in map(text_of, block.nodes):
-                if block.values(iri, RDF.type):
-                    self._stale[ENTITY].add(iri)
-                    self._stale[WORK].add(iri)
-                for predicate in layer.READ:
-                    key = layer.key(iri, predicate)
-                    # A block is quick to ask, but another may have the rest of this node.
-                    if self._outdated(key, layer.gist(block, iri, predicate)):
-                        now = layer.gist(self._layer(), iri, predicate)
-                        for sort, outdated in self._outdated(key, now):
-                            self._stale[sort].add(outdated)
+        for name in _TRIGGERS:
+            run(f"DROP TRIGGER IF EXISTS temp.{name}")
+        for name in _WORKING_TABLES:
+            run(f"DROP TABLE temp.{name}")
 
-    def _outdated(self, key: int, gist: int) -> list[tuple[int, str]]:
-        return self._index.execute(_OUTDATED, (key, gist)).fetchall()
+    def _differing(self) -> Iterable[Source]:
+        versions = self._ledger.versions()
+        if self._is_empty:
+            return (source for source, _ in versions)
+        self._index.executemany("INSERT INTO temp.in_ledger VALUES (?, ?)", versions)
+        return [source for (source,) in self._index.execute(_DIFFERING)]
 
-    def _layer(self) -> NotedLayer:
-        self._made += 1
-        if self._made % _ENTRIES_A_GRAPH == 0:
-            self._stored = StoredGraph(self._snapshot.graph)
-        return NotedLayer(self._stored)
+    def _take_sources(self, changed: Iterable[Source]) -> None:
+        facts = FactChanges(self._index)
+        for page in _pages(changed):
+            records = [source for source in page if isinstance(source, int)]
+            if not self._is_empty:
+                for source in page:
+                    facts.remove(source)
+                for record in records:
+                    self._note(self._rows.erase("record = ?", record))
+            for record, digest, extract in self._extracts(records):
+                facts.add(record, digest, extract.facts, extract.has_more_for_staff)
+                row = record, bytes(extract.drafts)
+                self._index.execute("INSERT INTO temp.drafts VALUES (?, ?)", row)
+            names = [source for source in page if isinstance(source, str)]
+            for name, checksum, packed in self._ledger.layer_blocks(names):
+                facts.add(name, checksum, facts_of_block(inflate(packed).decode()), False)
+        facts.flush()
 
-    def _replace(self, iri: str, sort: int, *, is_gone: bool = False) -> None:
-        self._note(self._rows.erase(iri, sort))
-        make = {RECORD: self._of_record, ENTITY: self._of_entity, WORK: self._of_work}[sort]
-        noted = self._layer()
-        if not is_gone and (entry := make(iri, noted)):
-            self._rows.insert(entry, sort, noted.taken)
-            self._note(entry.links)
+    def _extracts(self, records: list[int]) -> Iterator[tuple[int, bytes, Extract]]:
+        """Each that the ledger still has, with its digest."""
+        for record, digest, from_worker in self._ledger.digests_and_extracts(records):
+            extract = _decode_extract(from_worker) if from_worker else self._extracted(record)
+            yield record, digest, extract
+
+    def _extracted(self, record: int) -> Extract:
+        parts = {
+            name: b"".join(each) for name, each in sections(self._ledger.packed(record)).items()
+        }
+        graph = RecordGraph((parts[""] + parts[self._audience]).decode())
+        differing = parts["staff"] + parts["public"] if self._audience == "public" else b""
+        return extracts.extract(graph, extracts.has_more_for_staff(differing.decode()))
+
+    def _note_readers(self) -> None:
+        """Note the entries that were made from facts that have changed."""
+        self._index.execute(f"CREATE TEMP TABLE readers_found AS {_OUTDATED_BY_FACTS}")
+        rows = self._index.execute("SELECT * FROM temp.readers_found ORDER BY record")
+        for record, found in groupby(rows, itemgetter(0)):
+            outdated = ((sort, tables.decode_card(card).iri) for _, sort, card in found)
+            if record is None:
+                self._index.executemany("INSERT INTO temp.outdated VALUES (?, ?)", outdated)
+            else:
+                self._draft_again(record, {iri for _, iri in outdated})
+        self._index.execute("DROP TABLE temp.readers_found")
+
+    def _draft_again(self, record: int, iris: set[str]) -> None:
+        """Of a finding aid, only the units that are outdated."""
+        drafts = _decode_drafts(self._extracted(record).drafts)
+        wanted = msgpack.encode([draft for draft in drafts if draft.card.iri in iris])
+        self._index.execute("INSERT INTO temp.drafts VALUES (?, ?)", (record, wanted))
+
+    def _enter_drafts(self) -> None:
+        for page in _pages(self._index.execute("SELECT * FROM temp.drafts ORDER BY record")):
+            # If two records describe one IRI, the ledger says which of them has it.
+            owners = self._ledger.descriptions_of([record for record, _ in page])
+            for record, encoded in page:
+                for draft in _decode_drafts(encoded):
+                    if owners.get(draft.card.iri) == record:
+                        self._erase(draft.card.iri, RECORD)
+                        self._insert(record_entries.of_draft(draft, self._facts), RECORD, record)
+
+    def _enter_entity(self, iri: str) -> None:
+        self._erase(iri, ENTITY)
+        totals = self._rows.totals(iri)
+        if not named_entries.NAMING.isdisjoint(totals):
+            self._insert(named_entries.of_entity(iri, totals, self._facts), ENTITY)
+
+    def _enter_work(self, iri: str) -> None:
+        self._erase(iri, WORK)
+        has_several_records, totals = (
+            self._facts.grouping(iri).has_several_records,
+            self._rows.totals(iri),
+        )
+        if has_several_records if "work" in totals else "heading" in totals:
+            members = self._rows.linking(iri, _OF_A_WORK)
+            self._insert(work_entries.of_work(iri, members, self._facts), WORK)
+        self._facts.take_read()
+
+    def _erase(self, iri: str, sort: int) -> None:
+        if not self._is_empty:
+            self._note(self._rows.erase("key = ? AND sort = ?", key_of(iri), sort))
+
+    def _insert(self, entry: Entry, sort: int, record: int | None = None) -> None:
+        self._rows.insert(entry, sort, record, self._facts.take_read())
+        self._note(entry.links)
 
     def _note(self, links: list[Link]) -> None:
-        for target, relation, *_ in links:
-            if relation in named_entries.NAMING or relation == "work" or relation[0] == "<":
-                self._stale[ENTITY].add(target)
-            if relation in ("work", "heading"):
-                self._stale[WORK].add(target)
-            if relation == "copy":
-                self._held.add(target)
+        """Note the entities and the works that these links, by coming or going, may change."""
+        for target, relation, _, _ in links:
+            is_counted = not self._is_empty and (relation == "work" or relation[0] == "<")
+            if is_counted or relation in named_entries.NAMING:
+                self._outdated.add((ENTITY, target))
+            if relation in _OF_A_WORK:
+                self._outdated.add((WORK, target))
+        if len(self._outdated) > _MOST_NOTED:
+            self._flush_outdated()
 
-    def _of_record(self, iri: str, noted: NotedLayer) -> Entry | None:
-        if (record := self._snapshot.record_of(iri)) is None:
-            return None
-        # The units of a finding aid come one after another, and share its triples.
-        if not self._record or self._record[0] != record:
-            self._record = record, RecordGraph(self._snapshot.triples_of(record).decode())
-        node = Node(self._record[1], iri)
-        return entries.of_description(node if node.text(RDF.type) else noted.node(iri), noted)
+    def _flush_outdated(self) -> None:
+        query = "INSERT OR IGNORE INTO temp.outdated VALUES (?, ?)"
+        self._index.executemany(query, self._outdated)
+        self._outdated.clear()
 
-    def _of_entity(self, iri: str, noted: NotedLayer) -> Entry | None:
-        totals = self._totals(iri)
-        is_cited = not named_entries.NAMING.isdisjoint(totals)
-        return named_entries.of_entity(iri, totals, noted) if is_cited else None
+    def _each_outdated(self, sort: int) -> Iterator[str]:
+        self._rows.flush()
+        self._flush_outdated()
+        query = "SELECT iri FROM temp.outdated WHERE sort = ? AND iri > ? ORDER BY iri LIMIT ?"
+        last = ""
+        while page := self._index.execute(query, (sort, last, _PAGE)).fetchall():
+            yield from (iri for (iri,) in page)
+            last = page[-1][0]
 
-    def _of_work(self, iri: str, noted: NotedLayer) -> Entry | None:
-        totals, work = self._totals(iri), noted.node(iri)
-        if not totals.keys() & {"work", "heading"}:
-            return None
-        if "work" in totals and len(work.texts(WEMI.notice)) < 2:
-            return None
-        members = self._rows.linking(iri, "work", "heading", "expression")
-        return works.of_work(work, members, noted)
 
-    def _totals(self, iri: str) -> dict[str, int]:
-        query = "SELECT relation, total FROM totals WHERE target = ?"
-        return dict(self._index.execute(query, (iri,)))
+def _pages(items: Iterable[Any]) -> Iterator[list[Any]]:
+    rest = iter(items)
+    while page := list(islice(rest, _PAGE)):
+        yield page

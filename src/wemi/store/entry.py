@@ -74,6 +74,8 @@ class Entry(NamedTuple):
     notes: list[Note]
     summary: str = ""
     """What the entity layer needs of it, if a worker has worked that out."""
+    extract: bytes = b""
+    """What the search index needs of it, likewise. The ledger keeps it only until the commit."""
 
     @property
     def packed(self) -> bytes:

@@ -16,10 +16,10 @@ from pyoxigraph import Store
 from wemi.model.damage import DamageError
 from wemi.model.diagnostics import WemiError
 from wemi.store import layout, ledger, seal, shared_blocks, staff_graph
+from wemi.store.contents import Contents
 from wemi.store.inventory import Inventory
 from wemi.store.listings import Listings
 from wemi.store.remarks import Remarks
-from wemi.store.stored_triples import StoredTriples
 
 Announce = Callable[[str], None]
 """Is told of a step that may take a while."""
@@ -27,7 +27,7 @@ Announce = Callable[[str], None]
 _MANY_RECORDS = 2000
 
 
-class Snapshot(Inventory, Listings, Remarks, StoredTriples):
+class Snapshot(Contents, Inventory, Listings, Remarks):
     """A store as it was when it was opened, whatever a writer does next. Threads may share it.
 
     This is what the staff see. `PublicSnapshot` gives what is public of it.

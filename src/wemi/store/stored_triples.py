@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from wemi.store.entry import Triples, unpack
-from wemi.store.reader import END, Reader
+from wemi.store.reader import Reader
 
 
 class StoredTriples(Reader):
@@ -60,13 +60,9 @@ class StoredTriples(Reader):
             yield from (packed for _, packed in rows)
             after = rows[-1][0]
 
-    def packed_layer(self, since: int = 0) -> Iterator[bytes]:
-        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public.
-
-        With `since`, only the groups that later generations wrote, whose rows come last.
-        """
-        query = "SELECT rowid FROM layer WHERE generation > ? ORDER BY generation, rowid LIMIT 1"
-        after = next((first - 1 for (first,) in self._rows(query, since)), END)
+    def packed_layer(self) -> Iterator[bytes]:
+        """The entity layer's N-Triples, a group at a time, compressed with zlib. All are public."""
+        after = 0
         query = "SELECT rowid, packed FROM layer WHERE rowid > ? ORDER BY rowid LIMIT 500"
         while rows := self._rows(query, after):
             yield from (packed for _, packed in rows)

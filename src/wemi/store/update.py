@@ -1,14 +1,15 @@
 """Writing to a store: any number of changes, which one commit of the ledger makes visible."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
 from wemi.model.damage import DamageError
 from wemi.model.public import PRIVACY_VERSION
 from wemi.store import descriptions, layout, ledger, seal
+from wemi.store.contents import UpdatedContents
 from wemi.store.entry import Entry, Note, PackedRecord, RecordRow, pack, same_triples, unpack
 from wemi.store.harvests import Harvests
 from wemi.store.history import History
@@ -45,6 +46,7 @@ class Update:
         self._triples = TripleChanges(self.ledger, self._graphs)
         self.layer = LayerChanges(self.ledger, self._graphs, self._previous + 1, self.scratch)
         self.ledger.execute("CREATE TEMP TABLE changed (record INTEGER PRIMARY KEY, summary TEXT)")
+        self.contents = UpdatedContents(store, self.ledger)
 
     def begin(self) -> None:
         if self._rebuilds:
@@ -155,6 +157,7 @@ class Update:
     def _describe(self, record: int, entry: Entry) -> None:
         self._keep(record, entry.triples)
         self.ledger.execute("REPLACE INTO changed VALUES (?, ?)", (record, entry.summary))
+        self.contents.keep_extract(record, entry.extract)
         descriptions.publish(self.ledger, self._previous + 1, record, entry)
 
     def _retract(self, record: int, kind: str, successor: bytes | None) -> None:
@@ -204,9 +207,13 @@ class Update:
         ledger.make_tables(connection)
         return connection
 
-    def commit(self) -> None:
+    def commit(self, alongside: "Alongside") -> None:
         self._triples.flush()
         self.layer.flush()
+        with alongside(self):
+            self._commit()
+
+    def _commit(self) -> None:
         if self._next or self.is_first:
             descriptions.grant_aliases(self.ledger, self._first_sequence)
             self.ledger.execute("UPDATE store SET seal = ?", (self._graphs().finish(),))
@@ -235,8 +242,14 @@ class Update:
         self.ledger.close()
 
 
+Alongside = Callable[[Update], AbstractContextManager[object]]
+"""Work that starts while the graph takes in its last triples, and ends after the commit."""
+
+
 @contextmanager
-def updating(store: Path, *, create: bool = False, rebuild: bool = False) -> Iterator[Update]:
+def updating(
+    store: Path, *, create: bool = False, rebuild: bool = False, alongside: Alongside = nullcontext
+) -> Iterator[Update]:
     """Change a store. Either the block ends and all of it is committed, or none of it is."""
     with (
         ledger.explained(store, "cannot write the store"),
@@ -250,7 +263,7 @@ def updating(store: Path, *, create: bool = False, rebuild: bool = False) -> Ite
                 update.begin()
                 yield update
                 if not update.is_abandoned:
-                    update.commit()
+                    update.commit(alongside)
         finally:
             # The next writer sweeps too, so a failure here must not hide how the update went.
             with suppress(OSError, sqlite3.Error):

@@ -9,6 +9,7 @@ from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import STATEMENTS
 from wemi.pipeline.catalogues.names import base_for
 from wemi.pipeline.updates.cited_authorities import CitedAuthorities
+from wemi.search.following import index_following
 from wemi.store.update import Update, updating
 
 
@@ -31,7 +32,7 @@ def remove(
     if everything == bool(identifiers):
         raise WemiError("give either the IDs of the records to remove, or --all")
     diagnostics: list[Diagnostic] = []
-    with updating(store) as update:
+    with updating(store, alongside=index_following) as update:
         within = base_for(update.history.catalogues(), base, catalogue)
         if everything:
             keys = _whole_catalogue(update, within)

@@ -1,0 +1,94 @@
+"""The entry of a work, which has the words of all its editions. A lone record needs none."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Final, TypeVar
+
+from wemi.catalogue.cards import UNDATED, Card, date_facets
+from wemi.catalogue.relations import WORKS_ABOUT, WORKS_BY
+from wemi.search import tokens
+from wemi.search.drafts import Entry, Facet, Link, Words
+from wemi.search.facts import Facts
+from wemi.search.record_drafts import language_codes
+
+_T = TypeVar("_T", str, Facet)
+_MOST_NAMED: Final = 3
+
+
+def of_work(iri: str, members: Iterable[Entry], facts: Facts) -> Entry:
+    """`members` are the entries of its records, and of its and its expressions' headings."""
+    words = Words()
+    facets: Counter[Facet] = Counter()
+    kinds: Counter[str] = Counter()
+    bylines: Counter[str] = Counter()
+    links: set[Link] = set()
+    identifier = ""
+    for member in members:
+        if member.words:
+            _add_words(words, member.words)
+        facets.update([pair for pair in member.facets if pair != ("kind", "expression")])
+        links.update(member.links)
+        if member.card.editions:
+            kinds[member.card.kind] += 1
+            bylines[member.card.by] += 1
+        elif member.card.iri == iri:
+            identifier = member.card.identifier
+    makeup, creators = facts.makeup(iri), facts.grouping(iri).creators
+    for expression in makeup.expressions:
+        spoken = language_codes(facts.grouping(expression).languages)
+        facets.update([("language", code) for code in spoken])
+    year = makeup.first_year
+    facets.update(date_facets(year))
+    card = Card(
+        iri,
+        "work",
+        facts.label(iri),
+        identifier,
+        byline(facts, creators) or "".join(_commonest(bylines)[:1]),
+        "" if year is None else str(year),
+        languages=" ".join([value for facet, value in _commonest(facets) if facet == "language"]),
+        editions=kinds.total(),
+        kinds=" ".join(_commonest(kinds)),
+        year=year,
+    )
+    words.titles += tokens.lines([card.title])
+    words.authors += tokens.name_lines([card.by])
+    words.subjects += tokens.name_lines([facts.label(subject) for subject in makeup.subjects])
+    words.others += tokens.lines([card.date])
+    of_members = tokens.AS_ROW, tokens.AS_ENTITY, tokens.edition_of(iri)
+    words.marks = [*[mark for mark in words.marks if mark not in of_members], tokens.AS_WORK]
+
+    named = {target for target, relation, _, _ in links if relation in ("by", "by-work")}
+    links.update([(subject, "about", 0, "") for subject in makeup.subjects])
+    links.update([(agent, "by", 0, "Créateur") for agent in creators if agent not in named])
+    listed = links_as_work(list(links), UNDATED if year is None else year)
+    return Entry(card, words, sorted(facets), listed)
+
+
+def links_as_work(links: list[Link], position: int) -> list[Link]:
+    """The links that list a work once under each of its subjects, and each role of its agents."""
+    listed: set[tuple[str, str]] = set()
+    for target, relation, _, roles in links:
+        if relation == "about":
+            listed.add((target, WORKS_ABOUT))
+        elif relation in ("by", "by-work"):
+            listed.update([(target, WORKS_BY + role) for role in roles.split("|")])
+    return [(target, relation, position, "") for target, relation in sorted(listed)]
+
+
+def byline(facts: Facts, agents: list[str]) -> str:
+    return " ; ".join([facts.label(each) for each in list(dict.fromkeys(agents))[:_MOST_NAMED]])
+
+
+def _add_words(words: Words, more: Words) -> None:
+    words.titles += more.titles
+    words.other_titles += more.other_titles
+    words.authors += more.authors
+    words.subjects += more.subjects
+    words.others += more.others
+    words.notes += more.notes
+    words.marks += more.marks
+
+
+def _commonest(counts: Counter[_T]) -> list[_T]:
+    return sorted(counts, key=lambda each: (-counts[each], each))
