@@ -13,10 +13,11 @@ from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.packed_blocks import PackedBlocks
 from wemi.model.public.version import Triples
 from wemi.read import Piece
+from wemi.store.generation import CHUNK_BYTES
 from wemi.validate import Finding, Validator
 
 # Storing a record takes about five times its N-Triples, and Oxigraph's loader nine times a chunk.
-_STORING_FACTOR, _LOADING_FACTOR, _CHUNK_BYTES = 5, 9, 100 << 20
+_STORING_FACTOR, _LOADING_FACTOR = 5, 9
 _EADID = re.compile(rb"<(?:\w+:)?(?:eadid|recordid)\b[^<>]*>([^<]{1,200})<")
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
@@ -70,7 +71,7 @@ def check_room_to_store(mapped: Mapped | DumpRecord) -> None:
     """Raise MemoryError now, since later the system would end the whole run without a word."""
     blocks = mapped.own_blocks
     if isinstance(blocks, PackedBlocks):
-        loading = _LOADING_FACTOR * min(blocks.size, _CHUNK_BYTES)
+        loading = _LOADING_FACTOR * min(blocks.size, CHUNK_BYTES)
         if _STORING_FACTOR * blocks.size + loading > _memory():
             raise MemoryError
 

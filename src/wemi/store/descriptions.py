@@ -13,8 +13,9 @@ from urllib.parse import quote
 
 from pyoxigraph import Literal, RdfFormat, parse
 
+from wemi.model.public.statements import spelt, stating
 from wemi.model.vocabulary import WEMI
-from wemi.store.entry import Entry, lines, unpack
+from wemi.store.entry import Entry, unpack
 
 
 class _Row(NamedTuple):
@@ -111,8 +112,7 @@ def _oai_prefix(entry: Entry) -> str:
     """Read from the triples, so that a dump gives what its finding aid gave."""
     if entry.row.kind != "finding-aid":
         return ""
-    predicate = WEMI.prefixe_oai.encode()
-    stated = b"\n".join(line for line in lines(unpack(entry.packed)[0]) if predicate in line)
+    stated = b"".join(stating(unpack(entry.packed).own, spelt(WEMI.prefixe_oai)))
     values = (
         value.value
         for _, name, value, _ in parse(stated, RdfFormat.N_TRIPLES, lenient=True)

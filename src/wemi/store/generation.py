@@ -12,6 +12,7 @@ from wemi.model.diagnostics import WemiError
 from wemi.store import seal
 from wemi.store.entry import lines
 from wemi.store.layout import sync
+from wemi.write.sorting import cut
 
 CHUNK_BYTES = 100 << 20
 """Nearly the million triples that Oxigraph's loader puts in one set of tables."""
@@ -38,11 +39,12 @@ class Generation:
 
     def add(self, ntriples: bytes) -> None:
         """Load a chunk of triples in the background, once there is memory for it."""
-        if not ntriples:
-            return
-        self._wait(_LOADING_BYTES - len(ntriples))
-        self._loading.append((self._threads.submit(self._load, ntriples), len(ntriples)))
-        self._loads += 1
+        # One finding aid may be several chunks long.
+        size = CHUNK_BYTES if len(ntriples) > _LOADING_BYTES else len(ntriples)
+        for chunk in cut(ntriples, size):
+            self._wait(_LOADING_BYTES - len(chunk))
+            self._loading.append((self._threads.submit(self._load, chunk), len(chunk)))
+            self._loads += 1
 
     def remove(self, ntriples: bytes) -> None:
         if not ntriples:
