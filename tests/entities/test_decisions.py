@@ -38,7 +38,12 @@ def test_each_kind_of_doubt_is_listed_and_settled_by_its_own_line(tmp_path):
     assert [(row["kind"], row["a_label"], row["verdict"], row["evidence"]) for row in rows] == [
         ("agent", "Hugo, Victor (1802-1885)", "", "the same name and dates, but another number"),
         ("name", "Leroux, Aline, in: Trois", "", "2 agents have this name; nothing says which"),
-        ("work", "'=Poésies", "", "the same author and title, but the title is generic"),
+        (
+            "work",
+            "'=Poésies",
+            "",
+            "the same author and title, but the title is generic, or a word differs",
+        ),
     ]
     text = (tmp_path / "doubts.csv").read_text("utf-8").replace(",,", ",same,")
     (tmp_path / "verdicts.csv").write_text(text, "utf-8")

@@ -181,10 +181,10 @@ def test_a_volume_has_its_number_in_its_label(tmp_path):
     assert labels == [("Dracula",), ("Dracula. 1",), ("Dracula. Tome 2",)]
 
 
-def test_a_name_has_its_dates_before_its_subdivisions(tmp_path):
+def test_a_name_has_no_subject_subdivisions(tmp_path):
     built(tmp_path, edition(1, "Almanach", "712 02$aClub du livre$cLille$xPériodiques"))
     labels = ask(tmp_path, "[] a wemi:Groupe_agent ; rdfs:label ?label")
-    assert labels == [("Club du livre (Lille) -- Périodiques",)]
+    assert labels == [("Club du livre (Lille)",)]
 
 
 def test_a_novel_is_not_named_after_its_cycle(tmp_path):
@@ -193,12 +193,9 @@ def test_a_novel_is_not_named_after_its_cycle(tmp_path):
 
 
 def test_near_titles_make_no_chain(tmp_path):
-    titles = ["Repaire du grand serpent"] * 2 + [
-        "Repaire du grand serpente",
-        "Repaire du grand serpentes",
-    ]
-    built(tmp_path, *(edition(n, title, STOKER) for n, title in enumerate(titles, 1)))
-    assert works(tmp_path) == ["1 2 3", "4"]
+    ends = ["Transylvanie"] * 6 + ["Transylvanye", "Transylvanyes"]
+    built(tmp_path, *(edition(n, f"Nuits de {end}", STOKER) for n, end in enumerate(ends, 1)))
+    assert works(tmp_path) == ["1 2 3 4 5 6 7", "8"]
 
 
 def test_a_title_of_two_established_works_joins_neither(tmp_path):

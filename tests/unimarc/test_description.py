@@ -340,6 +340,12 @@ def test_two_names_in_one_field_are_two_people(field):
     assert "name-repeated" in codes(f"001 1\n{field}")
 
 
+def test_a_second_a_after_a_lone_surname_is_its_forename():
+    field = "700 #1$aRoussel$aAnnick$4070"
+    assert values(field, "[] wemi:nomen_cite/abes:valeur ?v") == ["Roussel, Annick"]
+    assert "name-repeated" in codes(f"001 1\n{field}")
+
+
 def test_a_principal_responsibility_with_no_role_is_of_the_work_too():
     assert values("700 #1$aSand", "?v abes:a_pour_contributeur []") == ["1/m_1", "1/w"]
     assert values("702 #1$aSand", "?v abes:a_pour_contributeur []") == ["1/m_1"]

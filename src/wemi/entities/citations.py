@@ -43,12 +43,7 @@ def citations(
     authorities = {each.key: each for each in descriptions if each.kind == "authority"}
     weights = Counter(a for each in descriptions for a in {c.agent for c in each.contributions})
     copies, subdivided = _copies(graph), subdivisions(graph, is_numbered)
-    # A finding aid cites a name from many dates.
-    year = descriptions[0].year if [each.kind for each in descriptions] == ["record"] else None
-    produced: dict[str, int] = {}
-    for each in descriptions:
-        for agent in each.producers():
-            produced[agent] = max(produced.get(agent, 0), each.year or 0)
+    cited_by, alive = _years(descriptions)
     for node, classes in graph.typed():
         if node in own or KINDS.keys().isdisjoint(classes):
             continue
@@ -72,13 +67,26 @@ def citations(
         weight = copies[node] or weights[node]
         for form in forms[: 1 if described else None]:
             is_bare = kind == "person" and not form.dates and not is_numbered(node)
-            when, fonds = (year or 0, produced.get(node, 0)) if is_bare else (0, 0)
+            years = (cited_by.get(node, 0), alive.get(node, 0)) if is_bare else (0, 0)
             yield (
                 node,
-                Citation(kind, form, numbers, node in subjects, when, fonds, authority),
+                Citation(kind, form, numbers, node in subjects, years[0], years[1], authority),
                 weight,
             )
             weight = 0
+
+
+def _years(descriptions: Sequence[Description]) -> tuple[dict[str, int], dict[str, int]]:
+    """By node: the earliest year by which it was cited, and the latest in which it was alive."""
+    cited_by: dict[str, int] = {}
+    alive: dict[str, int] = {}
+    for each in descriptions:
+        if each.last_year:
+            for node in (*each.subjects, *(part.agent for part in each.contributions)):
+                cited_by[node] = min(each.last_year, cited_by.get(node, each.last_year))
+        for node, year in each.alive().items():
+            alive[node] = max(year, alive.get(node, year))
+    return cited_by, alive
 
 
 def _own(description: Description) -> list[str]:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from wemi.codes import DOCUMENT_KINDS, ROLES
 from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.subject_labels import terms_of
-from wemi.entities.summary import Contribution, Description, Summary, encode
+from wemi.entities.summary import TEXT, Contribution, Description, Summary, encode
+from wemi.model import hijri
 from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, OWL, WEMI
 
@@ -18,18 +20,16 @@ _IN_A_BOX = (
 )
 _YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut)
 _CODED_YEAR = re.compile(r"[a-z]([0-9]{4})")
+# In the 100, a reproduction has the type of date "e", its own year, and then the original's.
+_REPRODUCED = re.compile(r"^100\$a .{8}e.{4}([0-9]{4})", re.MULTILINE)
+_FACSIMILE = re.compile(r"(?i)\W*(?:fac.?sim|reprod|réimpr|reprint)")
 # Authors of every kind: of a text, a map, a score, a film, a picture; and the producer of a fonds.
-_AUTHORS = {"040", "062", "070", "180", "200", "230", "236", "300", "330", "600", "705"}
-# A 700 may hold these too, and they still created no work.
-_NO_CREATORS = {"080", "100", "390", "610", "650", "730"}
-# By leader/06.
-_CONTENTS = {
-    **dict.fromkeys("ab", "texte"),
-    **dict.fromkeys("cd", "musique notée"),
-    **dict.fromkeys("ef", "carte"),
-    **{"g": "image animée", "i": "parole", "j": "musique exécutée", "k": "image fixe"},
-    **{"l": "texte", "m": "multimédia", "r": "objet"},
-}
+_AUTHORS = ROLES.codes_with("apport", "creation")
+_NO_CREATORS = ROLES.codes_with("jamais_createur")
+_PERFORMERS = ROLES.codes_with("est_interprete")
+_CONTENTS = DOCUMENT_KINDS.column("contenu")
+# A thesis may be printed some years after it was defended.
+_YEARS_TO_PRINT = 5
 
 
 def summarise(graph: RecordGraph) -> str:
@@ -59,8 +59,8 @@ def _among(description: Description, known: set[str]) -> Description:
         subject_order=[node for node in description.subject_order if node in known],
         clues=clues
         and clues._replace(
-            stated=[node for node in clues.stated if node in known],
-            grouped=[node for node in clues.grouped if node in known],
+            stated=tuple(node for node in clues.stated if node in known),
+            grouped=tuple(node for node in clues.grouped if node in known),
         ),
     )
 
@@ -83,12 +83,21 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
         forms = (n for n in graph.subjects(OWL.sameAs) if main in graph.links(n, OWL.sameAs))
         key = min(forms, default=f"{root}/m").rpartition("/")[0]
     owners = [holder, expression, main, *graph.links(wemi, WEMI.item)]
-    contributions = _contributions(graph, owners, graph.links(wemi, WEMI.producteur))
     languages = _languages(graph, expression, WEMI.code_langue)
     original = _languages(graph, holder, WEMI.code_langue)
     original = original or _languages(graph, expression, WEMI.code_langue_originale)
     identifier = graph.text(wemi, WEMI.identifiant)
     content = "" if is_unit else _CONTENTS.get(graph.text(main, WEMI.code_type_ressource), "")
+    contributions = _contributions(graph, owners, graph.links(wemi, WEMI.producteur), content)
+    year = _earliest(graph.texts(main, *_YEARS))
+    if is_unit:
+        # The authors of its documents may be far older than it is, but not its producers.
+        contributions = [
+            each._replace(is_contemporary=each.is_creator and each.role != "070")
+            for each in contributions
+        ]
+    elif _is_new_thesis(graph, holder, year):
+        contributions = [each._replace(is_contemporary=True) for each in contributions]
     description = Description(
         iri=wemi,
         identifier=identifier,
@@ -103,7 +112,9 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
         series=_series(graph, main),
         wholes=[] if is_unit else graph.links(main, ABES.est_agrege_dans),
         subject_order=[],
-        year=_earliest(graph.texts(main, *_YEARS)),
+        year=year,
+        last_year=_last_year(graph, main, year),
+        original_year=None if is_unit else _original_year(graph, wemi, main, year),
         content=content,
         languages=languages,
         original_languages=original,
@@ -129,13 +140,15 @@ def _authority(graph: RecordGraph, record: str) -> Description:
         key=entity,
         expression=entity if graph.is_a(entity, ABES.Expression) else "",
         manifestations=[],
-        contributions=_contributions(graph, [entity], []),
+        contributions=_contributions(graph, [entity], [], ""),
         subjects=_subjects(graph, entity),
         topics=[],
         series=[],
         wholes=[],
         subject_order=_subject_order(graph, entity),
         year=_earliest([found[1] for found in coded if found]),
+        last_year=None,
+        original_year=None,
         content="",
         languages=languages,
         original_languages=[] if graph.is_a(entity, ABES.Expression) else languages,
@@ -145,7 +158,7 @@ def _authority(graph: RecordGraph, record: str) -> Description:
 
 
 def _contributions(
-    graph: RecordGraph, owners: list[str], producers: list[str]
+    graph: RecordGraph, owners: list[str], producers: list[str], content: str
 ) -> list[Contribution]:
     """In the record's order. The first owner holds those to the work."""
     of_work = graph.links(owners[0], WEMI.a_pour_contribution)
@@ -158,9 +171,13 @@ def _contributions(
         role = code and code.zfill(3)
         is_principal = graph.has(node, WEMI.responsabilite_principale) or agent in producers
         is_author = node in of_work and (role in _AUTHORS or not role)
-        is_creator = is_author or (is_principal and role not in _NO_CREATORS)
+        # Nobody performs a printed text, so there a singer in the 700 is its author.
+        is_performer = is_principal and role in _PERFORMERS and content != TEXT
+        is_creator = is_author or (is_principal and role not in _NO_CREATORS and not is_performer)
         name = graph.text(graph.link(node, WEMI.nomen_cite), ABES.valeur)
-        found.append((Contribution(node, agent, name, role, is_creator), is_principal))
+        found.append(
+            (Contribution(node, agent, name, role, is_creator, is_performer), is_principal)
+        )
     # Beside a principal creator, a 702 is one only if it says "author".
     has_principal = any(each.is_creator and is_principal for each, is_principal in found)
     return [
@@ -229,6 +246,38 @@ def _series(graph: RecordGraph, manifestation: str) -> list[tuple[str, str]]:
 
 def _languages(graph: RecordGraph, node: str, predicate: str) -> list[str]:
     return sorted({code.lower() for code in graph.texts(node, predicate)} - {"und", "zxx", "|||"})
+
+
+def _last_year(graph: RecordGraph, main: str, year: int | None) -> int | None:
+    ends = graph.texts(
+        main, WEMI.annee_fin, ABES.annee_publication_fin, WEMI.annee_publication_au_plus_tard
+    )
+    if ends:
+        return _earliest(ends[-1:])
+    return None if graph.has(main, ABES.annee_publication_debut) else year
+
+
+def _original_year(graph: RecordGraph, record: str, main: str, year: int | None) -> int | None:
+    """From the 100, else from the note on the original (324) or the link to it (455)."""
+    found = [int(each) for each in _REPRODUCED.findall(graph.text(record, WEMI.residu))]
+    if not found:
+        said = [note for note in graph.texts(main, WEMI.note_original) if _FACSIMILE.match(note)]
+        originals = graph.links(main, ABES.est_une_reproduction_de)
+        for link in graph.links(main, WEMI.a_pour_lien) if originals else []:
+            said += (
+                graph.texts(link, WEMI.date) if graph.link(link, WEMI.cible) in originals else []
+            )
+        # A title comes before its imprint, and may have a year of its own.
+        found = [each for text in said for each in hijri.years(text)[0][-1:]]
+    return min((each for each in found if 0 < each < (year or 0)), default=None)
+
+
+def _is_new_thesis(graph: RecordGraph, holder: str, year: int | None) -> bool:
+    """Rather than a later edition of one."""
+    theses = graph.links(holder, WEMI.a_pour_these)
+    said = (text for each in theses for text in graph.texts(each, WEMI.date, WEMI.note_generale))
+    defended = [each for text in said for each in hijri.years(text)[0]]
+    return bool(theses and year and max(defended, default=year) >= year - _YEARS_TO_PRINT)
 
 
 def _earliest(years: list[str]) -> int | None:

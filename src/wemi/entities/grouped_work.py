@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from wemi.entities.matching.expressions import expressions, is_translation
+from wemi.entities.matching.expression_table import is_translation
+from wemi.entities.matching.expressions import expressions
 from wemi.entities.matching.headings import commonest
-from wemi.entities.matching.records import Member
+from wemi.entities.matching.members import Member
 from wemi.entities.matching.titles import read
 from wemi.entities.matching.works import Works
-from wemi.entities.summary import Title
 
 
 class GroupedWork:
@@ -48,7 +48,9 @@ class GroupedWork:
             if cited and cited.label not in self.iri:
                 return cited.label
         untranslated = [m for m in self.records if not is_translation([m], self.languages)]
-        titles = [_original_title(member) for member in self.records if member.clues.original]
+        titles = [
+            _original_title(member) for member in self.records if member.clues.original_titles
+        ]
         titles += (
             m.label for m in untranslated if set(m.description.languages) & set(self.languages)
         )
@@ -57,7 +59,8 @@ class GroupedWork:
         # A volume may have its number only in its series.
         volumes = {member.volume for member in self.records}
         volume = volumes.pop() if len(volumes) == 1 else ""
-        is_untold = volume.isdigit() and read(label) == Title(self.records[0].clues.title.main)
+        main = self.records[0].clues.titles[0].main if self.records else ""
+        is_untold = volume.isdigit() and read(label)[:3] == (main, "", "")
         return f"{label}. {volume}" if is_untold else label
 
     @property
@@ -65,7 +68,7 @@ class GroupedWork:
         """Empty if only translations' titles are known, one of which is then the label."""
         if self.authorities:
             return self.label
-        titles = [m.clues.original_label for m in self.records if m.clues.original]
+        titles = [m.clues.original_label for m in self.records if m.clues.original_titles]
         untranslated = [m.label for m in self.records if not self.is_translation([m])]
         if self.label in titles + untranslated:
             return self.label
@@ -95,7 +98,8 @@ class GroupedWork:
 
     @property
     def first_year(self) -> int | None:
-        years = (member.description.year for member in (*self.authorities, *self.records))
+        described = (member.description for member in (*self.authorities, *self.records))
+        years = (each.original_year or each.year for each in described)
         return min((year for year in years if year is not None), default=None)
 
     def _original_languages(self) -> list[str]:
@@ -114,5 +118,8 @@ class GroupedWork:
 
 
 def _original_title(member: Member) -> str:
-    """A volume keeps its own title, which has its number."""
-    return member.label if member.clues.title.volume else member.clues.original_label
+    """A volume keeps its own title, which has its number; and so does one of many "Trios"."""
+    is_generic = member.clues.original_titles[0].is_generic
+    return (
+        member.label if member.clues.titles[0].volume or is_generic else member.clues.original_label
+    )

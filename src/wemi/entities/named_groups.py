@@ -6,8 +6,8 @@ from urllib.parse import unquote
 
 from wemi.entities.citations import number_of
 from wemi.entities.lines import Lines
+from wemi.entities.matching.agents import Names
 from wemi.entities.matching.headings import Heading, preferred
-from wemi.entities.matching.named import Named
 from wemi.entities.subject_labels import common_heading
 from wemi.entities.summary import Form, Identity, encode
 from wemi.model.folding import START, words
@@ -23,7 +23,7 @@ Identities = dict[tuple[str, str], Identity]
 """By node and record. The record is empty if every record means the same."""
 
 
-def identities(named: Named) -> Identities:
+def identities(named: Names) -> Identities:
     found: Identities = {}
     for group in named.clusters.groups():
         identity = _identity(named.group(group[0]))
@@ -35,7 +35,7 @@ def identities(named: Named) -> Identities:
 
 
 def blocks(
-    named: Named, known: Identities, crediting: Callable[[str], set[str]]
+    named: Names, known: Identities, crediting: Callable[[str], set[str]]
 ) -> Iterator[tuple[str, Block]]:
     """`crediting` gives the records in which a node has a role."""
     doubts = defaultdict(list)
@@ -77,11 +77,9 @@ def _identity(members: list[Heading]) -> Identity:
         label = common_heading(label, forms)
     if first.kind not in AGENTS:
         numbers = {n for each in members for n in each.numbers} if first.kind in TITLES else set()
-        return Identity(first.iri, first.kind, label, "", "", sorted(numbers))
+        return Identity(first.iri, first.kind, label, "", sorted(numbers))
     name = next((each.name.key for each in members if each.form == form), first.name.key)
-    births = (each.life.birth for each in members if len(each.life.birth) == 4)
-    namesake = next(births, first.iri if first.is_numbered else "")
-    return Identity(first.iri, first.kind, label, name, namesake, [])
+    return Identity(first.iri, first.kind, label, name, [])
 
 
 def _library_names(library: Heading) -> Mapping[Form, int]:

@@ -14,24 +14,25 @@ from typing import NamedTuple
 
 from wemi.entities import decisions, named_groups
 from wemi.entities.blocking import Blocking, Rereader
-from wemi.entities.borrowed import showing
+from wemi.entities.datestamps import showing
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
+from wemi.entities.matching.agents import Names
 from wemi.entities.matching.clusters import Clusters
 from wemi.entities.matching.headings import misuse
-from wemi.entities.matching.named import Named
-from wemi.entities.matching.records import Member, is_title, title_blocks
+from wemi.entities.matching.members import Member, is_title, title_blocks
 from wemi.entities.matching.works import Works
 from wemi.entities.summary import Identity, encode
 from wemi.entities.tables import Tables
 from wemi.entities.work_groups import WorkGroups
 from wemi.model.diagnostics import Diagnostic
+from wemi.model.resources import ONTOLOGY
 from wemi.store.entry import public_graph_of
 from wemi.store.update import Update
 
 _NAMES, _WORKS = "names", "works"
 _PACKAGE = Path(__file__).parent.parent
-_RULES = ("entities/**/*.py", "entities/**/*.txt", "model/**/*.py")
+_RULES = ("entities/**/*.py", "entities/**/*.txt", "model/**/*.py", "codes/*.py", "codes/*.toml")
 
 
 class Totals(NamedTuple):
@@ -126,11 +127,12 @@ class _Layer:
                     self.warnings.append(Diagnostic("number-misused", "warning", message))
         names, _, choices = self._decisions
         for nodes in self._names.neighbourhoods():
-            named = Named(reader.again(nodes), names, choices, tables.citing, rules=self._rules)
+            named = Names(reader.again(nodes), names, choices, tables.citing, rules=self._rules)
             self._warn(named.clusters)
             identities = named_groups.identities(named)
             blocks = named_groups.blocks(named, identities, tables.crediting)
             self._update.layer.replace(_NAMES, nodes, dict(blocks))
+            tables.keep_joins(_NAMES, nodes, named.joins)
             self._follow(tables.identify(nodes, identities), identities)
 
     def _follow(
@@ -161,6 +163,7 @@ class _Layer:
             self._warn(works.clusters)
             groups = WorkGroups(works)
             self._update.layer.replace(_WORKS, iris, dict(groups.blocks()))
+            self.tables.keep_joins(_WORKS, iris, works.joins)
             changed = set(self.tables.show(groups.shown))
             self._update.restamp(sorted(changed | showing(self.tables, changed & cited.keys())))
 
@@ -194,4 +197,5 @@ class _Layer:
 def _rules_digest() -> str:
     """A release that might match otherwise makes the whole layer again."""
     files = sorted(file for pattern in _RULES for file in _PACKAGE.glob(pattern))
+    files += sorted(ONTOLOGY.glob("codes/*.ttl"))
     return sha256(b"\0".join(file.read_bytes() for file in files)).hexdigest()[:32]

@@ -1,9 +1,14 @@
 """What the entity layer keeps of each record: all that matching, labels and groups depend on."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from msgspec import json
+
+# The natures of a work that have rules of their own.
+TEXT: Final = "texte"
+MUSIC: Final = "musique"
+FILM: Final = "image animée"
+SERIAL: Final = "serial"
 
 
 class Form(NamedTuple):
@@ -38,9 +43,9 @@ class Citation(NamedTuple):
     """Its numbers in other authority files, each as `file number`."""
     is_subject: bool
     year: int
-    """That of the record, if the node is only a name: nobody is cited before being born."""
-    fonds: int
-    """Likewise, the latest start of a unit that it produced."""
+    """If the node is only a name, the earliest year by which it was cited, and so was born."""
+    alive: int
+    """Likewise, the latest year in which the record needs it to be alive."""
     authority: Authority | None
 
 
@@ -50,42 +55,66 @@ class Contribution(NamedTuple):
     name: str
     role: str
     is_creator: bool
+    is_lead_performer: bool = False
+    """A performer under whose name the record is entered."""
+    is_contemporary: bool = False
+    """Alive at the document's date, as the producer of a fonds or the author of a thesis is."""
 
 
 class Title(NamedTuple):
-    """A title as it is compared: the significant words of each of its parts."""
+    """A title as it is compared: the folded words of each of its parts."""
 
     main: str
     subtitle: str = ""
     volume: str = ""
+    genre: str = ""
+    """What the subtitle calls it, such as a novel or a play, in French."""
+    is_generic: bool = False
 
 
 class Clues(NamedTuple):
     """What tells which work a bibliographic record, or a work's authority record, is about."""
 
-    title: Title
-    original: Title | None = None
-    """From a uniform title, a link to the original, or a note."""
+    titles: tuple[Title, ...]
+    """The title proper in each script and spelling, the record's first one first."""
+    original_titles: tuple[Title, ...] = ()
+    """Likewise, from a uniform title, a link to the original, or a note."""
     original_label: str = ""
-    parallel: Title | None = None
+    original_source: str = ""
+    is_retitled: bool = False
+    """Its title proper has no word of that original, which may then be wider than its work."""
+    parallel_titles: tuple[Title, ...] = ()
     nature: str = ""
-    """Records of different natures are never one work by a rule: a novel, its film, its comic."""
+    """Such as a text, music or a film."""
+    adaptation: str = ""
     is_old: bool = False
     """From the time when titles ran on, and each printer and cataloguer cut them elsewhere."""
-    is_generic: bool = False
     is_collection: bool = False
     is_extract: bool = False
-    numbers: Sequence[str] = ()
-    """ISBNs, ISSNs and EANs."""
+    is_abridged: bool = False
+    music: tuple[tuple[str, str], ...] = ()
+    """Opus, number and key."""
+    qualifier: str = ""
+    tones: str = ""
+    unread_edition: str = ""
+    named_edition: str = ""
+    host: str = ""
+    contents: str = ""
+    is_named_after_a_part: bool = False
+    pages: int = 0
+    series: tuple[tuple[str, str], ...] = ()
+    """Each with its number there. Only kept beside a uniform or original title."""
     publisher: str = ""
-    stated: Sequence[str] = ()
+    numbers: tuple[str, ...] = ()
+    """ISBNs, ISSNs and EANs."""
+    stated: tuple[str, ...] = ()
     """The works and expressions that it says it embodies (579, 506, 507, 576, 577)."""
-    grouped: Sequence[str] = ()
+    grouped: tuple[str, ...] = ()
     """The authorities of its uniform titles (500)."""
-    editions: Sequence[str] = ()
+    editions: tuple[str, ...] = ()
     """The keys of the records of other editions (451, 452)."""
-    originals: Sequence[str] = ()
-    translations: Sequence[str] = ()
+    originals: tuple[str, ...] = ()
+    translations: tuple[str, ...] = ()
 
 
 class Description(NamedTuple):
@@ -112,16 +141,20 @@ class Description(NamedTuple):
     subject_order: list[str]
     """For an authority, the terms of each subject heading in turn."""
     year: int | None
+    last_year: int | None
+    """The end of a range, else the year. None if the range is open."""
+    original_year: int | None
+    """For a facsimile or a reprint, that of what it reproduces."""
     content: str
     languages: list[str]
     original_languages: list[str]
     is_translation: bool
     clues: Clues | None
 
-    def producers(self) -> list[str]:
-        """Of an archival unit. Its authors may be far older than it is."""
-        parts = self.contributions if self.kind == "unit" else []
-        return [each.agent for each in parts if each.is_creator and each.role != "070"]
+    def alive(self) -> dict[str, int]:
+        """The agents that were alive when it was made, each with that year."""
+        year = self.original_year or self.year
+        return {c.agent: year for c in self.contributions if c.is_contemporary} if year else {}
 
     def cited(self) -> dict[str, bool]:
         """The shared nodes whose group it needs to know, and whether each has a role in it."""
@@ -138,8 +171,6 @@ class Identity(NamedTuple):
     label: str
     name: str
     """An agent's name, as it is compared."""
-    namesake: str
-    """What tells an agent from others of that name: its year of birth, else its authority."""
     numbers: list[str]
     """Those of a work or an expression."""
     reason: str = ""

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
+from wemi.entities.matching.clusters import Pair
 from wemi.entities.matching.headings import Heading
 from wemi.entities.summary import (
     Description,
@@ -21,7 +22,7 @@ from wemi.store.entry import deflate, inflate
 from wemi.store.ledger import among
 
 _WORKING = {
-    "layer_descriptions": "(iri TEXT NOT NULL UNIQUE, record INTEGER, summary TEXT NOT NULL)",
+    "layer_descriptions": "(iri TEXT NOT NULL UNIQUE, record INTEGER, summary BLOB NOT NULL)",
     "layer_holdings": "(record INTEGER, iri TEXT, edition TEXT)",
     # What each record added to layer_citations, so that it can be taken away again.
     "layer_records": "(record INTEGER PRIMARY KEY, citations BLOB NOT NULL)",
@@ -32,6 +33,8 @@ _WORKING = {
     # The description is empty, unless the node means someone else in that one.
     "layer_identities": """(node TEXT, description TEXT, identity TEXT NOT NULL,
         PRIMARY KEY (node, description)) WITHOUT ROWID""",
+    # The joins that rules made, for `review`. The owner is one of the two that were joined.
+    "layer_joins": "(owner TEXT, part TEXT, rank INTEGER, pair BLOB NOT NULL)",
     "layer_name_keys": "(key INTEGER, member TEXT, PRIMARY KEY (key, member)) WITHOUT ROWID",
     "layer_work_keys": "(key INTEGER, member TEXT, PRIMARY KEY (key, member)) WITHOUT ROWID",
 }
@@ -43,6 +46,7 @@ _INDEXES = (
     "layer_descriptions (record)",
     "layer_holdings (record)",
     "layer_holdings (edition)",
+    "layer_joins (owner)",
     "layer_name_keys (member)",
     "layer_work_keys (member)",
 )
@@ -88,7 +92,7 @@ class Tables:
                 records.append((record, deflate(encode(summary.citations).encode())))
                 holdings += ((record, iri, edition) for iri, edition in summary.holdings)
                 for iri, description, cited in summary.descriptions:
-                    descriptions.append((iri, record, description))
+                    descriptions.append((iri, record, deflate(description.encode())))
                     citing += ((node, iri, has_role) for node, has_role in cited.items())
         run = self._ledger.executemany
         run("INSERT INTO layer_records VALUES (?, ?)", records)
@@ -102,7 +106,7 @@ class Tables:
 
     def _withdraw(self, records: Collection[int]) -> set[str]:
         rows = self._among("SELECT summary FROM layer_descriptions WHERE record", records)
-        old = [decode_description(text) for (text,) in rows]
+        old = [_description(packed) for (packed,) in rows]
         self._ledger.executemany(
             "DELETE FROM layer_citing WHERE node = ? AND description = ?",
             [(node, each.iri) for each in old for node in each.cited()],
@@ -120,7 +124,7 @@ class Tables:
 
     def descriptions(self, iris: Collection[str]) -> dict[str, Description]:
         rows = self._among("SELECT iri, summary FROM layer_descriptions WHERE iri", iris)
-        return {iri: decode_description(text) for iri, text in rows}
+        return {iri: _description(packed) for iri, packed in rows}
 
     def described(self) -> Iterator[str]:
         query = "SELECT iri FROM layer_descriptions ORDER BY record, iri"
@@ -130,7 +134,7 @@ class Tables:
         """The first so many records that cite a node; with -1, all of them."""
         query = """SELECT summary FROM layer_citing JOIN layer_descriptions ON iri = description
             WHERE node = ? ORDER BY description LIMIT ?"""
-        return [decode_description(text) for (text,) in self._ledger.execute(query, (node, most))]
+        return [_description(packed) for (packed,) in self._ledger.execute(query, (node, most))]
 
     def crediting(self, node: str) -> set[str]:
         """The records in which a node has a role."""
@@ -158,12 +162,20 @@ class Tables:
         run("INSERT INTO layer_identities VALUES (?, ?, ?)", sorted(new - old))
         return {row[:2] for row in old ^ new}
 
+    def keep_joins(
+        self, part: str, owners: Collection[str], joins: Iterable[tuple[int, Pair]]
+    ) -> None:
+        """In the place of any that these owners have."""
+        among(self._ledger, "DELETE FROM layer_joins WHERE part = ? AND owner", owners, part)
+        rows = [(pair.b, part, rank, deflate(encode(pair).encode())) for rank, pair in joins]
+        self._ledger.executemany("INSERT INTO layer_joins VALUES (?, ?, ?, ?)", rows)
+
     def held_titles(self, records: Collection[int]) -> set[tuple[str, str]]:
         """The holdings records of these bibliographic records, each with the title it shows."""
         if not self._ledger.execute("SELECT 1 FROM layer_holdings").fetchone():
             return set()
         rows = self._among("SELECT summary FROM layer_descriptions WHERE record", records)
-        described = (decode_description(text) for (text,) in rows)
+        described = (_description(packed) for (packed,) in rows)
         titles = {f"{each.key}/m": each.label for each in described if each.kind == "record"}
         held = self._among("SELECT iri, edition FROM layer_holdings WHERE edition", titles)
         return {(iri, titles[edition]) for iri, edition in held}
@@ -178,3 +190,7 @@ class Tables:
 
     def _among(self, statement: str, values: Collection[Any]) -> list[Any]:
         return among(self._ledger, statement, values)
+
+
+def _description(packed: bytes) -> Description:
+    return decode_description(inflate(packed))

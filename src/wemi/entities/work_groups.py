@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from wemi.entities.borrowed import NamedAuthorities, borrowed
+from wemi.entities.datestamps import NamedAuthorities, taken_from_others
 from wemi.entities.grouped_work import GroupedWork
 from wemi.entities.lines import Lines
-from wemi.entities.matching.clusters import Doubt
-from wemi.entities.matching.expressions import Expression, content, languages
+from wemi.entities.matching.clusters import Pair
+from wemi.entities.matching.expression_table import content_of, languages_of
+from wemi.entities.matching.expressions import Expression
 from wemi.entities.matching.headings import commonest
-from wemi.entities.matching.records import Member
+from wemi.entities.matching.members import Member
 from wemi.entities.matching.works import Works
 from wemi.entities.summary import encode
 from wemi.model.folding import words
@@ -26,7 +27,7 @@ class WorkGroups:
 
     def blocks(self) -> Iterator[tuple[str, Block]]:
         clusters = self._works.clusters
-        doubts: defaultdict[str, dict[str, Doubt]] = defaultdict(dict)
+        doubts: defaultdict[str, dict[str, Pair]] = defaultdict(dict)
         for doubt in sorted(set(self._works.doubts)):
             if clusters.is_open(doubt.a, doubt.b):
                 doubts[clusters.find(doubt.b)].setdefault(clusters.find(doubt.a), doubt)
@@ -51,7 +52,7 @@ class WorkGroups:
             _record(lines, member)
             named = self._authorities.of(member)
             lines.link(member.iri, WEMI.herite_de, *(each.iri for each in named))
-            self.shown[member.iri] = borrowed(member, named)
+            self.shown[member.iri] = taken_from_others(member, named)
 
     def _work(self, lines: Lines, work: GroupedWork, iri: str) -> None:
         label = work.label
@@ -72,7 +73,17 @@ class WorkGroups:
         for member in work.records:
             lines.member(f"{member.description.key}/w", iri, label)
             lines.text(member.iri, WEMI.motif, self._works.clusters.reasons.get(member.iri, ""))
-            lines.link(iri, WEMI.contient, *map(self._work_of, member.contents))
+            if member.contents:
+                self._collection(lines, iri, member)
+
+    def _collection(self, lines: Lines, iri: str, member: Member) -> None:
+        """A book that names several works has their creators, and is an edition of each text."""
+        lines.link(iri, WEMI.contient, *map(self._work_of, member.contents))
+        works = (each for each in self._authorities.of(member) if each.describes == "work")
+        lines.link(iri, WEMI.createur, *(agent.group for each in works for agent in each.creators))
+        for identity in map(member.cited.__getitem__, member.clues.stated):
+            if identity.kind == "expression":
+                lines.link(identity.group, WEMI.edition, member.description.manifestations[-1])
 
     def _work_of(self, node: str) -> str:
         """The work that a cited work or expression belongs to."""
@@ -89,8 +100,8 @@ class WorkGroups:
         for node, identity in work.cited.items() if authority else ():
             if identity.group == authority:
                 self._cited(lines, node, iri, label)
-        lines.text(iri, WEMI.langue_du_texte, *languages(every))
-        lines.text(iri, WEMI.forme_du_contenu, content(every))
+        lines.text(iri, WEMI.langue_du_texte, *languages_of(every))
+        lines.text(iri, WEMI.forme_du_contenu, content_of(every))
         translators = next((each.translators for each in every if each.translators), [])
         lines.link(iri, WEMI.traducteur, *(each.group for each in translators))
         lines.link(iri, WEMI.notice, *(each.iri for each in described))

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from wemi.store.entry import Triples, unpack
+from wemi.store.entry import Triples, inflate, unpack
 from wemi.store.reader import Reader
 
 
@@ -76,3 +76,8 @@ class StoredTriples(Reader):
         """The pairs that matching left apart, and that a cataloguer may know to be one."""
         rows = self._rows("SELECT doubts FROM layer WHERE doubts != ''")
         return [doubt for (doubts,) in rows for doubt in json.loads(doubts)]
+
+    def joins(self) -> list[list[str]]:
+        """The pairs that matching joined by a rule: by kind, and in each the weakest first."""
+        rows = self._rows("SELECT pair FROM layer_joins ORDER BY part, rank DESC, owner")
+        return [json.loads(inflate(pair)) for (pair,) in rows]

@@ -1,5 +1,5 @@
-"""Which records are one work, and which headings one agent. docs/entities.md gives the rules.
+"""Which records are one work, and which headings one agent. It is pure: summaries in, groups out.
 
-All of it is pure: summaries in, groups out. The result does not depend on their order, nor on
-summaries that share no blocking key with them.
+Each level has a table, such as `work_table`, which `grouping` applies to the members that share a
+blocking key. Their groups depend on no other members, and not on their order.
 """

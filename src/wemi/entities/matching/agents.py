@@ -1,147 +1,200 @@
-"""Joining agents by name. A name joins another only if no third could be meant."""
+"""Which headings are one agent or subject: a cataloguer's decisions, then numbers, then names."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from operator import attrgetter
 
-from wemi.entities.matching import names
-from wemi.entities.matching.clusters import Clusters, Doubt
+from wemi.entities.matching import agent_table, namesakes, titles
+from wemi.entities.matching.clusters import Choice, Clusters, Decision, Pair
+from wemi.entities.matching.comparing import AGREE, DIFFER, DIFFERENT, SAME, Verdict
+from wemi.entities.matching.grouping import Grouping, Match, blocks
 from wemi.entities.matching.headings import Heading
-from wemi.model.kinds import AGENTS
+from wemi.entities.summary import Description
+from wemi.model.kinds import AGENTS, TOPICS
 
 # Beyond so many namesakes, no evidence is looked for.
-_MOST_HOMONYMS = 100
+_MOST_NAMESAKES = 100
+# A namesake's profile is drawn from so many of their records.
+_MOST_LEARNT = 200
 
 
-class Ambiguity(NamedTuple):
-    """A name with no number and no date, and the agents that a record may mean by it."""
+class Names:
+    """The groups of agents, subjects and cited titles."""
 
-    heading: Heading
-    candidates: list[Heading]
+    def __init__(
+        self,
+        headings: Mapping[str, Heading],
+        decisions: Sequence[Decision],
+        choices: Sequence[Choice],
+        citing: Callable[[str, int], list[Description]],
+        *,
+        rules: bool,
+    ) -> None:
+        """`citing` gives so many of the records that cite a node, or with -1 all of them."""
+        self.headings, self._citing = headings, citing
+        self.clusters = Clusters({iri: each.numbers for iri, each in headings.items()}, decisions)
+        self._choices = [each for each in choices if each.name in headings]
+        self.meant = {(c.name, c.record): (c.agent, "decision") for c in self._choices if c.is_same}
+        """By node and record, where records differ: the agent that is meant, and why."""
+        self.doubts = list(self._join_others_by_number())
+        agents = {iri: each for iri, each in headings.items() if each.kind in AGENTS}
+        self._grouping = Grouping("agent", agents, self.clusters, agent_table.decide)
+        self.joins = self._grouping.joins
+        ranked = sorted(agents.values(), key=attrgetter("rank"))
+        for block in blocks(ranked, attrgetter("numbers")):
+            self._join_by_number(block)
+        if rules:
+            self._join_by_name(ranked)
+        self.doubts += self._grouping.doubts()
 
+    def group(self, node: str) -> list[Heading]:
+        """The members of a node's group. The first gives it its IRI."""
+        members = [self.headings[each] for each in self.clusters.members(node)]
+        return sorted(members, key=attrgetter("rank")) if len(members) > 1 else members
 
-def join_by_dates(headings: Mapping[str, Heading], clusters: Clusters) -> Iterator[Doubt]:
-    """Join persons who have the same name, or its initials, and a year in common."""
-    blocks = defaultdict(list)
-    for heading in _agents(headings):
-        if heading.life.is_dated:
-            for key in {name.key for name in (heading.name, *heading.variants)} - {""}:
-                for place, year in enumerate(heading.life):
-                    if len(year) == 4:
-                        blocks["name", key, place, year].append(heading)
-            if len(heading.life.birth) == 4:
-                blocks["surname", heading.name.surname, 0, heading.life.birth].append(heading)
-    for block in sorted(block for block, held in blocks.items() if len(held) > 1):
+    def _join_by_number(self, block: list[Heading]) -> None:
+        """A number is a stated link, so it holds whatever other numbers the two have."""
+        first, *others = block
+        for other in others:
+            verdict = agent_table.decide(first, other)
+            if verdict.reason == "identifier":
+                self.clusters.join(first.iri, other.iri, verdict.reason)
+            else:
+                self.doubts.append(Match(first, other, verdict).as_pair("agent"))
+
+    def _join_others_by_number(self) -> Iterator[Pair]:
+        """Subjects, works and expressions have no other rule at this stage."""
+        others = (each for each in self.headings.values() if each.kind not in AGENTS)
+        for block in blocks(others, lambda each: (f"{_family(each)} {n}" for n in each.numbers)):
+            first, *rest = sorted(block, key=attrgetter("rank"))
+            for other in rest:
+                if not _are_two_works(first, other):
+                    self.clusters.join(first.iri, other.iri, "identifier")
+                elif self.clusters.is_open(first.iri, other.iri):
+                    number = min(first.numbers & other.numbers)
+                    evidence = f"both have the number {number}, but their titles differ"
+                    yield Pair(first.iri, other.iri, first.kind, first.label, other.label, evidence)
+
+    def _join_by_name(self, agents: list[Heading]) -> None:
+        join = self._grouping.join_blocks
+        dated = [each for each in agents if each.life.is_dated]
         # An initial may stand for the forename of either of two twins, so full names go first.
-        leaders: list[Heading] = []
-        for heading in sorted(blocks[block], key=lambda each: (_is_short(each), each.rank)):
-            alike = [
-                leader
-                for leader in leaders[:_MOST_HOMONYMS]
-                if leader.life.agrees(heading.life)
-                and (block[0] == "name" or names.abbreviates(leader.name, heading.name))
-            ]
-            if len(alike) == 1 and clusters.join_by_rule(
-                alike[0].iri, heading.iri, "name-and-dates"
-            ):
+        for keys in (Heading.name_and_year_keys, Heading.surname_and_year_keys):
+            join(blocks(dated, keys), agent_table.LAST_ROW_BY_DATES)
+        by_name = blocks(agents, attrgetter("keys"))
+        identified = {each.iri for block in by_name for each in block if self._is_identified(each)}
+        known = [[each for each in block if each.iri in identified] for block in by_name]
+        join(known, agent_table.LAST_ROW)
+        candidates: defaultdict[str, list[Heading]] = defaultdict(list)
+        for block, namesakes_in_block in zip(by_name, known, strict=True):
+            for each in block:
+                if each.iri not in identified:
+                    candidates[each.iri] += namesakes_in_block[: 2 * _MOST_NAMESAKES]
+        unclear = {}
+        for iri, others in candidates.items():
+            possible = self._possible(self.headings[iri], others)
+            if self._needs_evidence(self.headings[iri], possible):
+                unclear[iri] = possible
+        join(
+            ([e for e in block if e.iri not in unclear] for block in by_name), agent_table.LAST_ROW
+        )
+        # Every choice is made on the same groups, so none depends on another.
+        settled = [self._tell_apart(self.headings[iri], unclear[iri]) for iri in sorted(unclear)]
+        for match in filter(None, settled):
+            self.clusters.join(match.one.iri, match.other.iri, match.verdict.reason)
+            self.joins.append((match.verdict.rank, match.as_pair("agent")))
+
+    def _is_identified(self, heading: Heading) -> bool:
+        """A bare name is one that has no number and no year, nor a decision that gives it some."""
+        if heading.is_numbered or heading.life.is_dated:
+            return True
+        return any(each.is_numbered or each.life.is_dated for each in self.group(heading.iri))
+
+    def _possible(self, name: Heading, others: list[Heading]) -> list[tuple[Heading, Verdict]]:
+        """A member of each group that a bare name may mean."""
+        possible: dict[str, tuple[Heading, Verdict]] = {}
+        excluded = set()
+        for other in others:
+            verdict, group = agent_table.decide(name, other), self.clusters.find(other.iri)
+            if verdict.outcome == DIFFERENT:
+                excluded |= {group} if verdict.objection else set()
+            elif verdict.answer("name") != AGREE or not self.clusters.is_open(name.iri, other.iri):
                 continue
-            leaders.append(heading)
-            for leader in alike[:1]:
-                yield _doubt(leader, heading, "the same name and dates, but another number")
+            elif group not in possible or possible[group][1].outcome == SAME:
+                possible[group] = other, verdict
+        return [each for group, each in possible.items() if group not in excluded]
+
+    def _needs_evidence(self, name: Heading, possible: list[tuple[Heading, Verdict]]) -> bool:
+        """Whether a bare name must be settled record by record."""
+        if len(possible) != 1:
+            return bool(possible)
+        agent, verdict = possible[0]
+        return (
+            any(choice.name == name.iri for choice in self._choices)
+            or verdict.answer("documents") == DIFFER
+            or namesakes.is_long_after(agent.life, name.first_year)
+            or self._is_vague(agent)
+        )
+
+    def _is_vague(self, agent: Heading) -> bool:
+        """Many people are "Martin, J."."""
+        is_dated = any(each.life.is_dated for each in self.group(agent.iri))
+        return agent.name.has_only_initials and not is_dated
+
+    def _tell_apart(self, name: Heading, possible: list[tuple[Heading, Verdict]]) -> Match | None:
+        """Settle a name record by record. If they all mean its one namesake, return that match."""
+        if len(possible) > _MOST_NAMESAKES or self.clusters.size(name.iri) > 1:
+            return None
+        ruled_out = defaultdict(set)
+        decided = [choice for choice in self._choices if choice.name == name.iri]
+        for choice in decided:
+            if not choice.is_same:
+                ruled_out[choice.record].add(self.group(choice.agent)[0].iri)
+        candidates = [self._candidate(agent, verdict) for agent, verdict in possible]
+        records = self._citing(name.iri, -1)
+        chosen = namesakes.choose(name.iri, records, candidates, ruled_out)
+        is_unanimous = len(chosen) == len(records) and all(c.is_sure for c in chosen.values())
+        if len(possible) == 1 and is_unanimous and not decided and possible[0][1].outcome == SAME:
+            return Match(possible[0][0], name, possible[0][1])
+        for record in records:
+            if (name.iri, record.iri) not in self.meant and record.iri in chosen:
+                self._keep(name, record, chosen[record.iri], len(candidates))
+        return None
+
+    def _candidate(self, agent: Heading, verdict: Verdict) -> namesakes.Candidate:
+        members = self.group(agent.iri)
+        records = [r for each in members[:5] for r in self._citing(each.iri, _MOST_LEARNT)]
+        # The dates of each record are looked at again, but any other doubt stands.
+        is_plain = verdict.outcome == SAME or verdict.answer("documents") == DIFFER
+        return namesakes.Candidate(members, records, is_plain and not self._is_vague(agent))
+
+    def _keep(
+        self, name: Heading, record: Description, choice: namesakes.Likeliest, count: int
+    ) -> None:
+        agent = self.headings[choice.agent]
+        sources = [source for each in agent.authorities for source in each.sources[:1]]
+        labels = f"{name.label}, in: {record.label}", ", in: ".join([agent.label, *sources])
+        namesakes_said = f"{count} agents have this name" if count > 1 else "the same name"
+        evidence = f"{namesakes_said}; {choice.evidence}"
+        pair = Pair(record.iri, agent.iri, "name", *labels, evidence, choice.comparisons)
+        if choice.is_sure:
+            self.meant[name.iri, record.iri] = choice.agent, choice.reason
+            self.joins.append((agent_table.LAST_ROW + 1, pair))
+        else:
+            self.doubts.append(pair)
 
 
-def join_by_name(
-    headings: Mapping[str, Heading], clusters: Clusters, contested: set[str]
-) -> tuple[list[Ambiguity], list[Doubt]]:
-    """Join each name to the one agent that it can mean. Return those that can mean several.
-
-    A `contested` name is one that a cataloguer has decided on for some record.
-    """
-    identified, bare = _by_name(headings, clusters)
-    joins, ambiguities, doubts = [], [], []
-    for (_, key), group in sorted(identified.items()):
-        for heading in group:
-            if heading.name.key != key:
-                continue
-            others = list(islice(_possible(heading, group, clusters), 2))
-            if not others or (heading.life.is_dated and others[0].life.is_dated):
-                continue
-            if (
-                len(others) == 1
-                and len(list(islice(_possible(others[0], group, clusters), 2))) == 1
-            ):
-                joins.append((others[0], heading))
-            if others[0].rank < heading.rank:
-                doubts.append(_doubt(others[0], heading, "the same name, and nothing against it"))
-    for block, group in sorted(bare.items()):
-        unattached: dict[object, Heading] = {}
-        for heading in group:
-            found = _possible(heading, identified.get(block, []), clusters)
-            candidates = list(islice(found, _MOST_HOMONYMS + 1))
-            is_plain = len(candidates) == 1 and heading.iri not in contested
-            if is_plain and _fits(heading, candidates[0].life):
-                joins.append((candidates[0], heading))
-                continue
-            if 0 < len(candidates) <= _MOST_HOMONYMS:
-                ambiguities.append(Ambiguity(heading, candidates))
-            elif not candidates:
-                traits = heading.name.qualifiers, heading.name.generation, heading.life
-                twin = unattached.setdefault(traits, heading)
-                joins.append((twin, heading))
-    # Every choice was made on the same state, so none depends on another.
-    for one, other in joins:
-        clusters.join_by_rule(one.iri, other.iri, "name")
-    return ambiguities, doubts
+def _family(heading: Heading) -> str:
+    return "subject" if heading.kind in TOPICS else heading.kind
 
 
-Index = dict[tuple[str, str], list[Heading]]
+def _are_two_works(one: Heading, other: Heading) -> bool:
+    """Two records of one work may name it in two languages; two established works are two."""
+    if one.kind in TOPICS or not (one.authorities and other.authorities):
+        return False
+    return _titles(one).isdisjoint(_titles(other))
 
 
-def _by_name(headings: Mapping[str, Heading], clusters: Clusters) -> tuple[Index, Index]:
-    """By kind and name: the groups that have a number or a date, and those that have neither."""
-    identified: Index = defaultdict(list)
-    bare: Index = defaultdict(list)
-    groups = defaultdict(list)
-    for heading in _agents(headings):
-        groups[clusters.find(heading.iri)].append(heading)
-    for members in groups.values():
-        # The member that has dates speaks for its group.
-        first = next((each for each in members if each.life.is_dated), members[0])
-        if first.life.is_dated or members[0].is_numbered:
-            keys = {name.key for each in members for name in (each.name, *each.variants)}
-            for key in keys - {""}:
-                identified[first.kind, key].append(first)
-        elif first.name.key:
-            bare[first.kind, first.name.key].append(first)
-    return identified, bare
-
-
-def _possible(heading: Heading, namesakes: list[Heading], clusters: Clusters) -> Iterator[Heading]:
-    for other in namesakes:
-        ours, theirs = heading.name.qualifiers, other.name.qualifiers
-        if (
-            clusters.is_open(heading.iri, other.iri)
-            and heading.life.allows(other.life)
-            and heading.name.generation
-            in ("", *(n.generation for n in (other.name, *other.variants)))
-            and not (ours and theirs and ours.isdisjoint(theirs))
-        ):
-            yield other
-
-
-def _fits(name: Heading, life: names.Life) -> bool:
-    return life.could_publish(name.first_year) and life.could_produce(name.last_fonds)
-
-
-def _agents(headings: Mapping[str, Heading]) -> list[Heading]:
-    agents = (each for each in headings.values() if each.kind in AGENTS)
-    return sorted(agents, key=lambda heading: heading.rank)
-
-
-def _is_short(heading: Heading) -> bool:
-    return all(len(forename) == 1 for forename in heading.name.forenames)
-
-
-def _doubt(one: Heading, other: Heading, evidence: str) -> Doubt:
-    return Doubt(one.iri, other.iri, "agent", one.form.label, other.form.label, evidence)
+def _titles(heading: Heading) -> set[str]:
+    variants = (form for each in heading.authorities for form in each.variants)
+    return {titles.key(titles.read(form.name).main) for form in (*heading.forms, *variants)}

@@ -20,8 +20,8 @@ class Choice(NamedTuple):
     record: str
 
 
-class Doubt(NamedTuple):
-    """Two things that were left apart, and that a cataloguer may know to be one."""
+class Pair(NamedTuple):
+    """Two things that a rule has joined, or has left for a cataloguer to judge."""
 
     a: str
     b: str
@@ -29,6 +29,8 @@ class Doubt(NamedTuple):
     a_label: str
     b_label: str
     evidence: str
+    comparisons: str = ""
+    """What each comparator said."""
 
 
 class Clusters:
@@ -56,20 +58,23 @@ class Clusters:
     def members(self, member: str) -> list[str]:
         return self._members[self._leader[member]]
 
+    def size(self, member: str) -> int:
+        return len(self._members[self._leader[member]])
+
     def numbers(self, member: str) -> set[str]:
         return self._numbers[self._leader[member]]
 
     def groups(self) -> Iterable[list[str]]:
         return self._members.values()
 
-    def join(self, a: str, b: str, reason: str, reason_of_b: str = "") -> bool:
-        """Join what a record states to be one, unless a cataloguer has said otherwise."""
+    def join(self, a: str, b: str, reason: str) -> bool:
+        """Join two groups, unless a cataloguer has said otherwise."""
         if self.are_kept_apart(a, b):
             return False
-        kept, gone = sorted((self._leader[a], self._leader[b]), key=self._size, reverse=True)
+        kept, gone = sorted((self._leader[a], self._leader[b]), key=self.size, reverse=True)
         if kept != gone:
             self.reasons.setdefault(a, reason)
-            self.reasons.setdefault(b, reason_of_b or reason)
+            self.reasons.setdefault(b, reason)
             for member in self._members[gone]:
                 self._leader[member] = kept
             self._members[kept] += self._members.pop(gone)
@@ -77,9 +82,6 @@ class Clusters:
             if gone in self._apart:
                 self._apart[kept] |= self._apart.pop(gone)
         return True
-
-    def join_by_rule(self, a: str, b: str, reason: str, reason_of_b: str = "") -> bool:
-        return not self.have_other_numbers(a, b) and self.join(a, b, reason, reason_of_b)
 
     def are_kept_apart(self, a: str, b: str) -> bool:
         others = self._apart.get(self._leader[a], ())
@@ -95,9 +97,6 @@ class Clusters:
             return False
         ours, theirs = self.numbers(a), self.numbers(b)
         return bool(ours and theirs and _files(ours - theirs) & _files(theirs - ours))
-
-    def _size(self, leader: str) -> int:
-        return len(self._members[leader])
 
 
 def _files(numbers: set[str]) -> set[str]:

@@ -1,10 +1,14 @@
-"""The expressions of one work: those that records name, else by language, translator and form."""
+"""The expressions of one work: those that records name, and those that the table finds."""
 
 from collections import defaultdict
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from wemi.entities.matching.records import Member
+from wemi.entities.matching import expression_table
+from wemi.entities.matching.clusters import Clusters
+from wemi.entities.matching.expression_table import EXPRESSIONS, Text
+from wemi.entities.matching.grouping import Grouping, blocks
+from wemi.entities.matching.members import Member
 
 
 class Expression(NamedTuple):
@@ -32,52 +36,30 @@ def expressions(
         if len(stated) == 1 and not member.contents:
             named[stated.pop()].records.append(member)
         else:
-            others.append(member)
-    found = [each._replace(authority=node) for node, each in sorted(named.items())]
-    if not rules or len(found) + len(others) == 1:
-        return found + [Expression("", [member], []) for member in others]
-
-    established = defaultdict(list)
-    for each in found:
-        established[_traits([*each.described, *each.records], original)].append(each)
-    by_number = {
-        number: _traits([member], original)
-        for member in others
-        if member.translators
-        for number in member.clues.numbers
-    }
-    unnamed: dict[object, Expression] = {}
-    for member in others:
-        traits = _traits([member], original)
-        if not member.translators:
-            # Another record of the same edition may name the translator.
-            traits = next((by_number[n] for n in member.clues.numbers if n in by_number), traits)
-        if len(established.get(traits, ())) == 1:
-            established[traits][0].records.append(member)
-        else:
-            unnamed.setdefault(traits, Expression("", [], [])).records.append(member)
-    return found + list(unnamed.values())
+            others.append(Expression("", [member], []))
+    found = [each._replace(authority=node) for node, each in sorted(named.items())] + others
+    return _joined(found, original) if rules and others and len(found) > 1 else found
 
 
-def languages(members: Sequence[Member]) -> list[str]:
-    return next((each.description.languages for each in members if each.description.languages), [])
+def _joined(found: list[Expression], original: Sequence[str]) -> list[Expression]:
+    by_iri = {each.authority or each.records[0].iri: each for each in found}
+    texts = {iri: Text(iri, e.described + e.records, original) for iri, e in by_iri.items()}
+    # Each established expression counts as a number, so that no rule joins two of them.
+    numbers = {iri: [f"cited {iri}"] if each.authority else [] for iri, each in by_iri.items()}
+    clusters = Clusters(numbers, ())
+    grouping = Grouping("expression", texts, clusters, expression_table.decide)
+    last_row = EXPRESSIONS.rank_of("same-text")
+    grouping.join_blocks(blocks(texts.values(), lambda text: text.numbers), last_row)
+    # Another record of the same edition may name the translator, and then it speaks for both.
+    named = {clusters.find(iri) for iri, text in texts.items() if text.translators}
+    speaking = (t for t in texts.values() if t.translators or clusters.find(t.iri) not in named)
+    grouping.join_blocks(blocks(speaking, _block), last_row)
+    joined: dict[str, Expression] = {}
+    for iri, each in by_iri.items():
+        if (first := joined.setdefault(clusters.find(iri), each)) is not each:
+            first.records.extend(each.records)
+    return list(joined.values())
 
 
-def content(members: Sequence[Member]) -> str:
-    return next((each.description.content for each in members if each.description.content), "")
-
-
-def is_translation(members: Sequence[Member], original: Sequence[str]) -> bool:
-    spoken = languages(members)
-    return bool(spoken and original and set(spoken).isdisjoint(original)) or any(
-        each.description.is_translation or each.translators for each in members
-    )
-
-
-def _traits(members: Sequence[Member], original: Sequence[str]) -> tuple[object, ...]:
-    translators = next((each.translators for each in members if each.translators), [])
-    makers = frozenset(each.name or each.group for each in translators)
-    # Translations that name no translator are told apart by their titles, for want of better.
-    is_unsigned = not makers and is_translation(members, original)
-    title = members[-1].clues.title.main if is_unsigned else ""
-    return tuple(languages(members)), makers, content(members), title
+def _block(text: Text) -> list[str]:
+    return [" ".join([*text.languages, *sorted(text.translators), text.unsigned_title])]

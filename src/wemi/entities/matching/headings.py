@@ -1,13 +1,13 @@
-"""A shared node, as all the records that cite it describe it; and joining such nodes by number."""
+"""A shared node, as all the records that cite it describe it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from functools import cached_property
 
 from wemi.entities.citations import is_numbered, number_of
-from wemi.entities.matching import names, titles
-from wemi.entities.matching.clusters import Clusters, Doubt
-from wemi.entities.matching.names import Life, Name
+from wemi.entities.matching import lives, names
+from wemi.entities.matching.lives import Life, Years
+from wemi.entities.matching.names import Name
 from wemi.entities.summary import Citation, Form
 from wemi.model.kinds import AGENTS, TOPICS
 
@@ -22,7 +22,7 @@ class Heading:
         self.is_numbered = is_numbered(iri)
         self.forms: Counter[Form] = Counter()
         self.kinds: Counter[str] = Counter()
-        self.weight = self.first_year = self.last_fonds = 0
+        self.weight = self.first_year = self.last_alive = 0
         self.is_subject = False
         numbers: Counter[str] = Counter()
         described = []
@@ -32,7 +32,7 @@ class Heading:
             self.is_subject |= citation.is_subject
             if citation.form.label:
                 self.forms[citation.form] += records
-            self.last_fonds = max(self.last_fonds, citation.fonds)
+            self.last_alive = max(self.last_alive, citation.alive)
             if citation.year:
                 self.first_year = min(citation.year, self.first_year or citation.year)
             if citation.authority:
@@ -61,37 +61,68 @@ class Heading:
     def name(self) -> Name:
         return names.read(self.form, self.kind != "body")
 
+    @property
+    def label(self) -> str:
+        return self.form.label
+
     @cached_property
     def life(self) -> Life:
-        if self.kind != "person":
-            return Life()
-        coded = next((Life(a.birth, a.death) for a in self.authorities), Life())
-        if self.name.life.is_dated:
-            return self.name.life
-        if coded.is_dated and "-" not in "".join(coded):
-            return coded
-        dated = Counter({f: n for f, n in self.forms.items() if names.read(f).life.is_dated})
+        """That of its heading. Failing that, its authority's coded years, or another form's."""
+        if self.kind != "person" or self.name.life.is_dated:
+            return self.name.life if self.kind == "person" else Life()
+        for each in self.authorities:
+            coded = lives.read(f"{each.birth}-{each.death}")
+            if coded.is_dated and "-" not in each.birth + each.death:
+                return coded
+        dated = {f: n for f, n in self.forms.items() if names.read(f).life.is_dated}
         return names.read(preferred(dated)).life if dated else self.name.life
 
     @cached_property
     def variants(self) -> list[Name]:
         """The other names that are known to be its own: not those under a mistyped number."""
         forms = [form for each in self.authorities for form in each.variants]
-        forms += (f for f in self.forms if f != self.form and self.bears(f))
+        forms += sorted(f for f in self.forms if f != self.form and self.bears(f))
         return [names.read(form, self.kind != "body") for form in forms]
+
+    @property
+    def names(self) -> list[Name]:
+        return [self.name, *self.variants]
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        """Of all its names."""
+        return frozenset(key for name in self.names for key in name.keys)
+
+    @property
+    def own_keys(self) -> Set[str]:
+        """Of its heading. With no number, its other forms can only be those that a $6 pairs."""
+        return self.name.keys if self.is_numbered else self.keys
+
+    @cached_property
+    def signature(self) -> Hashable:
+        own_names = frozenset(self.names)
+        return self.kind, self.name, own_names, self.life, self.first_year, self.last_alive
 
     def bears(self, form: Form) -> bool:
         known = [self.form, *(variant for each in self.authorities for variant in each.variants)]
         return not all(names.are_unlike(form.name, each.name) for each in known)
 
+    def name_and_year_keys(self) -> set[str]:
+        return {f"{key}*{year}" for key in self.keys for year in _years(*self.life[:2])}
+
+    def surname_and_year_keys(self) -> set[str]:
+        surname = self.name.surname.replace(" ", "")
+        return {f"{surname}*{year}" for year in _years(self.life.birth)} if surname else set()
+
     def blocks(self) -> set[str]:
         """It can only join the nodes with which it has one of these keys in common."""
-        keys = set(self.numbers)
-        if self.kind in AGENTS:
-            keys.update(name.key for name in (self.name, *self.variants) if name.key)
-            if len(self.life.birth) == 4:
-                keys.add(f"{self.name.surname}*{self.life.birth}")
-        return keys
+        if self.kind not in AGENTS:
+            return set(self.numbers)
+        return self.numbers | self.keys | self.surname_and_year_keys()
+
+
+def _years(*dates: Years | None) -> list[int]:
+    return [y for each in dates if each and each.is_known for y in range(each.first, each.last + 1)]
 
 
 def commonest(counts: Mapping[str, int]) -> str:
@@ -101,33 +132,21 @@ def commonest(counts: Mapping[str, int]) -> str:
 
 
 def preferred(forms: Mapping[Form, int]) -> Form:
-    """The authority's heading, else the commonest form. Of two as common, the fuller."""
-    if len(forms) == 1:
-        return next(iter(forms))
-    return min(
-        forms,
-        key=lambda f: (not f.is_preferred, -forms[f], f.label.isupper(), -len(f.label), f),
-        default=Form("", ""),
+    """The authority's heading, else the commonest form, with the fullest dates that fit it."""
+    if len(forms) <= 1:
+        return next(iter(forms), Form("", ""))
+    ranked = sorted(
+        forms, key=lambda f: (not f.is_preferred, -forms[f], f.label.isupper(), -len(f.label), f)
     )
-
-
-def join_by_number(headings: Mapping[str, Heading], clusters: Clusters) -> Iterator[Doubt]:
-    """Join the nodes that have a number in common, unless they plainly name different things."""
-    holders = defaultdict(list)
-    for heading in headings.values():
-        for number in heading.numbers:
-            holders[number].append(heading)
-    for number in sorted(number for number, held in holders.items() if len(held) > 1):
-        first, *others = sorted(holders[number], key=lambda heading: heading.rank)
-        for other in others:
-            if _family(first.kind) != _family(other.kind):
-                continue
-            if not (conflict := _conflict(first, other)):
-                clusters.join(first.iri, other.iri, "identifier")
-            elif clusters.is_open(first.iri, other.iri):
-                evidence = f"both have the number {number}, but {conflict}"
-                labels = first.form.label, other.form.label
-                yield Doubt(first.iri, other.iri, _family(first.kind), *labels, evidence)
+    if ranked[0].is_preferred:
+        return ranked[0]
+    usual = names.read(ranked[0])
+    fitting = (
+        (form, name.life.known_years)
+        for form, name in zip(ranked[:_MOST_COMPARED], map(names.read, ranked), strict=False)
+        if name.key == usual.key and name.life.allows(usual.life)
+    )
+    return max(fitting, key=lambda each: each[1], default=(ranked[0], 0))[0]
 
 
 def misuse(heading: Heading) -> str:
@@ -144,26 +163,6 @@ def misuse(heading: Heading) -> str:
     if unlike := [form for form in others if form != heading.form and not heading.bears(form)]:
         return f'gathers "{heading.form.label}" and "{unlike[0].label}"'
     return ""
-
-
-def _conflict(one: Heading, other: Heading) -> str:
-    if one.kind in TOPICS or not (one.forms and other.forms):
-        return ""
-    if one.kind not in AGENTS:
-        # Two records of one work may name it in two languages; two established works are two.
-        is_other = one.authorities and other.authorities and _titles(one).isdisjoint(_titles(other))
-        return "their titles differ" if is_other else ""
-    if {one.kind, other.kind} == {"person", "body"}:
-        return "one is a person and the other a body"
-    if not (one.bears(other.form) or other.bears(one.form) or one.life.agrees(other.life)):
-        return "their names have nothing in common"
-    births = [int(each.life.birth) for each in (one, other) if len(each.life.birth) == 4]
-    return "their dates differ" if births and max(births) - min(births) > 10 else ""
-
-
-def _titles(heading: Heading) -> set[str]:
-    variants = (form for each in heading.authorities for form in each.variants)
-    return {titles.read(form.name).main for form in (*heading.forms, *variants)}
 
 
 def _family(kind: str) -> str:

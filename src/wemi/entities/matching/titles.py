@@ -1,186 +1,224 @@
-"""Titles as they are compared: cut into main title, subtitle and volume, and folded."""
+"""Reads a title into the parts that are compared: main title, subtitle, volume and genre.
+
+Words leave the title only when they are understood, as a statement of responsibility is.
+"""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache
+from typing import Final
 
-from rapidfuzz.distance import Levenshtein
-
-from wemi.entities.matching.word_lists import found, lines, phrases
+from wemi.codes.articles import POSSIBLE_ARTICLES, as_words
+from wemi.entities.matching.word_lists import found, meanings, phrases
 from wemi.entities.summary import Title
 from wemi.model.folding import words
 
 # Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
-_MARKS = r"[:;؛]| [=/–-] |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[]"
-_SUBTITLE = re.compile(rf"{_MARKS}|, (?=ou\b|or\b|oder\b|par |by )")
-_OLD_SUBTITLE = re.compile(rf"{_MARKS}|, ")
+_MARKS: Final = (
+    r"[:;؛]| [=/–-] |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[]"
+    r"|(?i:[,،] (?=ou\b|or\b|oder\b|sive\b|seu\b|أو |par |by )| (?=ou,? l[ea'’]s?\b|or,? the\b))"
+)
+_SUBTITLE: Final = re.compile(_MARKS)
+_OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")
+_ALTERNATIVE: Final = ("ou", "or", "oder", "sive", "seu", "او")
 # Publishers put the edition in the title, some with HTML.
-_EDITION = re.compile(
+_EDITION: Final = re.compile(
     r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) "
     r"[ée]d(?:ition|n)?\b\.?(?: [0-9]{4}(?:[-/][0-9]{4})?)?|\b[ée]dition [0-9]{4}\b"
 )
-_INVERTED_ARTICLE = re.compile(r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)")
-_ROMAN = re.compile("(?=.)(x{0,3})(ix|iv|v?i{0,3})")
-_UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
-_DIGITS = re.compile(r"([0-9]+)(?:e|er|re|ere|eme|st|nd|rd|th)?")
-_DOUBLED = re.compile(r"([^0-9])(?=\1)")
-_NOTE_END = re.compile(r"\.? [-–/] |\. *$")
+_INVERTED_ARTICLE: Final = re.compile(
+    r"(?i)\s*\((?:l[ea]s?|l['’]|une?|d[eu]s?|de l[a'’]|the|an?)\)"
+)
+# The "d" of "d'or" is a word of its own once folded, and so is that of "vitamine D".
+_ELISION: Final = re.compile(r"\b([dl])(?= (?!(?:et|and|ou|in|en)\b)[aeiouyh])")
+_SYMBOLS: Final = re.compile(r"(?<=\b[A-Za-z])(?:\+\+|#)")
+_ARTICLES: Final = as_words(POSSIBLE_ARTICLES) - {"d", "i"}
+_ROMAN: Final = re.compile("(?=[ivxl])(xl|l?x{0,3})(ix|iv|v?i{0,3})(?:e|er|eme)?")
+_TENS: Final = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"]
+_UNITS: Final = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
+_NO_NUMERALS: Final = ("l", "le", "vie", "lie", "lier")
+_DIGITS: Final = re.compile(r"([0-9]+)(?:e|er|re|ere|eme|st|nd|rd|th|a|o)?")
+_DOUBLED: Final = re.compile(r"([^0-9])(?=\1)")
+_BY: Final = ("par", "by", "por", "von", "auctore", "authore", "بقلم", "تاليف")
+# In an old book, a later subtitle this long is a dedication or the account of a disputation.
+_SHORTEST_DEDICATION: Final = 8
 
 
 def read(
-    title: str, subtitle: str = "", volume: str = "", part_name: str = "", *, is_old: bool = False
+    title: str,
+    subtitles: Sequence[str] = (),
+    volume: str = "",
+    part_name: str = "",
+    *,
+    is_old: bool = False,
+    names: Collection[str] = (),
 ) -> Title:
-    """An old title runs on, and its first comma is as good a place to cut it as any."""
-    title, subtitle = _plain(_INVERTED_ARTICLE.sub("", title)).strip("[] "), _plain(subtitle)
-    main, *rest = (_OLD_SUBTITLE if is_old else _SUBTITLE).split(title, maxsplit=1)
-    head, tail = words(main), words(" ".join([*rest, subtitle]))
-    tail = tail[1:] if tail[:1] in (["ou"], ["or"]) else tail
-    numbers: list[str] = []
+    """`names` are the words of the names that the record credits.
+
+    An old title runs on, and its first comma is as good a place to cut it as any.
+    """
+    title = _INVERTED_ARTICLE.sub("", title) if "(" in title else title
+    main, *rest = (_OLD_SUBTITLE if is_old else _SUBTITLE).split(
+        _without_edition(title).strip("[] "), maxsplit=1
+    )
+    head = _words(main)
+    parts = [_words(text) for text in rest] + [_words(_without_edition(s)) for s in subtitles]
     if place := _volume_at(head):
-        head, tail = head[:place], head[place:] + tail
-    while (place := _volume_at(tail)) is not None:
-        numbers += filter(None, map(_number, tail[place : place + 2]))
-        del tail[place : place + 2]
-    if len(tail) == 1 and _number(tail[0]):
-        numbers.append(_number(tail.pop()))
-    named = [w for w in words(volume) if w not in phrases("volume-words")]
-    numbers += (_number(word) or word for word in named)
+        head, parts = head[:place], [head[place:], *parts]
+    numbers = [n for part in parts for n in _take_volumes(part)]
+    numbers += [number(w) or w for w in words(volume) if w not in phrases("volume-words")]
     # A part's name tells it from the others, unless its number does.
-    if numbers:
-        tail += words(part_name)
-    else:
-        numbers = _significant(words(part_name))
-    if tail and (credit := found("responsibility", " ".join(tail))):
-        tail = credit.string[: credit.start()].split()
-    rest = [] if is_generic(tail, numbers=False) else _significant(tail)
-    if tail and not is_old and (companion := found("companions", " ".join(tail))):
-        # In "cours et exercices corrigés", the answers come with the textbook.
-        numbers += [companion[0]] * (
-            not companion.string[: companion.start()].endswith("exercices ")
-        )
-    return Title(" ".join(_significant(head)), " ".join(rest), " ".join(dict.fromkeys(numbers)))
-
-
-def significant(text: str) -> str:
-    return " ".join(_significant(words(text)))
-
-
-def is_generic(title: list[str], author: Collection[str] = (), *, numbers: bool = True) -> bool:
-    """Whether these words would suit any collection of an author's works."""
-    common = _common_words()
-    return all(w in common or w in author or (numbers and w.isdigit()) for w in title)
-
-
-@cache
-def forms() -> frozenset[str]:
-    return frozenset(map(significant, phrases("form-titles")))
-
-
-def original_in(note: str) -> str:
-    """The title that a note such as `Trad. de : Dracula` gives."""
-    folded = " ".join(words(note[:60]))
-    if not (start := found("original-title", folded)) or start.start():
-        return ""
-    # "Translated from the French" names no title; with a colon, it does.
-    opening, colon, title = note.partition(": ")
-    if not colon or len(words(opening)) > len(start[0].split()) + 3:
-        if not re.search(r"\btit", start[0]):
-            return ""
-        title = re.split(r"[\W_]+", note, maxsplit=len(start[0].split()))[-1]
-    return _NOTE_END.split(title, maxsplit=1)[0].strip(' "«»“”')
-
-
-def block(main: str) -> str:
-    """What two titles have in common if they are near enough to be compared."""
-    return _DOUBLED.sub("", main.replace(" ", ""))[:6]
-
-
-def are_near(one: str, other: str) -> bool:
-    """Whether two main titles differ only by a slip. A short title has no room for one."""
-    first, second = one.split(), other.split()
-    if "".join(first) == "".join(second):
-        return True
-    if len(first) != len(second):
-        return False
-    slips = [pair for pair in zip(first, second, strict=True) if pair[0] != pair[1]]
-    has_room = len(slips) * 3 <= len(first) or (len(slips) == 1 and len(slips[0][0]) >= 9)
-    return has_room and all(_is_slip(*pair) for pair in slips)
-
-
-def have_one_start(one: str, other: str) -> bool:
-    """Whether two titles are one, give or take a slip, or what follows two words or more."""
-    first, second = one.split(), other.split()
-    pairs = list(zip(first, second, strict=False))
-    is_enough = len(pairs) >= 2 or len(first) == len(second)
-    return is_enough and all(a == b or _is_slip(a, b) for a, b in pairs)
-
-
-def remainder(title: str, start: str) -> str:
-    """The words that follow in a title that starts like another, unless they number it."""
-    every, count = title.split(), start.count(" ") + 1
-    if len(every) <= count or _number(every[count]):
-        return ""
-    return " ".join(every[count:]) if are_near(" ".join(every[:count]), start) else ""
-
-
-def are_alike(one: str, other: str, *, is_old: bool = False) -> bool:
-    """Whether the shorter of two subtitles says nothing that the longer does not."""
-    first, second = sorted((one.split(), other.split()), key=len)
-    others = [word for word in first if word not in second]
-    lacking = [word for word in others if not any(_is_slip(word, each) for each in second)]
-    if is_old:
-        return len(lacking) * 2 <= len(first) and not any(map(_number, lacking))
-    if others:
-        return not lacking and len(first) == len(second)
-    return not first or first[0] == second[0]
-
-
-def _plain(text: str) -> str:
-    return _EDITION.sub("", text).replace("++", "pp").replace("C#", "Csharp") if text else ""
-
-
-def _is_slip(one: str, other: str) -> bool:
-    # Words that differ near their start are other words: microéconomie, macroéconomie.
-    return (
-        min(len(one), len(other)) >= 5
-        and one[:2] == other[:2]
-        and (one + other).isalpha()
-        and Levenshtein.distance(one, other, score_cutoff=1) <= 1
+    if not numbers:
+        numbers = significant(_words(part_name))
+    elif part_name:
+        parts.append(_words(part_name))
+    tail: list[str] = []
+    genres: set[str] = set()
+    for part in parts:
+        if is_old and tail and len(part) >= _SHORTEST_DEDICATION:
+            break
+        said = _before_credits(part, names, is_old)
+        tail += _take_genres(said[1:] if said and said[0] in _ALTERNATIVE else said, genres)
+        if is_old and len(said) < len(part):
+            break
+    if tail and not is_old:
+        numbers += companions(" ".join(tail))
+    head = _without_article(head)
+    return Title(
+        " ".join(head),
+        " ".join(tail),
+        " ".join(dict.fromkeys(numbers)),
+        " ".join(sorted(genres)),
+        is_generic(head + tail, names),
     )
 
 
-def _significant(title: list[str]) -> list[str]:
-    if len(title) > 1 and title[0] in phrases("articles"):
-        title = title[1:]
+def significant(title: list[str]) -> list[str]:
+    """Without its function words. The last word is never one."""
     ignored = phrases("function-words")
-    return [word for word in title[:-1] if word not in ignored] + title[-1:]
+    return [word for word in _without_article(title)[:-1] if word not in ignored] + title[-1:]
+
+
+def key(text: str) -> str:
+    """The significant words of any text."""
+    return " ".join(significant(_words(text)))
+
+
+def block(title: str, length: int = 6) -> str:
+    """What two folded titles have in common if they are near enough to be compared."""
+    return _DOUBLED.sub("", "".join(significant(title.split())))[:length]
+
+
+def is_generic(title: list[str], names: Collection[str] = ()) -> bool:
+    """Whether these words would suit any collection of an author's works."""
+    common = _common_words()
+    return all(word in common or word in names or word.isdigit() for word in title)
+
+
+def companions(folded: str) -> list[str]:
+    """What makes this the teacher's book, or the answers, of the textbook that has its title."""
+    mark = found("companions", folded)
+    # In "cours et exercices corrigés", the answers come with the textbook.
+    return [mark[0]] if mark and not folded[: mark.start()].endswith("exercices ") else []
+
+
+def number(word: str) -> str:
+    """The digits for `17e`, `xviie` or `third`. Empty if the word is no number."""
+    if digits := _DIGITS.fullmatch(word):
+        return digits[1].lstrip("0") or "0"
+    if word not in _NO_NUMERALS and (roman := _ROMAN.fullmatch(word)):
+        return str(10 * _TENS.index(roman[1]) + _UNITS.index(roman[2]))
+    return meanings("numbers").get(word, "")
+
+
+def _words(text: str) -> list[str]:
+    if "+" in text or "#" in text:
+        text = _SYMBOLS.sub(lambda symbol: "sharp" if symbol[0] == "#" else "pp", text)
+    folded = words(text)
+    if "d" in folded or "l" in folded:
+        return _ELISION.sub(r"\1e", " ".join(folded)).split()
+    return folded
+
+
+def _without_edition(text: str) -> str:
+    return _EDITION.sub("", text) if "d" in text or "D" in text or "<" in text else text
+
+
+def _without_article(title: list[str]) -> list[str]:
+    return title[1:] if len(title) > 1 and title[0] in _ARTICLES else title
 
 
 def _volume_at(title: list[str]) -> int | None:
-    """Where `tome 2` or `deuxième partie` starts."""
-    names = phrases("volume-words")
+    """Where `tome 2` or `deuxième partie` starts, or a count such as `en cinq actes`."""
+    names, counted = phrases("volume-words"), phrases("counted-parts")
     for place, word in enumerate(title):
+        if word in counted and place > 1 and _is_count(title[place - 2 : place + 1]):
+            return place - 2
         if word in names:
-            if any(map(_number, title[place + 1 : place + 2])):
+            if place + 1 < len(title) and _volume_number(title[place + 1]):
                 return place
-            if place > 0 and title[place - 1] != "un" and _number(title[place - 1]):
+            if place > 0 and title[place - 1] not in _ARTICLES and number(title[place - 1]):
                 return place - 1
     return None
 
 
-def _number(word: str) -> str:
-    if digits := _DIGITS.fullmatch(word):
-        return digits[1].lstrip("0") or "0"
-    if roman := _ROMAN.fullmatch(word):
-        return str(10 * len(roman[1]) + _UNITS.index(roman[2]))
-    return _number_words().get(word, "")
+def _volume_number(word: str) -> str:
+    return number(word) or (word if len(word) == 1 and "b" <= word <= "h" else "")
 
 
-@cache
-def _number_words() -> dict[str, str]:
-    return {word: number for number, *names in map(words, lines("numbers")) for word in names}
+def _is_count(three: list[str]) -> bool:
+    is_counted = len(three) == 3 and three[2] in phrases("counted-parts")
+    return is_counted and three[0] in ("en", "in", "et", "في") and bool(number(three[1]))
+
+
+def _take_volumes(part: list[str]) -> list[str]:
+    """Remove from a subtitle the numbers of its volumes, and return them."""
+    numbers = []
+    while (place := _volume_at(part)) is not None:
+        if _is_count(part[place : place + 3]):
+            del part[place : place + 3]
+            continue
+        pair = part[place : place + 2]
+        del part[place : place + 2]
+        # "3 volumes" is the whole set.
+        if pair[1] not in phrases("counted-parts") or not pair[1].endswith("s"):
+            numbers.append(_volume_number(pair[1]) or number(pair[0]))
+    if len(part) == 1 and number(part[0]):
+        numbers.append(number(part.pop()))
+    return numbers
+
+
+def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> list[str]:
+    """A subtitle, up to what it says of its author, translator or edition."""
+    text = " ".join(part)
+    marks = (found("responsibility", text), found("old-extras", text) if is_old else None)
+    ends = [text[: mark.start()].count(" ") for mark in marks if mark]
+    for place, word in enumerate(part):
+        # "Par M. Tissot" credits someone, and "vue par les peintres" does not.
+        if word in _BY and _is_a_name(part[place + 1 : place + 4], names):
+            ends.append(place)
+    return part[: min(ends)] if ends else part
+
+
+def _is_a_name(following: list[str], names: Collection[str]) -> bool:
+    start = [word for word in following if word not in phrases("function-words")][:2]
+    return any(word in names or word in phrases("courtesy-titles") for word in start)
+
+
+def _take_genres(part: list[str], genres: set[str]) -> list[str]:
+    """Add to `genres` those that a subtitle names. Return it, unless it says nothing else."""
+    known, said = meanings("genres"), significant(part)
+    named = {known[word] for word in said if word in known}
+    if all(word in known or word in phrases("genre-qualifiers") for word in said):
+        if named or " ".join(said) in phrases("edition-words"):
+            genres.update(named)
+            return []
+    elif said[0] in known and said[0] != "nouvelle":  # It is more often "new" than a story.
+        genres.add(known[said[0]])
+    return part
 
 
 @cache
 def _common_words() -> frozenset[str]:
-    return phrases("generic-titles") | phrases("function-words") | phrases("articles")
+    lists = phrases("generic-titles") | phrases("function-words") | phrases("genres")
+    return lists | _ARTICLES

@@ -7,23 +7,38 @@ from pathlib import Path
 from wemi.model.folding import words
 
 
-def lines(name: str) -> list[str]:
-    """A list's lines, without its comments."""
+def _lines(name: str) -> list[list[str]]:
+    """The entries of each line, which commas part."""
     text = (Path(__file__).parent / "stoplists" / f"{name}.txt").read_text("utf-8")
-    return [line for line in text.splitlines() if line and not line.startswith("#")]
+    lines = (line for line in text.splitlines() if line and not line.startswith("#"))
+    return [[" ".join(words(entry)) for entry in line.split(",")] for line in lines]
 
 
 @cache
 def phrases(name: str) -> frozenset[str]:
-    """The entries of a list, which commas and line ends part."""
-    return frozenset(" ".join(words(entry)) for line in lines(name) for entry in line.split(","))
+    return frozenset(entry for line in _lines(name) for entry in line)
 
 
 @cache
-def _pattern(name: str) -> re.Pattern[str]:
+def meanings(name: str) -> dict[str, str]:
+    """For a list in which each line is one meaning: by entry, the first of its line."""
+    return {entry: line[0] for line in _lines(name) for entry in line}
+
+
+@cache
+def pattern(name: str) -> re.Pattern[str]:
+    """Matches any of a list's entries, the longest first."""
     return re.compile(rf"\b(?:{'|'.join(sorted(phrases(name), key=lambda p: (-len(p), p)))})\b")
+
+
+@cache
+def _first_words(name: str) -> frozenset[str]:
+    return frozenset(entry.partition(" ")[0] for entry in phrases(name))
 
 
 def found(name: str, folded: str) -> re.Match[str] | None:
     """Where a folded text first has one of a list's entries."""
-    return _pattern(name).search(folded)
+    # Most texts have none, and a set says so much sooner than a long pattern does.
+    if _first_words(name).isdisjoint(folded.split()):
+        return None
+    return pattern(name).search(folded)

@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from wemi.entities.matching import titles
-from wemi.entities.matching.by_title import join_by_title
-from wemi.entities.matching.clusters import Clusters, Decision, Doubt
-from wemi.entities.matching.records import Member
-from wemi.entities.summary import Identity
+from wemi.entities.matching import titles, work_table
+from wemi.entities.matching.clusters import Clusters, Decision
+from wemi.entities.matching.grouping import MOST_COMPARED, Grouping, blocks
+from wemi.entities.matching.members import Member
+from wemi.entities.matching.work_table import WORKS
+from wemi.entities.summary import TEXT, Identity, Title
 
-# Of very many records that have one number, each is compared with the first few kinds.
-_MOST_COMPARED = 20
+# A vague record joins the work that has so many times the editions of any other that it could be.
+_ODDS = 5
+# A crowded block is cut by so many letters of the titles, each in turn.
+_LONGER_KEYS = (12, 24, 48, 200)
 
 
 class Works:
@@ -24,30 +27,33 @@ class Works:
         *,
         rules: bool,
     ) -> None:
-        members = sorted(members, key=lambda member: member.iri)
-        self.members = {member.iri: member for member in members}
+        self.members = {each.iri: each for each in sorted(members, key=lambda each: each.iri)}
         self.cited, self.rules = cited, rules
-        self._by_key = {each.description.key: each for each in members if each.is_record}
+        self._by_key = {m.description.key: m for m in self.members.values() if m.is_record}
         self._owners = {
             node: owner
             for node in cited
             if node.endswith(("/w", "/e")) and (owner := self._by_key.get(node[:-2]))
         }
         """The cited nodes that are those of a record, and that record."""
-        numbers: dict[str, Iterable[str]] = {each.iri: () for each in members}
+        numbers: dict[str, Iterable[str]] = dict.fromkeys(self.members, ())
         for node, identity in cited.items():
             if node not in self._owners:
                 numbers[node] = identity.numbers if identity.kind == "work" else ()
         self.clusters = Clusters(numbers, decisions)
         targets = (key for each in members for key in each.clues.translations)
         self._translated = {self._by_key[key].iri for key in targets if key in self._by_key}
+        self._grouping = Grouping(
+            "work", self.members, self.clusters, work_table.decide, odds=_ODDS
+        )
         self._join_authorities()
         self._join_stated()
         self._join_uniform_titles()
-        self.doubts = list(self._join_linked())
+        self._join_linked()
         if rules:
-            self.doubts += self._join_by_number()
-            self.doubts += join_by_title(members, self.clusters)
+            self._join_by_isbn()
+            self._join_by_title()
+        self.doubts, self.joins = self._grouping.doubts(), self._grouping.joins
 
     def node(self, cited: str) -> str:
         """What stands for a cited work or expression in the groups."""
@@ -86,77 +92,85 @@ class Works:
 
     def _join_uniform_titles(self) -> None:
         """A 500 $3 also gathers a work's volumes, extracts and adaptations, which stay apart."""
-        alike: defaultdict[str, dict[tuple[str, str], list[Member]]] = defaultdict(dict)
+        citing = defaultdict(list)
         for member in self._by_key.values():
-            clues, works = member.clues, {member.cited[node].group for node in member.clues.grouped}
+            if not member.clues.grouped:
+                continue
+            works = {member.cited[node].group for node in member.clues.grouped}
             if len(works) > 1:
                 member.contents += sorted(works)
-            elif works and not (clues.is_collection or clues.is_extract or member.contents):
-                alike[works.pop()].setdefault((member.volume, member.nature), []).append(member)
-        for work, kinds in sorted(alike.items()):
-            natures = {nature for _, nature in kinds if not nature.startswith("derived")}
-            whole = "", "texte" if "texte" in natures else min(natures, default="")
-            for kind, group in kinds.items():
-                for member in group:
-                    leader = self.node(work) if kind == whole else group[0].iri
-                    self.clusters.join_by_rule(member.iri, leader, "stated-title")
+            elif not (member.is_collection or member.clues.is_extract):
+                citing[works.pop()].append(member)
+        for work, members in sorted(citing.items()):
+            self._grouping.join_blocks([members], WORKS.rank_of("stated-title"))
+            node = self.node(work)
+            for member in self._whole_work(members):
+                if not self.clusters.have_other_numbers(member.iri, node):
+                    self.clusters.join(member.iri, node, "stated-title")
 
-    def _join_linked(self) -> Iterator[Doubt]:
-        first_to_cite: dict[tuple[str, str, str], Member] = {}
-        for member in self._by_key.values():
-            clues = member.clues
-            originals = clues.originals if len(clues.originals) == 1 else ()
-            links = [(key, "stated-edition") for key in clues.editions]
-            links += ((key, "stated-translation") for key in (*originals, *clues.translations))
-            for key, reason in links:
-                # Two records that cite one absent record are its editions, or its translations.
-                other = self._by_key.get(key)
-                other = other or first_to_cite.setdefault(
-                    (key, member.volume, member.nature), member
-                )
-                if _may_be_one(member, other) and not _are_two_serials(member, other, reason):
-                    self.clusters.join_by_rule(member.iri, other.iri, reason)
-                if self.clusters.is_open(member.iri, other.iri) and not (
-                    member.contents or other.contents
-                ):
-                    yield _doubt(member, other, "one links to the other, but they seem to differ")
+    def _whole_work(self, members: list[Member]) -> list[Member]:
+        """Of the records under one uniform title: one that is the work itself, if that is clear."""
+        natures = {each.nature for each in members if not each.adaptation}
+        nature = TEXT if TEXT in natures else min(natures, default="")
+        whole = [m for m in members if m.nature == nature and not (m.volume or m.adaptation)]
+        groups = defaultdict(list)
+        for member in whole:
+            groups[self.clusters.find(member.iri)].append(member)
+        return [group[0] for group in groups.values() if 2 * len(group) > len(whole)]
 
-    def _join_by_number(self) -> Iterator[Doubt]:
-        leaders: defaultdict[str, list[Member]] = defaultdict(list)
-        for member in self._by_key.values():
-            for number in member.clues.numbers:
-                others = [each for each in leaders[number] if _may_be_one(member, each)]
-                same = next((each for each in others if _have_one_title(member, each)), None)
-                if same and self.clusters.join_by_rule(member.iri, same.iri, "isbn"):
-                    continue
-                if len(leaders[number]) < _MOST_COMPARED:
-                    leaders[number].append(member)
-                for other in others[:1]:
-                    yield _doubt(other, member, f"both have the number {number}")
+    def _join_linked(self) -> None:
+        """Records that cite one absent record are its editions, or its translations."""
+        records = self._by_key.values()
+        links = {
+            m.iri: (*m.clues.editions, *m.clues.originals, *m.clues.translations) for m in records
+        }
+        for block in blocks(records, lambda m: (m.description.key, *links[m.iri])):
+            self._grouping.join_blocks([block], WORKS.rank_of("stated-edition"))
+            if single_works := [each for each in block if not each.contents]:
+                self._grouping.doubt_unjoined(single_works, "a link between them")
 
+    def _join_by_isbn(self) -> None:
+        for block in blocks(self._by_key.values(), lambda member: member.clues.numbers):
+            self._grouping.join_blocks([block], WORKS.rank_of("isbn"))
+            # The volumes of a set have its ISBN, as they should.
+            for alike in blocks(block, lambda member: [member.volume]):
+                self._grouping.doubt_unjoined(alike, "the same ISBN")
 
-def _may_be_one(one: Member, other: Member) -> bool:
-    def traits(member: Member) -> tuple[object, ...]:
-        return member.volume, member.nature, member.clues.is_collection, sorted(member.contents)
+    def _join_by_title(self) -> None:
+        self._give_natures_to_authorities()
+        titled = defaultdict(list)
+        for member in self.members.values():
+            for key, title in member.title_keys.items():
+                titled[key].append((member, title))
+        shared = (titled[key] for key in sorted(k for k in titled if len(titled[k]) > 1))
+        found = [block for entries in shared for block in _cut_if_crowded(entries)]
+        # A title proper takes the original that others give it only if it is no original itself.
+        self._grouping.join_blocks(found, WORKS.rank_of("original-title"))
+        paired = (
+            b for b in found if any(m.clues.original_titles or m.clues.parallel_titles for m in b)
+        )
+        self._grouping.join_blocks(paired, WORKS.rank_of("paired-title"))
 
-    return traits(one) == traits(other)
-
-
-def _are_two_serials(one: Member, other: Member, reason: str) -> bool:
-    """Two magazines may each give one website, or one compilation, as their other edition."""
-    if one.nature != "serial" or reason != "stated-edition":
-        return False
-    return one.clues.title.main != other.clues.title.main and not _have_one_title(one, other)
-
-
-def _have_one_title(one: Member, other: Member) -> bool:
-    """A number may be mistyped, used again, or that of a whole set."""
-    ours, theirs = one.clues.title, other.clues.title
-    if ours.main != theirs.main and (one.clues.is_generic or other.clues.is_generic):
-        return False
-    whole = (f"{title.main} {title.subtitle}".strip() for title in (ours, theirs))
-    return bool(ours.main and theirs.main) and titles.are_alike(*whole)
+    def _give_natures_to_authorities(self) -> None:
+        """An authority record does not say what its work is made of; its editions do."""
+        for member in self.members.values():
+            if member.describes:
+                group = (self.members.get(iri) for iri in sorted(self.clusters.members(member.iri)))
+                edition = next((each for each in group if each and each.is_record), None)
+                member.nature = edition.nature if edition else TEXT
+                member.adaptation = edition.adaptation if edition else ""
 
 
-def _doubt(one: Member, other: Member, evidence: str) -> Doubt:
-    return Doubt(one.iri, other.iri, "work", one.label, other.label, evidence)
+def _cut_if_crowded(
+    entries: list[tuple[Member, Title]], lengths: Sequence[int] = _LONGER_KEYS
+) -> Iterator[list[Member]]:
+    """A prolific author has more titles that start alike than can all be compared."""
+    if not lengths or len({title for _, title in entries}) <= MOST_COMPARED:
+        yield [member for member, _ in entries]
+        return
+    parts = defaultdict(list)
+    for member, title in entries:
+        start = titles.block(f"{title.main} {title.subtitle}", lengths[0])
+        parts[title.volume, start].append((member, title))
+    for _, part in sorted(parts.items()):
+        yield from _cut_if_crowded(part, lengths[1:])

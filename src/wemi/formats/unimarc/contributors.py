@@ -84,6 +84,10 @@ def _names(field: MappedField) -> list[list[int]]:
 def _contributors(scope: Bibliographic, field: MappedField) -> None:
     if len(names := field.each("a")) < 2:
         return _contributor(scope, field, None)
+    # In "$a Rouxel $a Thomas", the second is more likely a mistyped $b than another person.
+    if not field.first("b") and not any(mark in names[0][1] for mark in " ,،"):
+        scope.warn("name-repeated", f"{field.tag} has {len(names)} $a, read as parts of one name")
+        return _contributor(scope, field, None)
     scope.warn("name-repeated", f"{field.tag} has {len(names)} $a, read as {len(names)} names")
     for among in _names(field):
         _contributor(scope, field, among)

@@ -114,6 +114,9 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
     element = element or next((f for f in texts if f[1] in form.parts and f[1].isalpha()), None)
     if element is None:
         return None
+    if form.is_agent and "b" in form.parts and not any(code == "b" for _, code, _ in texts):
+        # A second $a stands for the $b that is missing.
+        texts = [(at, "b" if c == "a" and at != element[0] else c, text) for at, c, text in texts]
     # Between a cited name and its title, these are the rest of the name, and qualify no title.
     author = next((at for at, c, _ in texts if c == "a" and form.element == "t"), element[0])
     others = [

@@ -6,7 +6,7 @@ It follows queries/views/dc-records/. A unit's views, and MARC, hold only what t
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from wemi.entities.matching.records import Member
+from wemi.entities.matching.members import Member
 from wemi.entities.summary import encode
 from wemi.entities.tables import Tables
 
@@ -33,7 +33,7 @@ class NamedAuthorities:
         return [each for group in groups for each in self._by_group.get(group, ())]
 
 
-def borrowed(member: Member, authorities: list[Member]) -> str:
+def taken_from_others(member: Member, authorities: list[Member]) -> str:
     """As a text to compare with the last one."""
     if member.description.kind == "unit":
         return ""

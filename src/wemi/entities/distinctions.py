@@ -1,0 +1,200 @@
+"""What a record says, beside its titles, that could tell its work from another of the same name."""
+
+import re
+from collections.abc import Sequence
+from typing import Final, NamedTuple
+
+from wemi.codes import ROLES
+from wemi.entities.matching import titles
+from wemi.entities.matching.word_lists import found, meanings, phrases
+from wemi.entities.summary import MUSIC, SERIAL, TEXT, Description, Title
+from wemi.model.folding import words
+from wemi.model.record_graph import RecordGraph
+from wemi.model.vocabulary import ABES, WEMI
+
+# A work is the same whether it is printed or performed.
+_NATURES: Final = {"parole": TEXT, "musique notée": MUSIC, "musique exécutée": MUSIC}
+# An adapter, or the author of the work that was adapted.
+_ADAPTING: Final = ROLES.codes_with("apport", "source") | {"010"}
+_OPUS: Final = re.compile(
+    r"\b(op|opus|oeuvre|woo|bwv|buxwv|hwv|swv|twv|wwv|rv|kv|k|d|hob|wq|sz|bb|l|h|s|z|fp|no|n|nr)"
+    r" ?((?:[ivx]+[a-z]? )?[0-9]+[a-z]?)\b"
+)
+_SAME_NUMBERING: Final = {"opus": "op", "oeuvre": "op", "kv": "k", "n": "no", "nr": "no"}
+_GERMAN_NOTE: Final = re.compile("([a-h])(is|es|s)?")
+_PAGES: Final = re.compile(
+    r"(?i)([0-9]+)\]?(?:[-, ]+\[?[0-9]+\]?)? ?(?:p|pp|pages|páginas|s|seiten|ص|صفحة|с)\b"
+)
+_SEVERAL_VOLUMES: Final = re.compile(r"\s*(?:[2-9]|[1-9][0-9]) ?(?:[vtbمج])")
+_BETWEEN_PARTS: Final = re.compile(r" ?-- ?| ; |\. - | [-–] ")
+# Of a contents note, so much is read, and so many words are kept.
+_LONGEST_CONTENTS, _MOST_CONTENT_WORDS = 1000, 12
+
+
+class Edition(NamedTuple):
+    """What an edition statement says of the work."""
+
+    volume: tuple[str, ...] = ()
+    """As in "Niveau 2" or "Livre du professeur"."""
+    unread: str = ""
+    """Statements that do not call themselves an edition, such as "CM1"."""
+    named: str = ""
+    """The unusual words of one that does, such as "Bretagne" in "Édition Bretagne"."""
+    is_abridged: bool = False
+
+
+_NO_EDITION: Final = Edition()
+
+
+def nature(graph: RecordGraph, record: Description) -> str:
+    if graph.is_a(record.manifestations[-1], ABES.Pubserie):
+        return SERIAL
+    return _NATURES.get(record.content, record.content) or TEXT
+
+
+def adaptation(graph: RecordGraph, record: Description, title: str, nature: str) -> str:
+    """For a text that is drawn from another, or is about it: who made it so."""
+    if nature != TEXT:
+        return ""
+    proper, subtitles = graph.text(title, ABES.valeur), graph.texts(title, WEMI.complement_titre)
+    said = [*subtitles, proper.partition(" : ")[2], *record.topics]
+    said += graph.texts(title, WEMI.responsabilite, WEMI.autre_responsabilite)
+    # A note that opens with such words is about this edition; further on, about any.
+    said += (note[:20] for note in graph.texts(record.manifestations[-1], WEMI.note_generale))
+    named = [proper, *subtitles, *(name for _, name in record.series)]
+    mark = found("derived-works", _folded(said)) or found("study-guides", _folded(named))
+    is_adapted = any(each.role in _ADAPTING for each in record.contributions)
+    if not (mark or is_adapted or _folded(subtitles) == "notes"):
+        return ""
+    # Two adaptations of one novel are two works, which their makers tell apart.
+    makers = {_folded([c.name.partition(",")[0]]) for c in record.contributions if c.role != "730"}
+    if mark and len(makers) < 2:
+        makers.add(mark[0])
+    return ", ".join(sorted(makers)) or "?"
+
+
+def is_extract(said: Sequence[str]) -> bool:
+    marks = (found("extracts", _folded([text])) for text in said)
+    return any(mark and mark.start() == 0 for mark in marks)
+
+
+def is_abridged(said: Sequence[str]) -> bool:
+    return bool(said and found("abridgements", _folded(said)))
+
+
+def edition(graph: RecordGraph, main: str, publisher: str) -> Edition:
+    statements = graph.texts(main, ABES.mention_edition)
+    if not statements:
+        return _NO_EDITION
+    volume: list[str] = []
+    unread: list[str] = []
+    named: list[str] = []
+    for text in [*statements, *graph.texts(main, WEMI.complement_edition)]:
+        volume += titles.read("", [text]).volume.split() if not text.strip("[. ]").isdigit() else []
+    for text in statements:
+        said = words(text)
+        usual = phrases("edition-words"), phrases("edition-qualifiers"), phrases("function-words")
+        rest = [w for w in said if not (titles.number(w) or any(w in each for each in usual))]
+        if not found("edition-words", " ".join(said)):
+            unread += [] if volume or not rest else said
+        elif not any(map(titles.number, said)):
+            named += (word for word in rest if word not in publisher.split())
+    return Edition(tuple(volume), " ".join(unread), " ".join(named), is_abridged(statements))
+
+
+def music(nature: str, said: Sequence[str]) -> tuple[tuple[str, str], ...]:
+    return musical_marks(said) if nature == MUSIC else ()
+
+
+def musical_marks(said: Sequence[str]) -> tuple[tuple[str, str], ...]:
+    """Such as `("op", "18")`, `("no", "1")` and `("key", "c minor")`."""
+    marks: dict[str, set[str]] = {}
+    for text in said:
+        folded = words(text.replace("♭", " flat ").replace("♯", " sharp ").replace("#", " sharp "))
+        for numbering, number in _OPUS.findall(" ".join(folded)):
+            marks.setdefault(_SAME_NUMBERING.get(numbering, numbering), set()).add(
+                number.lstrip("0")
+            )
+        for key in _keys(folded):
+            marks.setdefault("key", set()).add(key)
+    return tuple((kind, ", ".join(sorted(values))) for kind, values in sorted(marks.items()))
+
+
+def _keys(folded: list[str]) -> list[str]:
+    terms = [meanings("musical-keys").get(word, "") for word in folded]
+    keys = []
+    for place, mode in enumerate(terms):
+        if mode not in ("major", "minor") or not place:
+            continue
+        before = terms[place - 1]
+        if folded[place] in ("dur", "moll") and (
+            german := _GERMAN_NOTE.fullmatch(folded[place - 1])
+        ):
+            accidental = " sharp" if german[2] == "is" else " flat" if german[2] else ""
+            note = {"h": "b", "b": "b flat"}.get(german[1], german[1])
+            keys.append(f"{note}{accidental} {mode}")
+        elif before in ("sharp", "flat") and place > 1:
+            keys.append(f"{terms[place - 2]} {before} {mode}")
+        elif before:
+            keys.append(f"{before} {mode}")
+    return keys
+
+
+def qualifier(graph: RecordGraph, record: Description, qualifiers: Sequence[str]) -> str:
+    """What else a uniform title says, such as a medium or a version; and the scale of a map."""
+    scales = graph.texts(record.manifestations[-1], WEMI.donnees_cartographiques)
+    # After an author's title, a year is that of the edition.
+    has_creator = any(each.is_creator and "," in each.name for each in record.contributions)
+    kept = [
+        text
+        for text in qualifiers
+        if not (has_creator and text.strip("(). ").isdigit())
+        and not (musical_marks([text]) or is_abridged([text]))
+    ]
+    return _folded([*kept, *scales])
+
+
+def host(graph: RecordGraph, record: Description) -> str:
+    """For an article, a chapter or a track: what it is in, and where."""
+    main = record.manifestations[-1]
+    hosts = graph.links(main, WEMI.est_contenu_dans)
+    # The layout starts with the leader, which alone says that a record is of a part.
+    if graph.text(record.iri, WEMI.plan_marc)[7:8] == "a":
+        hosts += graph.links(main, ABES.est_agrege_dans)
+    elif not hosts:
+        return ""
+    said = [graph.text(graph.link(each, ABES.a_pour_nomen), ABES.valeur) or each for each in hosts]
+    for link in graph.links(main, WEMI.a_pour_lien):
+        if graph.link(link, WEMI.cible) in hosts:
+            said += graph.texts(link, ABES.num_vol, WEMI.numero_partie, WEMI.date)
+    return _folded([*said, str(record.year or "?")]) or "?"
+
+
+def contents(graph: RecordGraph, main: str, title: Title) -> tuple[str, bool]:
+    """Some words of its contents note, and whether one of several parts there has its title."""
+    note = " ; ".join(graph.texts(main, WEMI.note_contenu))[:_LONGEST_CONTENTS]
+    parts = [part.partition(" / ")[0] for part in _BETWEEN_PARTS.split(note)]
+    if len(parts) < 2:
+        return "", False
+    folded = [words(part) for part in parts]
+    telling = sorted({word[:6] for part in folded for word in part if len(word) > 3})
+    own = titles.significant(title.main.split())
+    is_named = any(
+        own[-1:] == part[-1:] and titles.key(" ".join(part)).split() == own for part in folded
+    )
+    return " ".join(telling[:_MOST_CONTENT_WORDS]), is_named
+
+
+def pages(graph: RecordGraph, main: str) -> int:
+    """Of a book in one volume. Else 0."""
+    extent = graph.text(main, WEMI.importance_materielle)
+    if not (count := _PAGES.search(extent)) or _SEVERAL_VOLUMES.match(extent):
+        return 0
+    # "245, 283 p." has two sequences, and "309 p., 12 p. de pl." has plates.
+    return sum(
+        int(each) for each in re.findall(r"(?<![0-9])[0-9]{1,4}(?![0-9])", extent[: count.end()])
+    )
+
+
+def _folded(texts: Sequence[str]) -> str:
+    return " ".join(words(" ".join(texts)))

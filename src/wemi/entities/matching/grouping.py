@@ -1,0 +1,226 @@
+"""Joins the members of a block, by a level's table. The same steps serve every level.
+
+Two groups join if they match each other, and also match the same other groups. So a vague record
+that could be either of two works joins neither, and no chain of near matches is followed.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import combinations, product
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from wemi.entities.matching.clusters import Clusters, Pair
+from wemi.entities.matching.comparing import DIFFERENT, DOUBT, SAME, Verdict
+
+MOST_COMPARED = 24
+"""Each group of a block is compared with so many of the largest, which keeps the cost flat."""
+# A group is represented by so many members, no two of which say the same.
+_MOST_SAMPLES = 16
+
+
+class Comparable(Protocol):
+    @property
+    def iri(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def signature(self) -> Hashable:
+        """Equal for members that the table could hardly tell apart."""
+
+
+_Member = TypeVar("_Member", bound=Comparable)
+
+
+class Match(NamedTuple):
+    """A verdict on two groups, and the member of each that it was reached on."""
+
+    one: Comparable
+    other: Comparable
+    verdict: Verdict
+
+    def doubted(self, why: str) -> "Match":
+        evidence = f"{self.verdict.evidence}, but {why}"
+        return self._replace(verdict=self.verdict._replace(outcome=DOUBT, evidence=evidence))
+
+    def as_pair(self, kind: str) -> Pair:
+        one, other, verdict = self
+        said = verdict.evidence, verdict.comparisons()
+        return Pair(one.iri, other.iri, kind, one.label, other.label, *said)
+
+
+class Grouping(Generic[_Member]):
+    def __init__(
+        self,
+        kind: str,
+        members: dict[str, _Member],
+        clusters: Clusters,
+        decide: Callable[[_Member, _Member], Verdict],
+        *,
+        odds: int = 0,
+    ) -> None:
+        """With `odds`, a vague member joins a group that is so many times its rivals' size."""
+        self._kind, self._members, self._clusters = kind, members, clusters
+        self._decide, self._odds = decide, odds
+        self._samples: dict[str, tuple[int, dict[Hashable, _Member]]] = {}
+        """By group: its size when it was sampled, and a member for each signature."""
+        self._doubts: list[Match] = []
+        self.joins: list[tuple[int, Pair]] = []
+        """With the rank of the row that made each."""
+
+    def doubts(self) -> list[Pair]:
+        """Those that no later join has settled."""
+        is_open = self._clusters.is_open
+        return [d.as_pair(self._kind) for d in self._doubts if is_open(d.one.iri, d.other.iri)]
+
+    def join_blocks(self, blocks: Iterable[Sequence[_Member]], last_row: int) -> None:
+        """Join what the table's rows call the same, down to the row of this rank."""
+        for block in blocks:
+            if len(block) < 2 or len(self._by_group(block)) < 2:
+                continue
+            distinct = self._join_identical(block, last_row)
+            # Those who say the same things go first, before any is taken for less than it says.
+            for is_strict in (True, False):
+                groups = self._by_group(distinct)
+                if len(groups) > (2 if is_strict else 1):
+                    self._join_unambiguous(groups, last_row, is_strict=is_strict)
+
+    def doubt_unjoined(self, block: Sequence[_Member], why: str) -> None:
+        """Send to review the groups of a block that has not become one."""
+        (first, *_), *others = self._by_group(block)
+        for other, *_ in others:
+            verdict = self._decide(first, other)
+            if verdict.outcome == DIFFERENT:
+                cause = verdict.objection or "they seem to differ"
+                self._doubts.append(
+                    Match(first, other, verdict._replace(evidence=why)).doubted(cause)
+                )
+
+    def _by_group(self, members: Iterable[_Member]) -> list[list[_Member]]:
+        """The largest first."""
+        groups = defaultdict(list)
+        for member in members:
+            groups[self._clusters.find(member.iri)].append(member)
+        return sorted(groups.values(), key=lambda group: -self._clusters.size(group[0].iri))
+
+    def _join_identical(self, block: Sequence[_Member], last_row: int) -> list[_Member]:
+        """Most of a large block repeats itself. Return one member of each kind, commonest first."""
+        firsts: dict[Hashable, _Member] = {}
+        counts: Counter[str] = Counter()
+        for member in block:
+            numbers = frozenset(self._clusters.numbers(member.iri))
+            first = firsts.setdefault((member.signature, numbers), member)
+            counts[first.iri] += 1
+            if self._clusters.is_open(first.iri, member.iri):
+                match = self._match([first], [member], last_row)
+                if match and match.verdict.outcome == SAME:
+                    self._join(match)
+                elif match:
+                    self._doubts.append(match)
+        return sorted(firsts.values(), key=lambda first: -counts[first.iri])
+
+    def _join_unambiguous(
+        self, groups: list[list[_Member]], last_row: int, *, is_strict: bool
+    ) -> None:
+        """Groups go by their place in the list. If strict, neither side may leave a field out."""
+        largest = range(min(len(groups), MOST_COMPARED))
+        pairs = (*combinations(largest, 2), *product(largest, range(len(largest), len(groups))))
+        matched = [{place} if place in largest else set() for place in range(len(groups))]
+        closest: dict[int, Match] = {}
+        for larger, smaller in pairs:
+            if not (match := self._match(groups[larger], groups[smaller], last_row)):
+                continue
+            closest.setdefault(smaller, match)
+            if match.verdict.outcome == SAME and not (is_strict and match.verdict.is_partial):
+                matched[smaller].add(larger)
+                if smaller in largest:
+                    matched[larger].add(smaller)
+        if self._odds:
+            self._ignore_small_rivals(groups, matched)
+        firsts: dict[frozenset[int], int] = {}
+        for place, group in enumerate(groups):
+            first = firsts.setdefault(frozenset(matched[place]), place)
+            if first != place and first in matched[place]:
+                # The first has grown since, by members that this group has not met.
+                match = self._match(groups[first], group, last_row)
+                if match and match.verdict.outcome == SAME:
+                    self._join(match)
+        for match in () if is_strict else closest.values():
+            is_ambiguous = match.verdict.outcome == SAME
+            self._doubts.append(match.doubted("a third could be meant") if is_ambiguous else match)
+
+    def _ignore_small_rivals(self, groups: list[list[_Member]], matched: list[set[int]]) -> None:
+        """One stray record must not break up the many that agree with each other."""
+        sizes = [self._clusters.size(group[0].iri) for group in groups]
+        before = [frozenset(each) for each in matched]
+        for place, candidates in enumerate(before):
+            for rival in candidates - {place}:
+                opposed = candidates - before[rival]
+                if sum(sizes[each] for each in opposed) >= self._odds * sizes[rival]:
+                    matched[place].discard(rival)
+                    matched[rival].discard(place)
+
+    def _match(self, ours: list[_Member], theirs: list[_Member], last_row: int) -> Match | None:
+        """The verdict on two groups, given their members in this block. None if they differ."""
+        if not self._clusters.is_open(ours[0].iri, theirs[0].iri):
+            return None
+        doubted = None
+        for one, other in product(ours[:_MOST_SAMPLES], theirs[:_MOST_SAMPLES]):
+            verdict = self._decide(one, other)
+            if verdict.outcome == SAME and verdict.rank <= last_row:
+                match = Match(one, other, verdict)
+                obstacle = self._obstacle(one, other, verdict.rank)
+                return match.doubted(obstacle) if obstacle else match
+            if verdict.outcome == DOUBT:
+                doubted = doubted or Match(one, other, verdict)
+            elif verdict.outcome == DIFFERENT and one is ours[0] and other is theirs[0]:
+                return None  # To match only a group's rarer forms is to follow a chain.
+        return doubted
+
+    def _obstacle(self, one: _Member, other: _Member, rank: int) -> str:
+        """What the rest of their groups have against joining two members, if anything."""
+        if self._clusters.have_other_numbers(one.iri, other.iri):
+            return "another number"
+
+        def against(a: _Member, b: _Member) -> str:
+            verdict = self._decide(a, b)
+            return verdict.objection if verdict.rank < rank else ""
+
+        for a, b in product(self._sample(one).values(), self._sample(other).values()):
+            if a.signature == one.signature and b.signature == other.signature:
+                continue
+            # A member that also differs from its own group is there by a stronger link.
+            if (why := against(a, b)) and not against(a, one) and not against(b, other):
+                return f"for {a.label} and {b.label} of their groups, {why}"
+        return ""
+
+    def _sample(self, member: Comparable) -> dict[Hashable, _Member]:
+        group, size = self._clusters.find(member.iri), self._clusters.size(member.iri)
+        if group not in self._samples or self._samples[group][0] != size:
+            iris = sorted(iri for iri in self._clusters.members(group) if iri in self._members)
+            self._keep_sample(group, (self._members[iri] for iri in iris))
+        return self._samples[group][1]
+
+    def _keep_sample(self, group: str, members: Iterable[_Member]) -> None:
+        sample: dict[Hashable, _Member] = {}
+        for member in members:
+            if len(sample) < _MOST_SAMPLES:
+                sample.setdefault(member.signature, member)
+        self._samples[group] = self._clusters.size(group), sample
+
+    def _join(self, match: Match) -> None:
+        one, other, verdict = match
+        both = [*self._sample(one).values(), *self._sample(other).values()]
+        self._clusters.join(other.iri, one.iri, verdict.reason)
+        self._keep_sample(self._clusters.find(one.iri), both)
+        self.joins.append((verdict.rank, match.as_pair(self._kind)))
+
+
+def blocks(
+    members: Iterable[_Member], keys: Callable[[_Member], Iterable[str]]
+) -> list[list[_Member]]:
+    """The members that share each key, in the order of the keys."""
+    found = defaultdict(list)
+    for member in members:
+        for key in set(keys(member)):
+            found[key].append(member)
+    return [found[key] for key in sorted(key for key, block in found.items() if len(block) > 1)]
