@@ -136,3 +136,18 @@ def test_a_later_file_can_add_to_a_record_that_came_from_marc(tmp_path):
     with wemi.open(tmp_path / "kb") as store:
         store.export("marcxml", tmp_path / "out.xml")
     assert '<subfield code="a">Ajout</subfield>' in (tmp_path / "out.xml").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("coded", "typed"),
+    [
+        ("e18732010", "2010"),
+        ("d1789    ", "1789 [i.e. 1798]"),
+        ("g14021405", "1402-1405 [1982-1985]"),
+    ],
+)
+def test_a_year_that_mapping_corrected_is_no_addition(coded, typed):
+    source = record(
+        f"001 1\n100 ##$a20200101{coded}k  y0frey50      ba\n200 1#$aT\n210 ##$d{typed}"
+    )
+    assert lines(unimarc(graph_of(source))["1"]) == lines(source)
