@@ -34,6 +34,7 @@ SOURCES = (
     "model/public/marc.py",
     "model/public/statements.py",
     "model/record_graph.py",
+    "model/record_year.py",
     "model/text.py",
     "model/triples.py",
     "read/marc/assembly.py",

@@ -10,6 +10,7 @@ from wemi.entities.subject_labels import terms_of
 from wemi.entities.summary import TEXT, Contribution, Description, Summary, encode
 from wemi.model import hijri
 from wemi.model.record_graph import RecordGraph
+from wemi.model.record_year import earliest, record_year
 from wemi.model.vocabulary import ABES, OWL, WEMI
 
 _IN_A_BOX = (
@@ -18,7 +19,6 @@ _IN_A_BOX = (
     ABES.a_pour_specification_lieu,
     ABES.a_pour_specification_temps,
 )
-_YEARS = (ABES.annee_publication, ABES.annee_publication_debut, WEMI.annee_debut)
 _CODED_YEAR = re.compile(r"[a-z]([0-9]{4})")
 # In the 100, a reproduction has the type of date "e", its own year, and then the original's.
 _REPRODUCED = re.compile(r"^100\$a .{8}e.{4}([0-9]{4})", re.MULTILINE)
@@ -89,7 +89,7 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
     identifier = graph.text(wemi, WEMI.identifiant)
     content = "" if is_unit else _CONTENTS.get(graph.text(main, WEMI.code_type_ressource), "")
     contributions = _contributions(graph, owners, graph.links(wemi, WEMI.producteur), content)
-    year = _earliest(graph.texts(main, *_YEARS))
+    year = record_year(lambda predicate: graph.texts(main, predicate))
     if is_unit:
         # The authors of its documents may be far older than it is, but not its producers.
         contributions = [
@@ -146,7 +146,7 @@ def _authority(graph: RecordGraph, record: str) -> Description:
         series=[],
         wholes=[],
         subject_order=_subject_order(graph, entity),
-        year=_earliest([found[1] for found in coded if found]),
+        year=earliest([found[1] for found in coded if found]),
         last_year=None,
         original_year=None,
         content="",
@@ -253,7 +253,7 @@ def _last_year(graph: RecordGraph, main: str, year: int | None) -> int | None:
         main, WEMI.annee_fin, ABES.annee_publication_fin, WEMI.annee_publication_au_plus_tard
     )
     if ends:
-        return _earliest(ends[-1:])
+        return earliest(ends[-1:])
     return None if graph.has(main, ABES.annee_publication_debut) else year
 
 
@@ -278,7 +278,3 @@ def _is_new_thesis(graph: RecordGraph, holder: str, year: int | None) -> bool:
     said = (text for each in theses for text in graph.texts(each, WEMI.date, WEMI.note_generale))
     defended = [each for text in said for each in hijri.years(text)[0]]
     return bool(theses and year and max(defended, default=year) >= year - _YEARS_TO_PRINT)
-
-
-def _earliest(years: list[str]) -> int | None:
-    return min((int(year) for year in years if re.fullmatch("-?[0-9]{4}", year)), default=None)

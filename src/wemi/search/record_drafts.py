@@ -9,17 +9,12 @@ from wemi.catalogue.nodes import Node, nodes_of, ranked, texts_of
 from wemi.catalogue.relations import BOX_PARTS, record_links
 from wemi.model.kinds import TITLES
 from wemi.model.record_graph import RecordGraph
+from wemi.model.record_year import record_year
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.search import record_texts, tokens
 from wemi.search.drafts import Contribution, Draft, Words, within
 
-_YEARS: Final = (
-    ABES.annee_publication,
-    ABES.annee_publication_debut,
-    WEMI.annee_debut,
-    WEMI.annee_fin,
-)
 _NAMED_BY_AUTHORITY: Final = (
     *(SKOS.broader, SKOS.narrower, WEMI.en_relation_avec, ABES.a_pour_contributeur),
     *(WEMI.a_pour_nom_anterieur, WEMI.a_pour_nom_posterieur, ABES.a_pour_sujet, WEMI.a_pour_theme),
@@ -192,7 +187,7 @@ def _year(lineage: list[Node]) -> int | None:
     """Its own, else that of the nearest unit above it that has one."""
     for wemi in lineage:
         for main in wemi.nodes(WEMI.manifestation_principale):
-            year = main.number(*_YEARS)
+            year = record_year(main.texts)
             if year is not None and 0 < year < LATEST_YEAR:
                 return year
     return None
