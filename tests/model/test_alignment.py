@@ -10,7 +10,7 @@ from owlrl.Namespaces import ERRNS
 from rdflib import OWL, RDF, RDFS, Graph, Literal, Namespace
 
 import wemi
-from wemi.model.links import BY_TAG
+from wemi.formats.unimarc.links import LINK_PROPERTIES
 from wemi.model.vocabulary import PREFIXES
 
 from support.records import AUTHORITY, record
@@ -37,7 +37,7 @@ DISJOINT = [*combinations((2, 3, 4, 5, 6, 9, 10, 11), 2), (7, 8)]
 
 CITATION = "$tTitre$bTexte$e2e éd.$p12 p.$v3"
 RECORDS = [
-    book(1, more="\n".join(f"{tag} ##$0{tag}{CITATION}" for tag in BY_TAG)),
+    book(1, more="\n".join(f"{tag} ##$0{tag}{CITATION}" for tag in LINK_PROPERTIES)),
     record("001 h1\n004 1\n252 ##$a751052116$jB 2\n256 ##$uhttps://example.org/$zSur place"),
     record(
         "001 a1\n232 ##$3a2$aIndiana$mAnglais\n606 ##$aMariage\n607 ##$aBerry$xMœurs", AUTHORITY
@@ -129,4 +129,4 @@ def test_the_reasoner_finds_an_item_that_is_a_manifestation(alignment):
 )
 def test_a_link_points_the_way_that_lrmer_does(alignment, tags, relationship):
     aligned = {f"<{term}>": parent for term, _, parent in alignment}
-    assert {aligned[BY_TAG[tag].predicate] for tag in tags.split()} == {LRM[relationship]}
+    assert {aligned[LINK_PROPERTIES[tag]] for tag in tags.split()} == {LRM[relationship]}

@@ -44,6 +44,7 @@ SOURCES = (
     "read/marc/kinds.py",
     "read/records.py",
     "read/window.py",
+    "formats/marc/[!_]*.py",
     "formats/unimarc/[!_]*.py",
     "validate/shape.py",
     "validate/terms.py",

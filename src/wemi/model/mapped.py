@@ -40,6 +40,8 @@ class Mapped:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     deleted: bool = False
     """The record asks for the removal of `key`, and has no triples."""
+    merged: tuple[str, ...] = ()
+    """The keys of the records that its source has merged into this one."""
     mapped: int = 0
     """How many subfields, or EAD elements, a rule took."""
     unmapped: list[str] = field(default_factory=list)

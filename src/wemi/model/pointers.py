@@ -7,6 +7,11 @@ from zlib import crc32
 
 from wemi.model.diagnostics import WemiError
 
+DEFAULT_DIALECT: Final = "unimarc"
+"""That of a layout which names none."""
+
+_LEADER_LENGTH: Final = 24
+
 Place = tuple[str, str]
 """A node's IRI, and a property's prefixed name."""
 
@@ -58,6 +63,16 @@ def half(side: int) -> str:
 
 def stretch(start: int, end: int) -> str:
     return f" @{start}-{end}"
+
+
+def layout_head(leader: str, dialect: str) -> str:
+    """The first line of a layout."""
+    return leader if dialect == DEFAULT_DIALECT else f"{leader} {dialect}"
+
+
+def leader_and_dialect(head: str) -> tuple[str, str]:
+    """What the first line of a layout holds."""
+    return head[:_LEADER_LENGTH], head[_LEADER_LENGTH:].strip() or DEFAULT_DIALECT
 
 
 def fields(record: str, layout: str) -> Iterator[tuple[str, str, list[Slot]]]:

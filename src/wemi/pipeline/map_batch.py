@@ -8,9 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
-from wemi.formats.unimarc.same_as import merged_ppns
 from wemi.model.diagnostics import Diagnostic, WemiError
-from wemi.model.iris import record_key
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
 from wemi.model.record_graph import RecordGraph
 from wemi.pipeline import large_records, ledger_entries, preparation, public_mapping
@@ -181,11 +179,7 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
     if mapped.deleted:
         outcome.action, outcome.base = "delete", _known_base(item, settings)
         return outcome, None
-    is_idref = mapped.kind == "authority" and profile.authorities.get("3") == "idref"
-    if is_idref and isinstance(parsed, Record):
-        numbers = merged_ppns(subfields for tag, _, subfields in parsed.fields if tag == "035")
-        keys = (record_key(profile.base, mapped.kind, number) for number in numbers)
-        outcome.merged = tuple(key for key in keys if key != mapped.key)
+    outcome.merged = mapped.merged
     outcome.coverage = Coverage(
         profile.name, len(mapped.descriptions), mapped.mapped, mapped.unmapped, mapped.withheld
     )

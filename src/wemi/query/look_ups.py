@@ -31,10 +31,7 @@ def _objects(texts: list[str]) -> str:
 
 def isbn_13(text: str) -> str:
     """As wemi:isbn_normalise has it, with the right check digit. What is no ISBN stays as it is."""
-    from stdnum import ean
+    from wemi.model.isbn import with_13_digits  # Its library is slow to import.
 
     digits = re.sub("ISBN(-1[03])?|[^0-9X]", "", text.upper())
-    stem = f"978{digits[:9]}" if len(digits) == 10 else digits[:12]
-    if len(digits) not in (10, 13) or "X" in stem:
-        return text
-    return stem + str(ean.calc_check_digit(stem))
+    return with_13_digits(digits) if len(digits) in (10, 13) and "X" not in digits[:-1] else text

@@ -14,7 +14,7 @@ from urllib.parse import unquote
 
 from wemi.formats.dumps.index import DumpIndex, Statement, pointed_at
 from wemi.formats.dumps.numbers import given_by, is_alias
-from wemi.formats.unimarc.numbers import record_number
+from wemi.formats.marc.numbers import record_number
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.iris import KEY_PATHS, digest, segment
 from wemi.model.mapped import ARCHIVAL_AUTHORITY, FINDING_AID, STATEMENTS, Description, DumpRecord

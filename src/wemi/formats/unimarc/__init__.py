@@ -1,5 +1,5 @@
 """One UNIMARC record to triples. docs/mapping.md gives the rules field by field."""
 
-from wemi.formats.unimarc.mapping import map_record
+from wemi.formats.unimarc.dialect import map_record
 
 __all__ = ["map_record"]

@@ -1,27 +1,29 @@
-"""Authority records. They fill the node that a $3 cites, so all they say of it is shared."""
+"""Authority records."""
 
 import re
+from typing import final
 
+from wemi.formats.marc.authority import AuthorityScope
+from wemi.formats.marc.catalogue import Catalogue
+from wemi.formats.marc.headings import name_entity
+from wemi.formats.marc.links import LINK
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.numbers import cited_authority
+from wemi.formats.marc.rules import Call, Copy, Group, Rule
+from wemi.formats.marc.titles import put_languages
 from wemi.formats.unimarc import headings
-from wemi.formats.unimarc.catalogue import Catalogue
-from wemi.formats.unimarc.citations import cite
 from wemi.formats.unimarc.contributors import contribute
 from wemi.formats.unimarc.embedded import unfold
-from wemi.formats.unimarc.expression import put_languages
-from wemi.formats.unimarc.links import LINK
-from wemi.formats.unimarc.mapped_field import MappedField, parts
-from wemi.formats.unimarc.numbers import authority, cited_authority
+from wemi.formats.unimarc.headings import cite
 from wemi.formats.unimarc.roles import roles
-from wemi.formats.unimarc.rules import Call, Copy, Group, Rule
 from wemi.formats.unimarc.same_as import link_authority
-from wemi.formats.unimarc.scope import Scope, pairing
+from wemi.formats.unimarc.scripts import pairing
 from wemi.formats.unimarc.subjects import SUBJECTS
 from wemi.formats.unimarc.work import CLASSIFICATION
 from wemi.model import shared_nodes
-from wemi.model.iris import record_key, segment
+from wemi.model.iris import segment
 from wemi.model.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.text import ascii_digits
-from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.read.records import Record
 
@@ -60,24 +62,15 @@ _IN_EMBEDDED = {"20": "abcdf", "21": "abcdf", "22": "af", "23": "hikmn"}
 _LIFE_YEAR = re.compile(r"([ -]?)([0-9]{4})")
 
 
-class Authority(Scope):
+@final
+class Authority(AuthorityScope):
     def __init__(self, record: Record, catalogue: Catalogue, number: str) -> None:
-        super().__init__(record, catalogue)
-        self.number = number
-        self.root = record_key(catalogue.base, "authority", number)
-        self.graph.begin(number, number)
-        self.notice = self.graph.describe(f"{self.root}/notice", types(WEMI.Notice_autorite))
-        self.heading_tag = next((t for t in self.fields if t[0] == "2" and t[1:] in FORMS), "250")
-        self.kind = FORMS[self.heading_tag[1:]].kind
-        source = next(iter(catalogue.authorities.values()), "local")
-        # Subjects and class numbers go to `work`, whatever the entity is.
-        self.entity = self.work = authority(
-            self.graph, catalogue.base, source, number, self.kind.classes
-        )
-        if self.kind.classes != shared_nodes.TITLE.classes:
-            self.has_subject = WEMI.a_pour_theme  # In LRM only a work has a subject.
-        self.notice.link(WEMI.autorite, self.entity.iri)
-        link_authority(self, self.entity, number, self.kind.classes)
+        tags = [tag for tag, _, _ in record.fields if tag[0] == "2" and tag[1:] in FORMS]
+        heading_tag = tags[0] if tags else "250"
+        classes = FORMS[heading_tag[1:]].kind.classes
+        super().__init__(record, catalogue, number, classes)
+        self.heading_tag = heading_tag
+        link_authority(self, self.entity, number, classes)
 
     def finish(self) -> None:
         if not self.title:
@@ -99,10 +92,10 @@ def _name(scope: Authority, field: MappedField) -> None:
     """The heading (2XX), a variant (4XX), or the heading in another language or script (7XX)."""
     unfold(field, _recode)
     form = FORMS[field.tag[1:]]
-    if not (heading := headings.read(form, field.subfields)):
+    if not (heading := form.read(field.subfields)):
         return
     access = VARIANT if field.tag[0] == "4" else AUTHORISED
-    nomen = headings.name(scope.graph, field, heading, scope.entity, scope.number, access)
+    nomen = name_entity(scope.graph, field, heading, scope.entity, scope.number, access)
     if field.tag == scope.heading_tag and not scope.title:
         scope.title = heading.whole
         scope.entity.link(WEMI.vedette, nomen.iri)

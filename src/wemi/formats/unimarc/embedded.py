@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.marc.mapped_field import MappedField
 
 _IGNORED = "?"
 

@@ -1,10 +1,10 @@
 """The Expression: languages, and the form of the content."""
 
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.rules import Call, Copy
+from wemi.formats.marc.titles import put_languages
 from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.mapped_field import MappedField, parts
-from wemi.formats.unimarc.rules import Call, Copy
-from wemi.model.shared_nodes import language
-from wemi.model.triples import Node, types
+from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
 
 _FORM = types(WEMI.Forme)
@@ -15,12 +15,6 @@ _FORM_PARTS = {
     "182": parts({"a": WEMI.code_mediation, "c": WEMI.type_mediation, **_LINKED}),
     "183": parts({"a": WEMI.type_support, **_LINKED}),
 }
-
-
-def put_languages(field: MappedField, code: str, node: Node) -> None:
-    for index, typed in field.each(code):
-        node.extend(language(typed))
-        field.point(index, node.iri, WEMI.code_langue, typed)
 
 
 def _languages(scope: Bibliographic, field: MappedField) -> None:

@@ -1,23 +1,27 @@
-"""Headings: the subfields that name a person, a body, a subject or a title, and their entity."""
+"""Headings: the subfields that name a person, a body, a subject or a title."""
 
-from itertools import count
 from typing import Final, final
 
 from wemi import codes
-from wemi.formats.unimarc.mapped_field import MappedField, parts
+from wemi.formats.marc.catalogue import Cited
+from wemi.formats.marc.citations import cite_heading
+from wemi.formats.marc.headings import Heading, HeadingForm, compose
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.scope import Scope
+from wemi.formats.unimarc.scripts import pairing, script
 from wemi.model import shared_nodes
-from wemi.model.pointers import part_of
-from wemi.model.shared_nodes import SEPARATORS, Kind
-from wemi.model.text import NON_SORT_BEGIN, non_sorting, tidy
-from wemi.model.triples import Graph, Node, Statements, says, types
+from wemi.model.external_ids import parse, same_as
+from wemi.model.shared_nodes import Kind
+from wemi.model.text import tidy
+from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.read.records import Subfield
 
-_FORM_NUMBERS = count()
-_VALUE: Final = ABES.valeur
-_NAME: Final = ABES.nom
 _AUTHOR: Final = WEMI.auteur_cite
-_CODED: Final = {"7": WEMI.code_alphabet, "8": WEMI.code_langues_vedette}
+_SCRIPT: Final = WEMI.code_alphabet
+_LANGUAGES: Final = WEMI.code_langues_vedette
+_CODED: Final = {"7": _SCRIPT, "8": _LANGUAGES}
+_OF_AGENT: Final = parts({"o": WEMI.isni, "R": WEMI.adresse_objet})
 _SUBDIVIDED = {"jxyz": WEMI.subdivision_sujet}
 _TITLE_PARTS = {
     "h": WEMI.numero_partie,
@@ -27,17 +31,25 @@ _TITLE_PARTS = {
 
 
 @final
-class Form:
+class Form(HeadingForm):
     """How one kind of heading is read: its entry element, and its other parts."""
 
     def __init__(self, kind: Kind, others: dict[str, str], element: str = "a") -> None:
-        self.kind = kind
+        super().__init__(kind)
         self.element = element
         self.parts = parts({**_SUBDIVIDED, **others, **_CODED})
         self.codes = {element, *self.parts}
-        self.is_agent = shared_nodes.AGENT.classes[0] in kind.classes
-        self.key = str(next(_FORM_NUMBERS))
-        """Tells this form from the others in a Memo."""
+
+    def read(self, subfields: list[Subfield]) -> Heading | None:
+        return _read(self, subfields)
+
+    def describe(self, entity: Node, field: MappedField) -> None:
+        if self.is_agent:
+            field.copy(entity, _OF_AGENT)
+            for code, typed in field.subfields:
+                if code in _OF_AGENT:
+                    identifier = parse(typed, "isni" if code == "o" else "")
+                    entity.extend(same_as(identifier, self.kind.classes))
 
 
 PERSON: Final = Form(
@@ -66,38 +78,21 @@ SUBDIVISIONS: Final = {
 }
 
 
-Pointer = tuple[int, str, str, str]
-"""For a subfield that is taken: its place, the predicate and text that hold it, and a modifier."""
+def cite(
+    scope: Scope, field: MappedField, form: Form, among: list[int] | None = None
+) -> Cited | None:
+    """Map the heading in a field, or in some of its subfields."""
+    indexes, link, numbered = [], "", scope.catalogue.authorities
+    for index in among or list(range(len(field.subfields))):
+        code, value = field.subfields[index]
+        if code in form.codes or code in numbered or (form.is_agent and code in _OF_AGENT):
+            indexes.append(index)
+        elif code == "6":
+            link = pairing(field.tag, value)
+    return cite_heading(scope, field, form, indexes, link)
 
 
-@final
-class Heading:
-    def __init__(self, whole: str, statements: Statements, pointers: list[Pointer]) -> None:
-        self.whole = whole
-        """The Nomen's value, with its dates and qualifiers."""
-        self.statements = statements
-        self.pointers = pointers
-
-
-def script(code: str) -> str:
-    """The label of a $7. In its long form, the heading's own script is at position 4."""
-    return codes.SCRIPTS.labels.get(code[4:6] if len(code) >= 6 else code[:2], "")
-
-
-def wording(typed: str, value: str, script_code: str, *, french: bool = False) -> Statements:
-    """A Nomen's value, its script, and what sorting skips."""
-    label = script(script_code) if script_code else ""
-    if label and label != codes.script_of(value):
-        stated: Statements = (says(ABES.valeur, value), says(ABES.alphabet, label))
-    else:
-        stated = shared_nodes.wording(value, french=french)
-    if NON_SORT_BEGIN in typed:
-        return (*stated, *(says(WEMI.non_classe, part) for part in non_sorting(typed)))
-    return stated
-
-
-def read(form: Form, subfields: list[Subfield]) -> Heading | None:
-    """The Nomen that these subfields spell, but for its type of access."""
+def _read(form: Form, subfields: list[Subfield]) -> Heading | None:
     texts = [
         (place, code, text)
         for place, (code, value) in enumerate(subfields)
@@ -106,10 +101,9 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
     ]
     # A database's empty column, as some exports write it.
     texts = [found for found in texts if found[2] != "NULL"]
-    if len(texts) == 1 and texts[0][1] == form.element and form is not PERSON:
-        place, _, value = texts[0]
-        stated = form.kind.nomen + wording(subfields[place][1], value, "", french=True)
-        return Heading(value, stated, [(place, _VALUE, value, "")])
+    if len(texts) == 1 and texts[0][1] == form.element:
+        place, _, text = texts[0]
+        return compose(form, (place, subfields[place][1], text), [], "", "")
     element = next((found for found in texts if found[1] == form.element), None)
     element = element or next((f for f in texts if f[1] in form.parts and f[1].isalpha()), None)
     if element is None:
@@ -124,40 +118,11 @@ def read(form: Form, subfields: list[Subfield]) -> Heading | None:
         for at, c, text in texts
         if c in form.parts and at != element[0]
     ]
-    value, extras, script_code, languages = element[2], [], "", ""
+    script_label, language = "", ""
     for _, predicate, text in others:
-        if separator := SEPARATORS.get(predicate):
-            value = f"{value.rstrip(separator)}{separator}{text.lstrip(separator)}"
-        elif predicate == _CODED["7"]:
-            script_code = text
-        elif predicate == _CODED["8"]:
-            languages = text
-        else:
-            extras.append(text)
-    whole = f"{value} ({' ; '.join(extras)})" if extras else value
-
-    tongue = languages and codes.LANGUAGES.labels.get(languages[3:6])
-    statements = list(wording(subfields[element[0]][1], value, script_code, french=not tongue))
-    if tongue:
-        statements.append(says(ABES.langue, tongue))
-    if form is PERSON or value != element[2]:
-        others.insert(0, (element[0], _NAME, element[2]))
-        pointers = []
-    else:
-        pointers = [(element[0], _VALUE, value, "")]
-    joined = part_of(value)
-    for place, predicate, text in others:
-        statements.append(says(predicate, text))
-        in_value = predicate == _NAME or predicate in SEPARATORS
-        pointers.append((place, predicate, text, joined if in_value else ""))
-    return Heading(whole, form.kind.nomen + tuple(statements), pointers)
-
-
-def name(
-    graph: Graph, field: MappedField, heading: Heading, entity: Node, number: str, access: str
-) -> Node:
-    """Give a shared entity the Nomen that a field spells."""
-    nomen = shared_nodes.name(graph, entity, number, (*heading.statements, access))
-    for place, predicate, text, modifier in heading.pointers:
-        field.point(place, nomen.iri, predicate, text, modifier)
-    return nomen
+        if predicate == _SCRIPT:
+            script_label = script(text)
+        elif predicate == _LANGUAGES:
+            language = codes.LANGUAGES.labels.get(text[3:6], "")
+    place, _, text = element
+    return compose(form, (place, subfields[place][1], text), others, script_label, language)

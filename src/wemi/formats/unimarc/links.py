@@ -1,31 +1,64 @@
 """The 4XX: links to other records, which are stubs until those are loaded too."""
 
+from wemi.formats.marc.links import Stub, add_link, name_stub, numbered_stub, unnumbered_stub
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.numbers import record_number
+from wemi.formats.marc.rules import Call
+from wemi.formats.marc.stubs import Citation
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.embedded import unfold
-from wemi.formats.unimarc.headings import wording
-from wemi.formats.unimarc.mapped_field import MappedField, parts
-from wemi.formats.unimarc.numbers import record_number
-from wemi.formats.unimarc.rules import Call
-from wemi.formats.unimarc.scope import pairing
-from wemi.formats.unimarc.stubs import stub_key
-from wemi.model import shared_nodes
+from wemi.formats.unimarc.scripts import pairing, wording
 from wemi.model.external_ids import is_placeholder
-from wemi.model.iris import segment
-from wemi.model.links import BY_NAME, BY_TAG, Link
-from wemi.model.shared_nodes import GENERATED, Kind
-from wemi.model.triples import Node, types
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.links import BY_NAME, Link
+from wemi.model.vocabulary import ABES, WEMI, prefixed
 
-LINK = types(ABES.Contexte, WEMI.Lien)
-_TITLE = shared_nodes.TITLE.nomen
-_KINDS = {
-    "w": shared_nodes.TITLE,
-    "e": Kind("expression", types(ABES.Expression), _TITLE),
-    "m": Kind("manifestation", types(ABES.Manifestation), _TITLE),
+LINK_PROPERTIES = {
+    "410": ABES.est_agrege_dans,
+    "411": WEMI.a_pour_sous_collection,
+    "412": WEMI.est_extrait_de,
+    "413": WEMI.a_pour_extrait,
+    "421": WEMI.a_pour_supplement,
+    "422": WEMI.est_supplement_de,
+    "423": WEMI.est_publie_avec,
+    "424": WEMI.est_mis_a_jour_par,
+    "425": WEMI.met_a_jour,
+    "430": ABES.est_la_suite_de,
+    "431": WEMI.est_la_suite_partielle_de,
+    "432": WEMI.remplace,
+    "433": WEMI.remplace_partiellement,
+    "434": WEMI.absorbe,
+    "435": WEMI.absorbe_partiellement,
+    "436": WEMI.resulte_de_la_fusion_de,
+    "437": WEMI.resulte_de_la_scission_de,
+    "440": ABES.a_pour_suite,
+    "441": WEMI.a_pour_suite_partielle,
+    "442": WEMI.est_remplace_par,
+    "443": WEMI.est_remplace_partiellement_par,
+    "444": WEMI.est_absorbe_par,
+    "445": WEMI.est_absorbe_partiellement_par,
+    "446": WEMI.est_scinde_en,
+    "447": WEMI.fusionne_avec,
+    "448": WEMI.redevient,
+    "451": ABES.a_pour_autre_edition_sur_le_meme_support,
+    "452": ABES.a_pour_autre_edition_sur_support_different,
+    "453": WEMI.a_pour_traduction,
+    "454": ABES.est_traduit_de,
+    "455": ABES.est_une_reproduction_de,
+    "456": WEMI.a_pour_reproduction,
+    "461": ABES.est_agrege_dans,
+    "462": ABES.est_agrege_dans,
+    "463": WEMI.est_contenu_dans,
+    "464": ABES.agrege,
+    "470": WEMI.rend_compte_de,
+    "481": WEMI.est_aussi_relie_avec,
+    "482": WEMI.est_relie_a_la_suite_de,
+    "488": WEMI.en_relation_avec,
 }
+_BY_TAG = {tag: BY_NAME[prefixed(predicate)] for tag, predicate in LINK_PROPERTIES.items()}
+# It has the property of a 461, but cites a series and not a set.
+_BY_TAG["410"] = _BY_TAG["410"]._replace(target="series")
 
-
-_CITATION = parts(
+CITATION_PARTS = parts(
     {
         "a": WEMI.auteur_cite,
         "b": WEMI.type_document,
@@ -62,53 +95,50 @@ EMBEDDED = {
 
 def _link(scope: Bibliographic, field: MappedField) -> None:
     chosen = scope.catalogue.profile.links.get(field.tag)
-    link = BY_NAME[chosen] if chosen else BY_TAG.get(field.tag, BY_TAG["488"])
+    link = BY_NAME[chosen] if chosen else _BY_TAG.get(field.tag, _BY_TAG["488"])
     unfold(field, lambda tag, code: EMBEDDED.get(tag + code, ""))
     titles, paired = field.each("t")[:1], field.first("6")
     pair = paired and pairing(field.tag, paired) + field.tag
     target = _numbered(scope, field, link) or scope.paired_targets.get(pair)
     if not target and not (titles or field.first("x") or field.first("a")):
         return
-    stub, number = target or shared_nodes.local(
-        scope.graph, scope.catalogue.base, _KINDS[link.level], stub_key(scope, field, link)
-    )
+    stub = target or unnumbered_stub(scope, field, link, _citation(field))
     for index, title in titles:
-        spelling = wording(field.subfields[index][1], title, field.first("7"))
-        nomen = shared_nodes.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
+        nomen = name_stub(scope, stub, wording(field.subfields[index][1], title, field.first("7")))
         field.point(index, nomen.iri, ABES.valeur, title)
         if pair:
-            scope.paired_targets.setdefault(pair, (stub, number))
+            scope.paired_targets.setdefault(pair, stub)
             scope.pair(pair, nomen)
     if field.tag == "464" and not (target or titles):
         # Suppliers of recordings put a track's title in $a. It is all that the part can go by.
         for _, title in field.each("a")[:1]:
-            spelling = wording(title, title, "")
-            shared_nodes.name(scope.graph, stub, number, (*_TITLE, GENERATED, *spelling))
-
-    owner = {"w": scope.work, "e": scope.expression, "m": scope.manifestation}[link.level]
-    owner.link(link.predicate, stub.iri)
-    if field.tag in ("461", "462") and link.predicate == ABES.est_agrege_dans:
-        owner.link(WEMI.est_volume_de, stub.iri)
-    if any(
-        code in _CITATION and not slot
-        for (code, _), slot in zip(field.subfields, field.slots, strict=True)
-    ):
-        context = scope.context(owner, WEMI.a_pour_lien, LINK)
-        context.link(WEMI.cible, stub.iri)
-        field.copy(context, _CITATION)
+            name_stub(scope, stub, wording(title, title, ""))
+    is_volume = field.tag in ("461", "462") and link.predicate == ABES.est_agrege_dans
+    add_link(scope, field, link, stub, CITATION_PARTS, is_volume)
 
 
-def _numbered(scope: Bibliographic, field: MappedField, link: Link) -> tuple[Node, str] | None:
+def _citation(field: MappedField) -> Citation:
+    return Citation(
+        title=field.first("t"),
+        author=field.first("a"),
+        responsibility=field.first("f"),
+        number=field.first("h"),
+        part=field.first("i"),
+        publisher=field.first("n"),
+        date=field.first("d"),
+        issn=field.first("x"),
+        isbn=field.first("y"),
+    )
+
+
+def _numbered(scope: Bibliographic, field: MappedField, link: Link) -> Stub | None:
     for code in scope.catalogue.profile.record_links:
         # Koha's $9 is a record's number between a part and its whole, but elsewhere an authority's.
         if code in scope.catalogue.authorities and field.tag[:2] != "46":
             continue
         for index, typed in field.each(code):
             if not is_placeholder(number := record_number(typed)):
-                iri = f"{scope.catalogue.base}{segment(number)}/{link.level}"
-                stub = scope.graph.cite(iri, _KINDS[link.level].classes, number)
-                field.locate(index, stub.iri, ABES.id_source, number)
-                return stub, number
+                return numbered_stub(scope, field, index, link, number)
     return None
 
 

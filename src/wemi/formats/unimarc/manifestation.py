@@ -1,14 +1,13 @@
 """The Manifestations: numbers, coded data, publication, physical description and notes."""
 
 from wemi import codes
+from wemi.formats.marc.dates import put_coded_years, typed_years
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.rules import Call, Copy, Rule
 from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.dates import coded_years, typed_years
-from wemi.formats.unimarc.headings import wording
 from wemi.formats.unimarc.isbn import isbn
-from wemi.formats.unimarc.mapped_field import MappedField, parts
 from wemi.formats.unimarc.roles import role_in_imprint
-from wemi.formats.unimarc.rules import Call, Copy, Rule
-from wemi.formats.unimarc.scope import pairing
+from wemi.formats.unimarc.scripts import pairing, wording
 from wemi.formats.unimarc.variants import by_address
 from wemi.model import shared_nodes
 from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
@@ -33,6 +32,21 @@ _COPIED = parts(_PUBLISHED | {"e": WEMI.lieu_copie, "h": WEMI.date_copie})
 _STATEMENTS = {"1": "production", "2": "diffusion", "3": "fabrication", "4": "copyright"}
 _AS_ACCESS_POINT = parts({"abcde": WEMI.lieu, "fi": WEMI.date})
 _ACCESS = parts({"q": ABES.format, "z": ABES.noteacces, "2": WEMI.texte_lien})
+# By type of date (100 $a position 8): what stands at 9-12, and at 13-16 if that matters.
+_DATE_MEANINGS = (
+    dict.fromkeys("dehijk", (ABES.annee_publication, ""))
+    | dict.fromkeys("abcg", (ABES.annee_publication_debut, ABES.annee_publication_fin))
+    | {"f": (ABES.annee_publication, WEMI.annee_publication_au_plus_tard)}
+)
+
+
+def _coded_years(scope: Bibliographic, field: MappedField) -> None:
+    if field.subfields is scope.fields["100"][0]:
+        for index, (code, data) in enumerate(field.subfields):
+            if code == "a":
+                meanings = _DATE_MEANINGS.get(data[8:9], ("", ""))
+                put_coded_years(scope, field, index, 9, meanings, is_reprint=data[8:9] == "e")
+                return
 
 
 def _frequency(scope: Bibliographic, field: MappedField) -> None:
@@ -116,7 +130,7 @@ _NUMBERS = (
 )
 
 _CODED_DATA = (
-    Call("100", coded_years),
+    Call("100", _coded_years),
     Copy("102$a", WEMI.code_pays),
     Copy("102$bc", WEMI.code_region),
     Copy("104$abcdef", WEMI.codes_traitement),

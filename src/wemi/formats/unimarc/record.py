@@ -1,8 +1,8 @@
 """What a record says of itself."""
 
-from wemi.formats.unimarc.mapped_field import MappedField, Parts, parts
-from wemi.formats.unimarc.rules import Call, Copy, Group
-from wemi.formats.unimarc.scope import Scope
+from wemi.formats.marc.mapped_field import MappedField, Parts, parts
+from wemi.formats.marc.rules import Call, Copy, Group
+from wemi.formats.marc.scope import Scope
 from wemi.model.pointers import half
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI

@@ -1,9 +1,10 @@
 """Roles: the codes in a $4, and what the wording of a publisher's name says that it did."""
 
 import re
-from typing import Final, final
+from typing import Final
 
-from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.marc.contributors import Role
+from wemi.formats.marc.mapped_field import MappedField
 
 _CODE = re.compile(r"[(\[]?([0-9]{2,3})(?![0-9])")
 _PUBLISHES = re.compile(r"(?i)\b(?:[ée]d|prod|publ)\.| / ")
@@ -15,16 +16,6 @@ _DISTRIBUTES = re.compile(
 _PRINTS = re.compile(r"^\[*(?:impr\.|imprimé par|printed by)|[\[(](?:impr\.|imprimeur)[\])]+$")
 # By the second indicator of a 214 or 219. Who produced an unpublished document has no code.
 _BY_STATEMENT: Final = {"1": "", "2": "310", "3": "610"}
-
-
-@final
-class Role:
-    def __init__(self, code: str, index: int | None = None) -> None:
-        self.code = code
-        self.index = index
-        """The place of its $4, if it has one."""
-        self.remarks: list[tuple[int, str]] = []
-        """The other $4 that qualify it, such as a musician's instrument."""
 
 
 def roles(field: MappedField, among: list[int] | None, default: str = "") -> list[Role]:

@@ -1,11 +1,10 @@
 """What a record describes, as other catalogues name it: its numbers as `owl:sameAs` links."""
 
 import re
-from collections.abc import Iterable
 from urllib.parse import quote
 
-from wemi.formats.unimarc.numbers import is_bnf_number, link_bnf_record
-from wemi.formats.unimarc.scope import Scope
+from wemi.formats.marc.numbers import is_bnf_number, link_bnf_record
+from wemi.formats.marc.scope import Scope
 from wemi.model.external_ids import ExternalId, parse, same_as
 from wemi.model.iris import is_ppn
 from wemi.model.triples import Node, Statements
@@ -26,9 +25,8 @@ def link_edition(scope: Scope, edition: Node, number: str, classes: Statements) 
 
 def link_authority(scope: Scope, entity: Node, number: str, classes: Statements) -> None:
     _link_own_number(scope, entity, number, classes)
-    if scope.catalogue.authorities.get("3") == "idref":
-        for former in merged_ppns(scope.fields.get("035") or []):
-            entity.extend(same_as(ExternalId("idref", former), classes))
+    for former in merged_ppns(scope):
+        entity.extend(same_as(ExternalId("idref", former), classes))
     for typed in scope.values("010", "a"):
         entity.extend(same_as(parse(typed, "isni"), classes))
     for typed, source in _other_numbers(scope):
@@ -37,9 +35,13 @@ def link_authority(scope: Scope, entity: Node, number: str, classes: Statements)
             entity.link(OWL.sameAs, quote(typed, safe=":/"))
 
 
-def merged_ppns(fields_035: Iterable[list[Subfield]]) -> list[str]:
+def merged_ppns(scope: Scope) -> list[str]:
     """The numbers of the authorities that IdRef has merged into one. Records still cite them."""
-    merges = [subfields for subfields in fields_035 if ("9", "sudoc") in subfields]
+    if scope.catalogue.authorities.get("3") != "idref":
+        return []
+    merges = [
+        subfields for subfields in scope.fields.get("035") or [] if ("9", "sudoc") in subfields
+    ]
     return [value for merge in merges for code, value in merge if code == "a" and is_ppn(value)]
 
 

@@ -1,9 +1,9 @@
 """Cuts a 6XX into its head and subdivisions, and gives each authority number to its term."""
 
+from wemi.formats.marc.mapped_field import MappedField
+from wemi.formats.marc.numbers import is_authority_number
+from wemi.formats.marc.scope import Scope
 from wemi.formats.unimarc.headings import SUBDIVISIONS, Form
-from wemi.formats.unimarc.mapped_field import MappedField
-from wemi.formats.unimarc.numbers import is_authority_number
-from wemi.formats.unimarc.scope import Scope
 
 Term = tuple[str, list[int]]
 """The code of a head or a subdivision, and the places of its subfields."""

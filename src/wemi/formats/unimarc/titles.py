@@ -1,15 +1,14 @@
 """Titles: the Nomens of a record's Work, Expression and Manifestations."""
 
 from wemi import codes
+from wemi.formats.marc.mapped_field import MappedField, Parts, parts
+from wemi.formats.marc.numbers import cited_authority
+from wemi.formats.marc.rules import Call
+from wemi.formats.marc.titles import put_languages, title_kind
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.citations import cite
-from wemi.formats.unimarc.expression import put_languages
-from wemi.formats.unimarc.headings import wording
-from wemi.formats.unimarc.mapped_field import MappedField, Parts, parts
-from wemi.formats.unimarc.numbers import cited_authority
-from wemi.formats.unimarc.rules import Call
-from wemi.formats.unimarc.scope import pairing
+from wemi.formats.unimarc.headings import cite
+from wemi.formats.unimarc.scripts import pairing, wording
 from wemi.model import shared_nodes
 from wemi.model.pointers import part_of
 from wemi.model.shared_nodes import AUTHORISED, GENERATED, VARIANT
@@ -21,36 +20,32 @@ ENRICHMENT_TAG = "893"
 """The local field in which `export --enrich` says what it added."""
 
 
-def _title(access: str, *classes: str) -> Statements:
-    return (*types(ABES.Nomen, ABES.Titre, *classes), access)
-
-
-_WORK_TITLE = _title(GENERATED)
-_PROPER = _title(GENERATED, ABES.Titre_propre)
-_PARALLEL = _title(VARIANT, WEMI.Titre_parallele)
-_UNIFORM = _title(AUTHORISED, ABES.Titre_uniforme)
-_SERIES = _title(GENERATED, WEMI.Titre_collection)
+_WORK_TITLE = title_kind(GENERATED)
+_PROPER = title_kind(GENERATED, ABES.Titre_propre)
+_PARALLEL = title_kind(VARIANT, WEMI.Titre_parallele)
+_UNIFORM = title_kind(AUTHORISED, ABES.Titre_uniforme)
+_SERIES = title_kind(GENERATED, WEMI.Titre_collection)
 _ISSN_L = (*types(ABES.Nomen, ABES.Issn_l), AUTHORISED)
 _WORKS_500 = types(ABES.Oeuvre, ABES.Ensemble, ABES.Oeuvres500)
-_IN_200 = {"a": _PROPER, "c": _title(GENERATED, WEMI.Titre_autre_auteur), "d": _PARALLEL}
+_IN_200 = {"a": _PROPER, "c": title_kind(GENERATED, WEMI.Titre_autre_auteur), "d": _PARALLEL}
 _VARIANTS = {
     "510": _PARALLEL,
-    "511": _title(VARIANT, WEMI.Faux_titre),
-    "512": _title(VARIANT, WEMI.Titre_couverture),
-    "513": _title(VARIANT, WEMI.Titre_additionnel),
-    "514": _title(VARIANT, WEMI.Titre_depart),
-    "515": _title(VARIANT, WEMI.Titre_courant),
-    "516": _title(VARIANT, WEMI.Titre_dos),
-    "517": _title(VARIANT, WEMI.Autre_titre),
-    "518": _title(VARIANT, WEMI.Titre_modernise),
-    "520": _title(VARIANT, WEMI.Ancien_titre),
-    "530": _title(AUTHORISED, ABES.Titre_cle),
-    "531": _title(VARIANT, WEMI.Titre_abrege),
-    "532": _title(VARIANT, WEMI.Titre_developpe),
-    "540": _title(VARIANT, WEMI.Titre_ajoute),
-    "541": _title(VARIANT, WEMI.Titre_traduit),
-    "545": _title(VARIANT, WEMI.Titre_section),
-    "560": _title(VARIANT, WEMI.Titre_ajoute),
+    "511": title_kind(VARIANT, WEMI.Faux_titre),
+    "512": title_kind(VARIANT, WEMI.Titre_couverture),
+    "513": title_kind(VARIANT, WEMI.Titre_additionnel),
+    "514": title_kind(VARIANT, WEMI.Titre_depart),
+    "515": title_kind(VARIANT, WEMI.Titre_courant),
+    "516": title_kind(VARIANT, WEMI.Titre_dos),
+    "517": title_kind(VARIANT, WEMI.Autre_titre),
+    "518": title_kind(VARIANT, WEMI.Titre_modernise),
+    "520": title_kind(VARIANT, WEMI.Ancien_titre),
+    "530": title_kind(AUTHORISED, ABES.Titre_cle),
+    "531": title_kind(VARIANT, WEMI.Titre_abrege),
+    "532": title_kind(VARIANT, WEMI.Titre_developpe),
+    "540": title_kind(VARIANT, WEMI.Titre_ajoute),
+    "541": title_kind(VARIANT, WEMI.Titre_traduit),
+    "545": title_kind(VARIANT, WEMI.Titre_section),
+    "560": title_kind(VARIANT, WEMI.Titre_ajoute),
 }
 
 _CODED = {"6": WEMI.code_lien, "7": WEMI.code_alphabet}

@@ -2,11 +2,9 @@
 
 import re
 
+from wemi.formats.marc.bibliographic import Variant
 from wemi.model.text import tidy
-from wemi.read.records import Subfield
-
-Variant = tuple[str, str, str]
-"""The tag that tells a Manifestation apart, and the two values that do."""
+from wemi.read.records import Field, Subfield
 
 _BINDING = re.compile(r"\b(br|rel)(?:och|i[ée]|\b)", re.IGNORECASE)
 
@@ -35,10 +33,14 @@ def by_isbn(subfields: list[Subfield], *, electronic: bool) -> list[Variant]:
     return [] if electronic else [("010", "", b) for b in map(binding, qualifiers) if b]
 
 
-def variants(fields: dict[str, list[list[Subfield]]], *, electronic: bool) -> list[Variant]:
+def variants(fields: list[Field], *, electronic: bool) -> list[Variant]:
     """The record's distinct Manifestations, in order; none if nothing tells one apart."""
-    found = [v for field in fields.get("856", ()) for v in by_address(field)] if electronic else []
+    found: list[Variant] = []
+    if electronic:
+        found = [v for tag, _, subfields in fields if tag == "856" for v in by_address(subfields)]
     if not found:
-        found = [v for f in fields.get("010", ()) for v in by_isbn(f, electronic=electronic)]
+        for tag, _, subfields in fields:
+            if tag == "010":
+                found += by_isbn(subfields, electronic=electronic)
         found.sort(key=lambda variant: not variant[1])
     return list(dict.fromkeys(found))

@@ -1,9 +1,10 @@
 """The Work. Its titles, contributors, subjects and links are in the files of those names."""
 
+from wemi.formats.marc.headings import name_entity
+from wemi.formats.marc.mapped_field import MappedField
+from wemi.formats.marc.rules import Call, Copy, Group
 from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.headings import NAME_TITLE, TITLE, name, read
-from wemi.formats.unimarc.mapped_field import MappedField
-from wemi.formats.unimarc.rules import Call, Copy, Group
+from wemi.formats.unimarc.headings import NAME_TITLE, TITLE
 from wemi.model.shared_nodes import AUTHORISED
 from wemi.model.vocabulary import ABES, WEMI
 
@@ -15,8 +16,8 @@ def _grouping_work(scope: Bibliographic, field: MappedField) -> None:
     for index, _ in field.each("3")[:1]:
         field.locate(index, scope.shared_work.iri, ABES.id_source, scope.work_number)
     form = NAME_TITLE if field.first("t") else TITLE
-    if heading := read(form, field.subfields):
-        name(scope.graph, field, heading, scope.shared_work, scope.work_number, AUTHORISED)
+    if heading := form.read(field.subfields):
+        name_entity(scope.graph, field, heading, scope.shared_work, scope.work_number, AUTHORISED)
 
 
 def _class_number(tag: str, node_class: str) -> Group:

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from wemi.formats.unimarc.numbers import external, record_number
+from wemi.formats.marc.numbers import external, record_number
 from wemi.model.diagnostics import Diagnostic
 from wemi.profiles import Profile
 from wemi.store import Snapshot

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from pyoxigraph import Store
 
-from wemi.formats.unimarc.catalogue import catalogue_of
-from wemi.formats.unimarc.citations import resolve
+from wemi.formats.marc.catalogue import catalogue_of
+from wemi.formats.marc.citations import resolve
 from wemi.formats.unimarc.contributors import FORMS
-from wemi.formats.unimarc.scope import pairing
+from wemi.formats.unimarc.scripts import pairing
 from wemi.formats.unimarc.titles import ENRICHMENT_TAG
 from wemi.model.vocabulary import ABES, RDFS, WEMI
 from wemi.read.records import Field, Record, Subfield

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from wemi import codes
-from wemi.formats.unimarc.numbers import record_number
-from wemi.formats.unimarc.scope import pairing
+from wemi.formats.marc.numbers import record_number
+from wemi.formats.unimarc.scripts import pairing
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record

@@ -1,8 +1,8 @@
 """The 4XX, as linking entries."""
 
+from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.unimarc.embedded import unfold
 from wemi.formats.unimarc.links import EMBEDDED
-from wemi.formats.unimarc.mapped_field import MappedField
 from wemi.read.records import Field
 from wemi.views.marc21.description import non_filing
 from wemi.views.marc21.rules import Rule, Source, recoded, values

@@ -5,7 +5,7 @@ from urllib.parse import unquote, urlsplit
 
 from pyoxigraph import Literal, NamedNode, Store
 
-from wemi.formats.unimarc.numbers import record_number
+from wemi.formats.marc.numbers import record_number
 from wemi.model.external_ids import is_placeholder
 from wemi.model.iris import IDREF, KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.vocabulary import ABES, OWL, WEMI

@@ -1,6 +1,6 @@
 """The UNIMARC of records that came from UNIMARC: values from the entities, order from the layout.
 
-docs/marc.md gives the form of a layout, which wemi.formats.unimarc.layout writes.
+docs/marc.md gives the form of a layout, which wemi.formats.marc.layout writes.
 """
 
 import re

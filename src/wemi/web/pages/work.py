@@ -4,7 +4,7 @@ from starlette.responses import Response
 
 from wemi.catalogue import naming, structure
 from wemi.catalogue.nodes import Node
-from wemi.model.links import BY_TAG
+from wemi.model.links import LINKS
 from wemi.model.vocabulary import ABES, WEMI
 from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, frame, relations, work_tree
@@ -15,7 +15,7 @@ from wemi.web.pages.work_tree import Tree
 
 _MOST_LISTED = 30
 _SUBJECTS = (ABES.a_pour_indexation, ABES.a_pour_sujet)
-_BETWEEN_WORKS = [link.predicate for link in BY_TAG.values() if link.level == "w"]
+_BETWEEN_WORKS = [link.predicate for link in LINKS if link.level == "w"]
 _OF_RECORD = (
     *(ABES.id_externe, WEMI.adresse_notice, WEMI.adresse_autre_notice, WEMI.note_catalogueur),
     ABES.est_regroupe_par,

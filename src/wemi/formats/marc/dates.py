@@ -1,29 +1,25 @@
-"""Years of publication, from the coded data of the 100 and from dates as typed."""
+"""Years of publication, from coded data and from dates as typed."""
 
 import re
 from typing import Final
 
-from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.marc.bibliographic import BibliographicScope
+from wemi.formats.marc.mapped_field import MappedField
 from wemi.model.hijri import LAST_HIJRI_YEAR, are_one_year, years
 from wemi.model.text import ascii_digits
 from wemi.model.vocabulary import ABES, WEMI
 
 _PARTLY_KNOWN = re.compile(r"([12][0-9]{0,2})[^0-9]+")
 _LATEST: Final = 2100
-# By type of date (100 $a position 8): what stands at 9-12, and at 13-16 if that matters.
-_MEANINGS: Final = (
-    dict.fromkeys("dehijk", (ABES.annee_publication, ""))
-    | dict.fromkeys("abcg", (ABES.annee_publication_debut, ABES.annee_publication_fin))
-    | {"f": (ABES.annee_publication, WEMI.annee_publication_au_plus_tard)}
-)
-# How well a date stands for that of publication, from 0, the best: then distribution or legal
-# deposit, copyright, and printing. The keys are the second indicators of a 214 or 219.
-_RANKS: Final = {"2": 1, "4": 2, "3": 3}
+# How well a date stands for that of publication, the best first. Legal deposit is as distribution.
+PUBLICATION: Final = 0
+DISTRIBUTION: Final = 1
+COPYRIGHT: Final = 2
+PRINTING: Final = 3
 _MARKS = (
-    (3, re.compile(r"(?i)\b(?:r[ée])?imp(?:r|\.)|\btirage|\b(?:re)?print|\b(?:ri)?stampa")),
-    (2, re.compile(r"(?i)[©℗]|\bcop|\b[cp]\W{0,2}[0-9]|\([cp]\)")),
-    (1, re.compile(r"(?i)\bD\.? ?L(?![a-z])|d[ée]p[ôo]t")),
+    (PRINTING, re.compile(r"(?i)\b(?:r[ée])?imp(?:r|\.)|\btirage|\b(?:re)?print|\b(?:ri)?stampa")),
+    (COPYRIGHT, re.compile(r"(?i)[©℗]|\bcop|\b[cp]\W{0,2}[0-9]|\([cp]\)")),
+    (DISTRIBUTION, re.compile(r"(?i)\bD\.? ?L(?![a-z])|d[ée]p[ôo]t")),
 )
 _BETWEEN_DATES = re.compile(r"[,;]|[(\[](?=[^)\]]*[0-9]{4})")
 # A misprinted year, or range, and the cataloguer's correction: "1789 [i.e. 1798]".
@@ -36,24 +32,21 @@ _USING_HIJRI_YEARS: Final = {"ara", "per", "fas", "ota", "urd", "pus"}
 
 
 class _Imprint:
-    """The years that were typed in the 210, 214 and 219."""
+    """The years that were typed in the record's imprint."""
 
-    def __init__(self, scope: Bibliographic) -> None:
+    def __init__(self, scope: BibliographicScope) -> None:
         self.hijri: list[int] = []
         self.corrections: dict[int, int] = {}
         """The true year, by the misprinted one."""
         ranked: list[tuple[int, int]] = []
-        for tag, indicators, subfields in scope.record.fields:
-            for code, typed in subfields if tag in ("210", "214", "219") else []:
-                if code == "d" or (code == "h" and tag == "210"):
-                    rank = 3 if code == "h" else 0 if tag == "210" else _RANKS.get(indicators[1], 0)
-                    date = ascii_digits(typed)
-                    gregorian, hijri = typed_years(scope, typed)
-                    self.hijri += hijri
-                    self._note_corrections(date)
-                    for year in gregorian:
-                        if year <= _LATEST and year not in self.corrections:
-                            ranked.append((max(rank, _rank(date, year)), year))
+        for rank, typed in scope.imprint_dates():
+            date = ascii_digits(typed)
+            gregorian, hijri = typed_years(scope, typed)
+            self.hijri += hijri
+            self._note_corrections(date)
+            for year in gregorian:
+                if year <= _LATEST and year not in self.corrections:
+                    ranked.append((max(rank, _rank(date, year)), year))
         self.gregorian = [year for _, year in sorted(ranked, key=lambda pair: pair[0])]
         """The year of publication comes first."""
 
@@ -68,41 +61,38 @@ class _Imprint:
                     self.corrections[int(wrong)] = int(right)
 
 
-def typed_years(scope: Bibliographic, date: str) -> tuple[list[int], list[int]]:
+def typed_years(scope: BibliographicScope, date: str) -> tuple[list[int], list[int]]:
     """The Gregorian years of one of the record's dates, and its Hijri years."""
     if len(date) == 4 and _year(date) > LAST_HIJRI_YEAR:
         return [int(date)], []
-    return years(date, presume_hijri=ascii_digits(date) != date or _expects_hijri(scope))
+    expects_hijri = ascii_digits(date) != date or scope.language_of_dates() in _USING_HIJRI_YEARS
+    return years(date, presume_hijri=expects_hijri)
 
 
-def _expects_hijri(scope: Bibliographic) -> bool:
-    """Whether a bare year such as 1402 is Hijri.
+def put_coded_years(
+    scope: BibliographicScope,
+    field: MappedField,
+    index: int,
+    at: int,
+    meanings: tuple[str, str],
+    is_reprint: bool,
+) -> None:
+    """State the two years that stand side by side in a subfield, from position `at`.
 
-    Nothing was printed in Arabic or Persian before 1500. A manuscript may be that old, so there
-    it is the language of cataloguing that tells which calendar was used.
+    `meanings` are their properties. One is empty if its year says nothing of this edition.
     """
-    if scope.is_manuscript:
-        return scope.record.first("100", "a")[22:25] in _USING_HIJRI_YEARS
-    return scope.record.first("101", "a").lower() in _USING_HIJRI_YEARS
-
-
-def coded_years(scope: Bibliographic, field: MappedField) -> None:
-    if field.subfields is not scope.fields["100"][0]:
-        return
-    index = next((at for at, (code, _) in enumerate(field.subfields) if code == "a"), None)
-    if index is None:
-        return
     data = ascii_digits(field.subfields[index][1])
-    first, second = _MEANINGS.get(data[8:9], ("", ""))
-    start, end = _year(data[9:13]), _year(data[13:17])
+    first, second = meanings
+    first_digits, second_digits = data[at : at + 4], data[at + 4 : at + 8]
+    start, end = _year(first_digits), _year(second_digits)
     if second == WEMI.annee_publication_au_plus_tard and not 0 < start < end:
         end = 0
-    if data[8:9] == "e" and 0 < start < end and end in _Imprint(scope).gregorian[:1]:
+    if is_reprint and 0 < start < end and end in _Imprint(scope).gregorian[:1]:
         # The reprint's year was typed where the original's belongs.
-        _coded_year(scope, field, index, 13, first)
+        _coded_year(scope, field, index, at + 4, first)
     elif start and first:
-        _coded_year(scope, field, index, 9, first)
-    elif partly := _PARTLY_KNOWN.fullmatch(data[9:13]):
+        _coded_year(scope, field, index, at, first)
+    elif partly := _PARTLY_KNOWN.fullmatch(first_digits):
         scope.manifestation.text(WEMI.annee_incertaine, _with_dots(partly[0]))
         fitting = [year for year in _Imprint(scope).gregorian if str(year).startswith(partly[1])]
         if first == ABES.annee_publication_debut and fitting:
@@ -113,16 +103,16 @@ def coded_years(scope: Bibliographic, field: MappedField) -> None:
         for year in _Imprint(scope).gregorian[:1]:
             scope.manifestation.year(first, year)
     else:
-        # A year with no type of date is the last resort, since the 100 may have slipped.
+        # A year with no type of date is the last resort, since the codes may have slipped.
         _state(scope, _Imprint(scope).gregorian or [start] * (start > LAST_HIJRI_YEAR))
     if second and end:
-        _coded_year(scope, field, index, 13, second)
-    elif second == ABES.annee_publication_fin and _PARTLY_KNOWN.fullmatch(data[13:17]):
-        scope.manifestation.text(WEMI.annee_incertaine, _with_dots(data[13:17]))
+        _coded_year(scope, field, index, at + 4, second)
+    elif second == ABES.annee_publication_fin and _PARTLY_KNOWN.fullmatch(second_digits):
+        scope.manifestation.text(WEMI.annee_incertaine, _with_dots(second_digits))
 
 
-def year_without_100(scope: Bibliographic) -> None:
-    scope.warn("no-100", "no 100 $a: the year, if any, comes from 210 or 214 $d")
+def put_imprint_year(scope: BibliographicScope) -> None:
+    """State the year of publication of a record that has no coded one."""
     _state(scope, _Imprint(scope).gregorian)
 
 
@@ -132,15 +122,15 @@ def _with_dots(digits: str) -> str:
 
 
 def _year(digits: str) -> int:
-    """The year in four positions of the 100, or 0 if they hold none."""
+    """The year in four positions of coded data, or 0 if they hold none."""
     is_number = len(digits) == 4 and digits.isascii() and digits.isdigit()
     return int(digits) if is_number and int(digits) <= _LATEST else 0
 
 
 def _coded_year(
-    scope: Bibliographic, field: MappedField, index: int, start: int, predicate: str
+    scope: BibliographicScope, field: MappedField, index: int, start: int, predicate: str
 ) -> None:
-    """State the year at `start` in the 100, unless it only repeats a Hijri or a misprinted one."""
+    """State the year at `start` in a subfield, unless it repeats a Hijri or a misprinted one."""
     node, typed = scope.manifestation, field.subfields[index][1][start : start + 4]
     year = int(typed)
     if year <= LAST_HIJRI_YEAR:
@@ -153,8 +143,8 @@ def _coded_year(
                 node.year(predicate, other)
             node.integer(WEMI.annee_hegire, year)
             return
-    dates = scope.values("210", "d") + scope.values("214", "d") + scope.values("219", "d")
-    is_plain = all(len(date) < 12 for date in dates)  # Too short to hold a correction.
+    # Most dates are too short to hold a correction.
+    is_plain = all(len(date) < 12 for _, date in scope.imprint_dates())
     if not is_plain and (corrected := _Imprint(scope).corrections.get(year)):
         node.year(predicate, corrected)
         return
@@ -163,7 +153,7 @@ def _coded_year(
         field.splice(index, start, node.iri, predicate, typed)
 
 
-def _state(scope: Bibliographic, candidates: list[int]) -> None:
+def _state(scope: BibliographicScope, candidates: list[int]) -> None:
     predicate = ABES.annee_publication_debut if scope.leader[7] == "s" else ABES.annee_publication
     for year in candidates[:1]:
         scope.manifestation.year(predicate, year)

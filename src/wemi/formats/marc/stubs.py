@@ -1,16 +1,15 @@
-"""When the 4XX of two records, neither with a record number, cite the same thing."""
+"""When the links of two records, neither with a record number, cite the same thing."""
 
 import re
 from functools import cache
 from importlib.resources import files
-from typing import Final
+from typing import Final, NamedTuple
 
-from wemi.formats.unimarc.bibliographic import Bibliographic
-from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.marc.bibliographic import BibliographicScope
+from wemi.formats.marc.mapped_field import MappedField
 from wemi.model.folding import words
 from wemi.model.iris import checks_modulo_11
 from wemi.model.links import Link
-from wemi.model.text import tidy
 
 _ISSN = re.compile(r"(?<![0-9])([0-9]{4})[-‐‑–. ]*([0-9]{3}[0-9X])(?![0-9])")
 _NOT_A_DIGIT = re.compile(r"[^0-9X]")
@@ -21,41 +20,51 @@ _NO_PART_OF_NAME: Final = frozenset(
 )
 
 
-def stub_key(scope: Bibliographic, field: MappedField, link: Link) -> str:
+class Citation(NamedTuple):
+    """What a link says of its target. Any of it may be empty."""
+
+    title: str
+    author: str
+    responsibility: str
+    number: str
+    part: str
+    publisher: str
+    date: str
+    issn: str
+    isbn: str
+
+
+def stub_key(scope: BibliographicScope, field: MappedField, link: Link, cited: Citation) -> str:
     """Equal for the links that share a stub."""
-    title, author, number, part = (field.first(code) for code in "tahi")
-    issn = _issn(field.first("x"))
+    title, author, number, part = cited.title, cited.author, cited.number, cited.part
+    issn = _issn(cited.issn)
     if issn and link.target in ("series", "set") and checks_modulo_11(issn.replace("-", "")):
         return f"||{number}|{part}|{issn}"
     key = [title, author, number, part, issn]
     if link.target == "host":
-        key.append(field.first("d"))  # Each year has its "No 3".
+        key.append(cited.date)  # Each year has its "No 3".
     if issn or (link.target == "series" and not _is_generic(title)):
         return "|".join(key)
     if link.target == "series":
         # Many bodies have their "Publications". The link may name the body, or else it published.
-        owner = author or field.first("f") or field.first("n") or _publisher(scope)
+        owner = author or cited.responsibility or cited.publisher or scope.publisher()
         name = " ".join([word for word in words(owner) if word not in _NO_PART_OF_NAME])
         return "|".join([*key, name or scope.root])
-    if link.target and (isbn := _NOT_A_DIGIT.sub("", field.first("y").upper())):
+    if link.target and (isbn := _NOT_A_DIGIT.sub("", cited.isbn.upper())):
         return "|".join([*key, isbn])
     # Many sets are "Oeuvres complètes", so a title needs an author and a publisher beside it.
-    author = (
-        author or field.first("f") or (_author_of_volume(scope) if link.target == "set" else "")
-    )
+    author = author or cited.responsibility
+    is_article = scope.leader[7] == "a"  # An article's author is not its journal's.
+    if not author and link.target == "set" and not is_article:
+        author = scope.author()
     if link.target and author:
-        return "|".join([*key, author, field.first("n") or _publisher(scope)])
+        return "|".join([*key, author, cited.publisher or scope.publisher()])
     return "|".join([*key, scope.root, field.tag, *(value for _, value in field.subfields)])
-
-
-def _publisher(scope: Bibliographic) -> str:
-    names = scope.values("210", "c") + scope.values("214", "c") + scope.values("219", "c")
-    return tidy(names[0]) if names else ""
 
 
 @cache
 def _generic_words() -> frozenset[str]:
-    lines = (files("wemi.formats.unimarc") / "generic-series.txt").read_text("utf-8").split("\n")
+    lines = (files("wemi.formats.marc") / "generic-series.txt").read_text("utf-8").split("\n")
     listed = words(" ".join([line for line in lines if not line.startswith("#")]))
     return frozenset([word.rstrip("sx") for word in listed])
 
@@ -67,10 +76,3 @@ def _is_generic(title: str) -> bool:
 def _issn(typed: str) -> str:
     found = _ISSN.search(typed.upper())
     return f"{found[1]}-{found[2]}" if found and found[1] + found[2] != "00000000" else ""
-
-
-def _author_of_volume(scope: Bibliographic) -> str:
-    if scope.leader[7] == "a":  # An article's author is not its journal's.
-        return ""
-    fields = scope.fields.get("700") or scope.fields.get("710") or [[]]
-    return " ".join([tidy(value) for code, value in fields[0] if code in "ab"])

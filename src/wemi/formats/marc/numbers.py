@@ -2,8 +2,8 @@
 
 import re
 
-from wemi.formats.unimarc.catalogue import Catalogue
-from wemi.formats.unimarc.mapped_field import MappedField
+from wemi.formats.marc.catalogue import Catalogue
+from wemi.formats.marc.mapped_field import MappedField
 from wemi.model import shared_nodes
 from wemi.model.external_ids import ExternalId, is_placeholder, parse, same_as
 from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
@@ -18,7 +18,7 @@ _PPN = re.compile(rf"(?:{_PPN_PREFIX})?([0-9]{{8}}[0-9X])(?:/ID)?")
 
 
 def record_number(typed: str) -> str:
-    """A number as IRIs hold it, whether it was typed in a 001, a $0 or a $3."""
+    """A number as IRIs hold it, whether it was typed in a 001, in a link or in a heading."""
     if not typed or typed.removesuffix("X").isdigit():
         return typed
     number = tidy(typed)

@@ -4,26 +4,26 @@ The layout holds the order of fields and subfields, with a pointer for each mapp
 residue holds the text of the others. docs/marc.md gives the form of both.
 """
 
-from wemi.formats.unimarc.mapped_field import MappedField
-from wemi.formats.unimarc.rules import Step
-from wemi.formats.unimarc.scope import Scope
+from wemi.formats.marc.mapped_field import MappedField
+from wemi.formats.marc.rules import Steps
+from wemi.formats.marc.scope import Scope
 from wemi.model.mapped import Mapped
-from wemi.model.text import tidy
 from wemi.model.vocabulary import WEMI
-from wemi.read.records import Record
 
 
-def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Mapped) -> None:
-    layout = [_leader(record.leader)]
+def apply_rules(steps: Steps, head: str, scope: Scope, result: Mapped) -> None:
+    """Map each field of the scope's record. `head` is the first line of its layout."""
+    layout = [head]
     residue: list[str] = []
     mapped, home = 0, f"{scope.root}/"
-    for tag, indicators, subfields in record.fields:
+    for tag, indicators, subfields in scope.record.fields:
         field = MappedField(tag, indicators, subfields, home)
         for step in steps.get(tag) or []:
             step.run(scope, field)
         count = len(subfields)
         if not field.is_complete() or field.subfields is not subfields:
-            count -= _complete(field, scope, residue, result.unmapped)
+            scope.finish_field(field)
+            count -= _complete(tag, field, residue, result.unmapped)
         if ord("1") <= ord(tag[0]) < ord("9"):
             mapped += count
         slots = "\t".join(field.slots)
@@ -35,12 +35,10 @@ def apply(steps: dict[str, list[Step]], record: Record, scope: Scope, result: Ma
     notice.lines(WEMI.residu, residue)
 
 
-def _complete(field: MappedField, scope: Scope, residue: list[str], unmapped: list[str]) -> int:
+def _complete(tag: str, field: MappedField, residue: list[str], unmapped: list[str]) -> int:
     """Give a slot to each subfield that the rules left. Return how many stay unmapped."""
     slots, before = field.slots, len(unmapped)
     for index, (code, value) in enumerate(field.typed):
-        if code == "5" and not slots[index] and (item := scope.item_of(value)):
-            field.locate(index, item.iri, WEMI.numero_exemplaire, tidy(value))
         if slots[index]:
             if field.subfields is not field.typed:
                 slots[index] = code + slots[index][1:]
@@ -51,12 +49,7 @@ def _complete(field: MappedField, scope: Scope, residue: list[str], unmapped: li
                 value = value[:start] + " " * (end - start) + value[end:]
                 pointers.append(pointer)
         slots[index] = code + "|".join(pointers)
-        residue.append(f"{field.tag}${code} {value}")
+        residue.append(f"{tag}${code} {value}")
         if not pointers:
-            unmapped.append(f"{field.tag}${code}" if code else field.tag)
+            unmapped.append(f"{tag}${code}" if code else tag)
     return len(unmapped) - before
-
-
-def _leader(leader: str) -> str:
-    """The leader without what depends on the file's syntax."""
-    return f"00000{leader[5:10]}2200000{leader[17:20]}450 ".replace("#", " ")

@@ -2,7 +2,8 @@
 
 from typing import Final, Literal
 
-from wemi.formats.unimarc.catalogue import Catalogue
+from wemi.formats.marc.catalogue import Catalogue
+from wemi.formats.marc.mapped_field import MappedField
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.triples import Graph, Node, Statements
 from wemi.model.vocabulary import ABES, WEMI
@@ -70,7 +71,7 @@ class Scope:
         return self.attach(owner, predicate, "n", statements + self.graph.meta)
 
     def pair(self, link: str, nomen: Node) -> None:
-        """Link a Nomen to the others that the same $6 pairs it with."""
+        """Link a Nomen to the others with this `link`, which spell it in other scripts."""
         others = self._scripts.setdefault(link, [])
         for other in others:
             if other.iri != nomen.iri:
@@ -81,13 +82,9 @@ class Scope:
     def finish(self) -> None:
         """Complete the graph, once every field is mapped."""
 
-    def item_of(self, copy: str) -> Node | None:
-        """The Item that a $5 names. Only bibliographic records have any."""
+    def finish_field(self, field: MappedField) -> None:
+        """Map what subfields it can of those that the field's rules have left."""
+
+    def named_item(self, field: MappedField) -> Node | None:
+        """The Item that a field says it is about, if the dialect has a way of saying so."""
         return None
-
-
-def pairing(tag: str, link: str) -> str:
-    """What fields paired by a $6 have in common: `a01` and `z01200` both name pair 01."""
-    if len(link) > 3 and link.isdigit():  # Some systems keep a record's number there.
-        return tag[0] + link
-    return tag[0] + (link[1:3] if link[:1].isalpha() else link[:2])

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, final
 
-from wemi.formats.unimarc.mapped_field import MappedField, parts
-from wemi.formats.unimarc.scope import Level, Scope
+from wemi.formats.marc.mapped_field import MappedField, parts
+from wemi.formats.marc.scope import Level, Scope
 from wemi.model.triples import types
 
 Function = Callable[[Any, MappedField], None]
@@ -44,9 +44,19 @@ class Step:
         raise NotImplementedError
 
 
-def compile_rules(tables: Iterable[tuple[Level, Iterable[Rule]]]) -> dict[str, list[Step]]:
-    """Steps by tag. Each table comes with the level that it describes."""
-    steps: dict[str, list[Step]] = {}
+Steps = dict[str, list[Step]]
+"""By tag."""
+
+
+def compile_rules(
+    tables: Iterable[tuple[Level, Iterable[Rule]]], coded: tuple[str, ...], notes: tuple[str, ...]
+) -> Steps:
+    """Each table comes with the level that it describes.
+
+    `coded` and `notes` are how certain tags start. Coded data keeps its spaces, and a note goes to
+    the Item that it names, if it names one.
+    """
+    steps: Steps = {}
     for level, rules in tables:
         copies: dict[str, dict[str, str]] = {}
         for rule in rules:
@@ -58,7 +68,8 @@ def compile_rules(tables: Iterable[tuple[Level, Iterable[Rule]]]) -> dict[str, l
             for tag in rule.tags.split():
                 steps.setdefault(tag, []).append(step)
         for tag, predicates in copies.items():
-            steps.setdefault(tag, []).append(_Copying(level, tag, predicates))
+            copying = _Copying(level, predicates, tag.startswith(coded), tag.startswith(notes))
+            steps.setdefault(tag, []).append(copying)
     return steps
 
 
@@ -74,18 +85,15 @@ class _Calling(Step):
 
 @final
 class _Copying(Step):
-    def __init__(self, level: Level, tag: str, predicates: dict[str, str]) -> None:
+    def __init__(
+        self, level: Level, predicates: dict[str, str], is_coded: bool, is_note: bool
+    ) -> None:
         self._level, self._table = level, parts(predicates)
-        self._is_coded, self._is_note = tag[0] == "1", tag[0] == "3"
+        self._is_coded, self._is_note = is_coded, is_note
 
     def run(self, scope: Scope, field: MappedField) -> None:
-        if self._is_note:
-            # A note with a $5 is about one copy.
-            for code, value in field.subfields:
-                if code == "5" and (item := scope.item_of(value)):
-                    field.copy(item, self._table)
-                    return
-        field.copy(scope.node(self._level), self._table, coded=self._is_coded)
+        item = scope.named_item(field) if self._is_note else None
+        field.copy(item or scope.node(self._level), self._table, coded=self._is_coded)
 
 
 @final

@@ -36,7 +36,7 @@ class MappedField:
         self._home = home
         self.typed = subfields
         self.subfields = subfields
-        """As typed, unless embedded fields were recoded."""
+        """As typed, unless a rule has recoded them, as it does for UNIMARC's embedded fields."""
         self.slots = [""] * len(subfields)
         """For each subfield that is mapped: its code and a pointer, as docs/marc.md spells them."""
         self.spliced: tuple[tuple[int, int, int, str], ...] = ()

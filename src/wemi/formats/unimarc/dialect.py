@@ -1,0 +1,86 @@
+"""UNIMARC, as the shared mapper and the rest of wemi ask for it."""
+
+from functools import cache
+from typing import Final, final
+
+from wemi.formats.marc.catalogue import Catalogue
+from wemi.formats.marc.dates import put_imprint_year
+from wemi.formats.marc.dialect import Dialect
+from wemi.formats.marc.holdings import HoldingsScope
+from wemi.formats.marc.items import profile_item
+from wemi.formats.marc.mapping import map_with
+from wemi.formats.marc.rules import Call, Rule, Steps, compile_rules
+from wemi.formats.marc.scope import Level, Scope
+from wemi.formats.unimarc import authority
+from wemi.formats.unimarc.bibliographic import Bibliographic
+from wemi.formats.unimarc.contributors import CONTRIBUTORS
+from wemi.formats.unimarc.expression import EXPRESSION
+from wemi.formats.unimarc.holdings import HOLDINGS
+from wemi.formats.unimarc.item import ITEM
+from wemi.formats.unimarc.links import LINKS
+from wemi.formats.unimarc.manifestation import MANIFESTATION
+from wemi.formats.unimarc.record import RECORD
+from wemi.formats.unimarc.same_as import merged_ppns
+from wemi.formats.unimarc.subjects import SUBJECTS
+from wemi.formats.unimarc.titles import TITLES
+from wemi.formats.unimarc.work import WORK
+from wemi.model.mapped import Kind, Mapped
+from wemi.model.text import tidy
+from wemi.profiles import Profile
+from wemi.read.marc.kinds import kind_of
+from wemi.read.records import Record
+
+
+@cache
+def _steps(kind: Kind, item_tags: tuple[str, ...]) -> Steps:
+    tables: list[tuple[Level, tuple[Rule, ...]]]
+    if kind == "authority":
+        tables = [("notice", RECORD + authority.NOTICE), ("work", authority.ENTITY)]
+    elif kind == "holdings":
+        tables = [("notice", RECORD), ("item", HOLDINGS)]
+    else:
+        tables = [
+            ("notice", RECORD),
+            ("work", (*WORK, *TITLES, *CONTRIBUTORS, *SUBJECTS, *LINKS)),
+            ("expression", EXPRESSION),
+            ("manifestation", MANIFESTATION),
+            ("item", (Call(" ".join(item_tags), profile_item), *ITEM)),
+        ]
+    return compile_rules(tables, coded=("1",), notes=("3",))
+
+
+@final
+class Unimarc(Dialect):
+    def kind_of(self, record: Record) -> Kind:
+        return kind_of(record)
+
+    def scope(self, record: Record, kind: Kind, catalogue: Catalogue, number: str) -> Scope:
+        if kind == "authority":
+            return authority.Authority(record, catalogue, number)
+        if kind == "holdings":
+            return HoldingsScope(record, catalogue, number, tidy(record.first("252", "j")))
+        return Bibliographic(record, catalogue, number)
+
+    def before_fields(self, scope: Scope) -> None:
+        if isinstance(scope, Bibliographic):
+            if scope.leader[6] in "xyz":
+                scope.warn("leader-says-authority", "read as bibliographic, despite leader/06")
+            if not scope.values("100", "a"):
+                scope.warn("no-100", "no 100 $a: the year, if any, comes from 210 or 214 $d")
+                put_imprint_year(scope)
+
+    def steps(self, kind: Kind, profile: Profile) -> Steps:
+        return _steps(kind, tuple(profile.items))
+
+    def plain_leader(self, leader: str) -> str:
+        return f"00000{leader[5:10]}2200000{leader[17:20]}450 ".replace("#", " ")
+
+    def merged_numbers(self, scope: Scope) -> list[str]:
+        return merged_ppns(scope) if isinstance(scope, authority.Authority) else []
+
+
+UNIMARC: Final = Unimarc("unimarc")
+
+
+def map_record(record: Record, profile: Profile) -> Mapped:
+    return map_with(UNIMARC, record, profile)
