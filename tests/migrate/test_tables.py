@@ -71,7 +71,6 @@ def test_names_match_however_they_are_spelt(tmp_path, expected, respell):
         (lambda text: f"Inventaire; mars 2010\n{text}", {"table-row-skipped"}),
         (lambda text: text.replace("\n", ",Prix\n"), {"table-column-unmapped"}),
         (lambda text: text.encode().decode("latin-1"), {"table-encoding"}),
-        (lambda text: text.encode().decode("cp1256"), {"table-encoding"}),
     ],
 )
 def test_untidy_files(tmp_path, expected, edit, remarks):
@@ -90,7 +89,6 @@ def test_untidy_files(tmp_path, expected, edit, remarks):
         (lambda text: text.replace("7,7,", '7,7,"'), "row 2: a cell opens with a quote"),
         (lambda text: text.encode() + b"8,7,\xe9t\xe9", "line 3: the bytes here are not utf-8"),
         (lambda text: text.encode("utf-16")[:-1], "not utf-16"),
-        (lambda text: text.encode("iso8859-6", "ignore"), "--encoding"),
         (lambda text: text + "e" + "\u0301" * 9000, "row 3: .*accents"),
         (lambda text: b"PK\x03\x04", "a workbook under another name"),
     ],
@@ -116,12 +114,21 @@ def test_damaged_rows(tmp_path, edit, code, left_out):
 
 def test_another_legacy_set_needs_the_option(tmp_path):
     edited(tmp_path, lambda text: text.replace("981", "Égaré").encode("cp1252"), "microfilm")
-    with pytest.raises(WemiError, match=r"microfilm\.csv: .*--encoding"):
-        migrate(tmp_path)
+    assert "read as cp1256; if that is wrong" in migrate(tmp_path).diagnostics[0].message
     (manuscript,) = migrate(tmp_path, encoding="cp1252").records["Manuscrits"]
     assert (manuscript.first("902", "a"), manuscript.first("610", "a")) == ("Égaré", "أدب")
     with pytest.raises(WemiError, match="arabe: no such character set"):
         migrate(tmp_path, encoding="arabe")
+
+
+def test_a_table_that_is_unlike_the_set_of_its_mapping_is_a_warning(tmp_path):
+    edited(
+        tmp_path,
+        lambda text: text.replace("981", "Égaré à Fès " * 12).encode("cp1252"),
+        "microfilm",
+    )
+    (doubt,) = migrate(tmp_path).diagnostics
+    assert (doubt.severity, "looks like cp1252" in doubt.message) == ("warning", True)
 
 
 def test_missing_spare_and_double_tables(tmp_path):

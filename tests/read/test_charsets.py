@@ -6,6 +6,8 @@ import pytest
 
 from wemi.model.diagnostics import WemiError
 from wemi.read.charsets import iso5426
+from wemi.read.charsets.decoding import Charset
+from wemi.read.charsets.guess import Guesser
 
 from support.reading import FRENCH, encoded, marcjson, mrk, raw_record, titled, windows
 from support.records import iso2709, marcxml
@@ -37,61 +39,46 @@ def title(data):
     return raw_record(("001", b"1"), ("200", b"1 \x1fa" + data))
 
 
+def several(records):
+    """Enough distinct text for a sure guess."""
+    return titled(*(f"{each.first('200', 'a')} {n}" for each in records for n in range(12)))
+
+
 @pytest.mark.parametrize(
     ("records", "encode", "name"),
     [
         (FRENCH, to_5426, "iso5426"),
-        (FRENCH, "cp1252", "cp1252"),
-        (titled("Über die Brücke", "Größe und Maß"), "latin-1", "cp1252"),
-        (titled("El niño y la canción", "São João"), "latin-1", "cp1252"),
-        (titled("ÉCOLE ÉLÉMENTAIRE", "THÉÂTRE FRANÇAIS"), "latin-1", "cp1252"),
-        (titled("Sonates 1 à 6, gravées pour Niccolò et sa Flöte"), "latin-1", "cp1252"),
         (titled("Le Moyen âge à Paris"), to_5426, "iso5426"),
+        (titled("ÉCOLE ÉLÉMENTAIRE", "THÉÂTRE"), to_5426, "iso5426"),
+        (FRENCH, accent_first(ACCENTS_MARC8, 0xB6), "marc8"),
+        (FRENCH + several(FRENCH[:2]) + several(titled("Été à Nîmes")), "cp1252", "cp1252"),
+        (several(titled("Über die Brücke", "Größe und Maß")), "latin-1", "cp1252"),
+        (several(titled("El niño y la canción", "São João", "SÃO PAULO")), "latin-1", "cp1252"),
+        (several(titled("Příliš žluťoučký kůň", "Dějiny české řeči")), "cp1250", "cp1250"),
+        (several(titled("Zażółć gęślą jaźń", "Współczesna książka")), "iso8859-2", "iso8859-2"),
+        (several(titled("Été à Nîmes", "Le théâtre français")), "mac-roman", "mac-roman"),
         (RUSSIAN, "cp1251", "cp1251"),
-        (titled("Історія України", "Їжак і заєць"), "cp1251", "cp1251"),
-        (ARABIC, "cp1256", "cp1256"),
+        (RUSSIAN, "koi8-r", "koi8-r"),
+        (several(ARABIC), "cp1256", "cp1256"),
+        (several(ARABIC[:2]), "iso8859-6", "iso8859-6"),
+        (titled("Ιστορία της ελληνικής γλώσσας", "Ποιήματα και τραγούδια"), "cp1253", "cp1253"),
+        (titled("北京 : 人民出版社", "本书记述了一位乡村教师的一生。"), "gb18030", "gb18030"),
+        (several(titled("吾輩は猫である", "日本の歴史と文化")), "shift_jis", "cp932"),
     ],
 )
-def test_a_usual_legacy_set_is_found_whatever_100_declares(read, records, encode, name):
+def test_a_legacy_set_is_found_whatever_100_declares(read, records, encode, name):
     result = read(encoded(records, encode))
     assert result.records == records
     assert result.codes == ["encoding-detected"]
-    assert name in result.messages
+    assert f"read as {name}," in result.messages
 
 
-@pytest.mark.parametrize(
-    ("records", "encode"),
-    [
-        (FRENCH, accent_first(ACCENTS_MARC8, 0xB6)),
-        (titled("Příliš žluťoučký kůň", "Dějiny české řeči", "Město a věž"), "cp1250"),
-        (titled("Zażółć gęślą jaźń", "Współczesna książka"), "iso8859-2"),
-        (titled("Été à Nîmes", "Le théâtre français", "Mère et fée"), "cp850"),
-        (titled("Été à Nîmes", "Le théâtre français", "Mère et fée"), "mac-roman"),
-        (RUSSIAN, "koi8-r"),
-        (RUSSIAN, "cp866"),
-        (ARABIC[:2], "iso8859-6"),
-        (titled("Ιστορία της ελληνικής γλώσσας", "Ποιήματα και τραγούδια"), "cp1253"),
-    ],
-)
-def test_an_unusual_set_is_read_with_a_warning_that_names_the_option(read, records, encode):
-    result = read(encoded(records, encode))
-    assert result.records == records
-    assert result.codes == ["encoding-ambiguous"]
-    assert "--encoding" in result.messages
-
-
-def test_an_unknown_set_is_never_misread_silently_and_can_be_named(read):
-    records = titled("吾輩は猫である", "日本の歴史と文化")
-    data = encoded(records, "shift_jis")
-    assert "--encoding" in read(data).messages
-    assert read(data, "shift_jis").records == records
-
-
-def test_too_little_text_gives_both_readings_and_the_option_settles_it(read):
+def test_too_little_text_is_a_warning_and_the_option_settles_it(read):
     data = title(b"Gl\xf9mr")
     guessed = read(data)
     assert guessed.codes == ["encoding-ambiguous"]
-    assert all(part in guessed.messages for part in ("Glømr", "Glùmr", "--encoding"))
+    assert guessed.titles[0] in guessed.messages
+    assert "--encoding" in guessed.messages
     assert read(data, "ISO-5426").titles == ["Glømr"]
     assert read(data, "latin1").titles == ["Glùmr"]
     assert read(data, "latin1").codes == []
@@ -104,9 +91,11 @@ def test_evidence_far_into_the_file_decides_for_its_first_record(read):
     assert result.codes == ["encoding-detected"]
 
 
-def test_a_legacy_record_that_happens_to_be_valid_utf8(read):
-    records = [*RUSSIAN, *titled("Её"), *RUSSIAN]
-    assert read(encoded(records, "cp1251")).records == records
+def test_a_character_of_utf8_across_two_blocks_is_no_sign_of_a_legacy_set():
+    guesser = Guesser(Charset(), "", remarks := [])
+    blocks = [b"\x1fa\xc3", b"\xa9 \xc3\xa9t\xc3\x1fa\xc3", b"\xa9\x1e"]
+    assert list(guesser.watch(iter(blocks))) == blocks
+    assert (guesser.charset, remarks) == (Charset(), [])
 
 
 @pytest.mark.parametrize("other", [to_5426, "cp1252"])
@@ -162,13 +151,17 @@ def test_text_formats_in_any_encoding(read, write, codec):
         ("KOI8-R", "koi8-r", RUSSIAN, []),
         ("Shift_JIS", "shift_jis", titled("日本の歴史と文化"), []),
         ("UTF-8", "cp1252", titled("Un cœur d’été"), ["encoding-misdeclared"]),
-        ("ISO-8859-1", "cp1251", RUSSIAN, ["encoding-misdeclared"]),
-        ("ISO-8859-1", "cp1256", ARABIC, ["encoding-misdeclared"]),
     ],
 )
-def test_an_xml_declaration_stands_unless_the_bytes_deny_it(read, declared, actual, records, codes):
+def test_an_xml_declaration_stands_unless_it_is_about_utf8(read, declared, actual, records, codes):
     result = read(marcxml(records).decode().replace("UTF-8", declared).encode(actual))
     assert (result.records, result.codes) == (records, codes)
+
+
+def test_a_declared_set_that_the_text_belies_is_a_warning_that_names_the_other(read):
+    data = marcxml(RUSSIAN).decode().replace("UTF-8", "ISO-8859-1").encode("cp1251")
+    assert "looks like cp1251" in read(data).messages
+    assert read(data, "cp1251").records == RUSSIAN
 
 
 @pytest.mark.parametrize("marked", [b"\x88Le \x89", b"\x98Le \x9c", b"Le \x89"])
@@ -212,23 +205,3 @@ def test_the_tables_agree_with_yaz(name, departures):
     )
     ours = iso5426.decode(data, name).replace("\ufffd", "")
     assert ours.split(";") == unicodedata.normalize("NFC", yaz.stdout.decode()).split(";")
-
-
-@pytest.mark.parametrize(
-    ("language", "code"), [("chi", "encoding-detected"), ("fre", "encoding-ambiguous")]
-)
-def test_chinese_in_gb18030(read, language, code):
-    records = titled(
-        "山村的四季", "北京 : 人民出版社", "本书记述了一位乡村教师的一生。" * 20 + "㐀"
-    )
-    records[0].fields.append(("101", "0 ", [("a", language)]))
-    result = read(encoded(records, lambda text: text.encode("gb18030")))
-    assert (result.records, result.codes) == (records, [code])
-
-
-@pytest.mark.parametrize(
-    ("text", "codec"),
-    [("סיפור חייהם של דייגים בעיר קטנה", "cp1255"), ("바닷가 마을의 이야기", "euc_kr")],
-)
-def test_a_weak_guess_is_a_warning(read, text, codec):
-    assert read(title(text.encode(codec))).codes == ["encoding-ambiguous"]

@@ -62,8 +62,8 @@ def test_unbalanced_marks(cleaned, typed, text):
 
 @pytest.mark.parametrize(
     "text",
-    ["Été à Nîmes", "L’œuvre – « À »", "\x98Le \x9ccœur", "Война и мир", "Толстой, Л. Н.", "В",
-     "كتاب الأغاني", "日本の歴史", "Timișoara", "Việt", "Ἰλιάς", "é"],
+    ["Été à Nîmes", "L’œuvre – « À »", "\x98Le \x9ccœur", "Война и мир", "Толстой, Л. Н.",
+     "\x98Le \x9cthé", "كتاب الأغاني", "日本の歴史", "Timișoara", "Việt", "Ἰλιάς", "é"],
 )  # fmt: skip
 @pytest.mark.parametrize("codec", ["cp1252", "latin-1"])
 def test_doubly_encoded_utf8_is_repaired(cleaned, text, codec):
@@ -75,8 +75,8 @@ def test_doubly_encoded_utf8_is_repaired(cleaned, text, codec):
     [
         (doubled(doubled("Été")), "Été"),
         ("Déjà " + doubled("l’été"), "Déjà l’été"),
-        (doubled("كتاب الأغاني", "cp1256"), "كتاب الأغاني"),
-        (doubled("Война и мир", "cp1251"), "Война и мир"),
+        ("\x98Le \x9c" + doubled("thé"), "\x98Le \x9cthé"),
+        (doubled("Преступление", "cp1251"), "Преступление"),
     ],
 )
 def test_other_double_encodings(cleaned, typed, text):

@@ -246,7 +246,7 @@ def test_a_stray_latin_letter_is_not_taken_for_another_script(read):
         + xml[xml.index(b"<coll") :].replace("ô".encode(), b"\xf4")
     )
     assert result.titles[2] == "per côté"
-    assert "cp1252" in result.messages
+    assert result.codes == ["encoding-mixed"]
     assert "cp1256" not in result.messages
 
 

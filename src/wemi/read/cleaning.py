@@ -116,7 +116,7 @@ def composed(text: str) -> str:
 
 
 def _undoubled(text: str, remarks: list[Diagnostic]) -> str:
-    if not mojibake.is_suspect(text, text) or (repaired := mojibake.repair(text)) == text:
+    if (repaired := mojibake.repair(text)) == text:
         return text
     at = next(n for n, (a, b) in enumerate(zip(text, repaired, strict=False)) if a != b)
     message = f"UTF-8 that was encoded twice: {quote(text, at)} is read as {quote(repaired, at)}"

@@ -55,7 +55,7 @@ class Reading:
                 first, blocks = _peek(self._counted(file))
                 if first.startswith(GZIP):
                     first, blocks = _peek(self._unpacked(blocks))
-                if wide := _wide_encoding(first):
+                if wide := wide_encoding(first):
                     texts = codecs.iterdecode(blocks, wide, "replace")
                     first, blocks = _peek(text.encode() for text in texts)
                 next(blocks, None)
@@ -118,7 +118,7 @@ def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return first, chain([first], blocks)
 
 
-def _wide_encoding(head: bytes) -> str | None:
+def wide_encoding(head: bytes) -> str | None:
     marked = (name for mark, name in _BOMS.items() if head.startswith(mark))
     bare = (name for pattern, name in _WITHOUT_BOM.items() if pattern.match(head))
     return next(chain(marked, bare), None)

@@ -9,6 +9,7 @@ from wemi.formats.tables.mapping import Mapping, RecordKind
 from wemi.formats.tables.rules import Column, Context, Rule
 from wemi.formats.tables.tables import Row, Table, quoted, read_tables
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.read.charsets.decoding import UTF8, Charset, canonical
 from wemi.read.records import Field, Record
 
 
@@ -22,13 +23,11 @@ class Migration:
 
 def migrate(path: Path, mapping: Mapping, day: date, encoding: str | None = None) -> Migration:
     """Make records of the tables in a folder or workbook."""
-    encoding = encoding or mapping.encoding
-    try:
-        "a".encode(encoding or "utf-8")
-    except (LookupError, ValueError) as error:
-        raise WemiError(f"{encoding}: no such character set; try windows-1256") from error
+    name = canonical(label := encoding or mapping.encoding or UTF8)
+    if name is None:
+        raise WemiError(f"{label}: no such character set; try windows-1256")
     remarks: list[Diagnostic] = []
-    tables = read_tables(path, mapping, encoding, remarks)
+    tables = read_tables(path, mapping, Charset(name, given=bool(encoding)), remarks)
     maker = _Maker(mapping, Joins(tables, remarks), day.isoformat().replace("-", ""))
     records: dict[str, list[Record]] = {}
     for kind in mapping.kinds:

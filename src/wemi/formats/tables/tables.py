@@ -10,6 +10,7 @@ from wemi.formats.tables import csvfile
 from wemi.formats.tables.mapping import Layout, Mapping
 from wemi.formats.tables.sheets import HEADER_SEARCH, Line, Sheet, fold
 from wemi.model.diagnostics import Diagnostic, Severity, WemiError
+from wemi.read.charsets.decoding import Charset
 
 _TEXT = (".csv", ".tsv", ".tab", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm")
@@ -44,10 +45,10 @@ class Table:
 
 
 def read_tables(
-    path: Path, mapping: Mapping, encoding: str, remarks: list[Diagnostic]
+    path: Path, mapping: Mapping, charset: Charset, remarks: list[Diagnostic]
 ) -> dict[str, Table]:
     """Every table of the mapping. One error names all the tables and columns that are missing."""
-    sheets = _sheets(path, encoding)
+    sheets = _sheets(path, charset)
     spare = [s for s in sheets if not any(_is_named(s, name) for name in mapping.tables)]
     tables, faults = {}, []
     for name, layout in mapping.tables.items():
@@ -87,7 +88,7 @@ def _hint(wanted: str, present: Iterable[str]) -> str:
     return f" (is it {names[close[0]]!r}?)" if close else ""
 
 
-def _sheets(path: Path, encoding: str) -> list[Sheet]:
+def _sheets(path: Path, charset: Charset) -> list[Sheet]:
     if not path.exists():
         raise WemiError(f"{path}: no such file or folder")
     files = sorted(path.iterdir()) if path.is_dir() else [path]
@@ -97,7 +98,7 @@ def _sheets(path: Path, encoding: str) -> list[Sheet]:
         if file.name.startswith((".", "~$")) or not file.is_file():
             continue
         if file.suffix.lower() in _TEXT:
-            sheets.append(Sheet((file.stem,), str(file), partial(csvfile.read, file, encoding)))
+            sheets.append(Sheet((file.stem,), str(file), partial(csvfile.read, file, charset)))
         elif file.suffix.lower() in _WORKBOOKS:
             from wemi.formats.tables import workbook
 

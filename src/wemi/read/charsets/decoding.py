@@ -2,34 +2,28 @@
 
 import codecs
 import re
-from collections.abc import Iterable, Mapping
-from itertools import islice
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from wemi.model.diagnostics import Diagnostic, WemiError, warning
 from wemi.read.charsets import iso5426
-from wemi.read.charsets.plausibility import MARKED, cost, excerpts
 
 UTF8 = "utf-8"
-USUAL = ("cp1252", "iso5426", "cp1251", "cp1256")
 
 # Labels that are used for their Windows superset, and labels that Python lacks.
 _ALIASES = {"iso8859-1": "cp1252", "ascii": UTF8, "utf-8-sig": UTF8}
 _UNREGISTERED = {"iso5426": "iso5426", "marc8": "marc8", "ansel": "marc8", "ansi": "cp1252"}
 _ASCII = bytes(range(0x20, 0x7F))
 
-MULTIBYTE = re.compile(
-    rb"((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+)"
+# What stands between two values in any syntax. No character of several bytes holds one of these.
+_SEPARATOR = re.compile(rb'([\x1f$][ -~]|[\x00-\x1f<>"])')
+# Non-sorting marks. Windows gives their bytes to other characters, so it takes a pair to tell.
+_MARKED = re.compile(
+    rb"(?<![0-9\x80-\xff])(?:\x88([^\x00-\x1f\x88]{1,30}?)\x89|\x98([^\x00-\x1f\x98]{1,30}?)\x9c)"
 )
+# A byte that is not UTF-8, inside a Latin word. One that ends a value is a character cut short.
+_STRAY_LETTER = re.compile("(?<=[A-Za-z])[\udce0-\udcff](?=[ -~])")
 _LONE_MARK = re.compile("(?<![^\\W\\d_]{2})[ˆ˜](?=\\w)|(?<=[^\\W\\d][ '’])(?:‰(?=\\w)|œ(?=[A-Z]))")
-# Signs of the wrong set, each looked for only at a character that is not ASCII.
-_MISREAD = re.compile(
-    "[^\0-\x7f](?:(?<=\ufffd)|(?<=\\w[\u0300-\u036f])|(?<=[ÂÁÃÈÐ])[aeiouc]|(?<=[À-ÿ]{3})"
-    "|(?<=[^\x1f$][a-z][À-ÞĐŁŒĲА-я\u0621-\u064a])|(?<=[\x1f$ ][ŁØ])[a-z]"
-    "|(?<=[À-ÞŁŒ])[a-z]{1,9}[À-ÞŁŒ])"
-)
-_OVERRIDE_BITS, _UTF8_BITS = 12, 3
-"""By how much a record must read better in another set than in its file's."""
 
 
 class Charset(NamedTuple):
@@ -73,7 +67,7 @@ def read_as(data: bytes, name: str) -> str:
     if not name.startswith("cp125"):
         return data.decode(name, "replace")
     parts, start = [], 0
-    for found in MARKED.finditer(data):
+    for found in _MARKED.finditer(data):
         before, article = data[start : found.start()], found[1] or found[2]
         parts += [before.decode(name, "replace"), "\x98", article.decode(name, "replace"), "\x9c"]
         start = found.end()
@@ -83,55 +77,49 @@ def read_as(data: bytes, name: str) -> str:
     return text
 
 
-def sample_of(stretches: Iterable[bytes], most: int = 400) -> bytes:
-    """The first few, each once: a note that every record repeats is one piece of evidence."""
-    return b"\n".join(islice(dict.fromkeys(islice(stretches, most * 10)), most))
+def legacy_values(data: bytes) -> Iterator[bytes]:
+    """The subfields, cells or lines that are not UTF-8, without their non-sorting marks."""
+    for value in _SEPARATOR.split(data):
+        if not value.isascii() and not is_mostly_utf8(value):
+            yield _MARKED.sub(rb" \1\2", value)
 
 
-def rank(sample: bytes, handicaps: Mapping[str, float]) -> list[tuple[float, str]]:
-    """The character sets with their costs, the likeliest first."""
-    costs = [(cost(read_as(sample, name)) + bits, name) for name, bits in handicaps.items()]
-    return sorted(costs, key=lambda pair: pair[0])
-
-
-def is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
+def is_mostly_utf8(data: bytes) -> bool:
+    """UTF-8 with a few damaged bytes is still UTF-8: in a legacy set, all of it is garbled."""
+    text = data.decode(UTF8, "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    return beyond_ascii >= 2 * damaged
 
 
 def decode(data: bytes, charset: Charset, remarks: list[Diagnostic]) -> str:
-    """One record or finding aid. It may differ from its file: exports get joined end to end."""
-    if charset.name == UTF8 or data.isascii():
-        try:
-            return data.decode()
-        except UnicodeDecodeError:
-            return _noting_losses(data.decode(UTF8, "replace"), UTF8, remarks)
-    name = charset.name
-    if MULTIBYTE.search(data):
-        sample = sample_of(excerpts(data))
-        if cost(partly_utf8(sample, name)) + _UTF8_BITS <= cost(read_as(sample, name)):
-            if is_utf8(data):
-                return data.decode()
-            message = f"partly UTF-8 and partly not; the rest is read as {name}"
-            remarks.append(warning("encoding-mixed", message))
-            return _noting_losses(partly_utf8(data, name), name, remarks)
-    text = read_as(data, name)
-    if not charset.given and _MISREAD.search(text):
-        handicaps = dict.fromkeys(USUAL, _OVERRIDE_BITS) | {name: 0}
-        _, best = rank(sample_of(excerpts(data)), handicaps)[0]
-        if best != name:
-            message = f"read as {best}, unlike the rest of the file; --encoding {name} forbids this"
-            remarks.append(warning("encoding-mixed", message))
-            name, text = best, read_as(data, best)
-    return _noting_losses(text, name, remarks)
+    """One record, finding aid or table. Valid UTF-8 speaks for itself, whatever its file is in."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        name = charset.name
+    if name == UTF8 or is_mostly_utf8(data):
+        return _noting_losses(_partly_utf8(data, name, remarks), name, remarks)
+    if not charset.given and (own := iso5426.unlike_its_file(data, name)):
+        message = f"read as {own}, unlike the rest of the file; --encoding {name} forbids this"
+        remarks.append(warning("encoding-mixed", message))
+        name = own
+    return _noting_losses(read_as(data, name), name, remarks)
 
 
-def partly_utf8(data: bytes, name: str) -> str:
-    parts = MULTIBYTE.split(data)
-    return "".join(read_as(part, UTF8 if n % 2 else name) for n, part in enumerate(parts))
+def _partly_utf8(data: bytes, name: str, remarks: list[Diagnostic]) -> str:
+    """UTF-8 into which text in another set was pasted: a whole value, or one Latin-1 letter."""
+    parts = []
+    for value in _SEPARATOR.split(data):
+        if is_mostly_utf8(value):
+            escaped = value.decode(UTF8, "surrogateescape")
+            mended = _STRAY_LETTER.sub(lambda byte: chr(ord(byte[0]) & 0xFF), escaped)
+            parts.append(read_as(mended.encode(UTF8, "surrogateescape"), UTF8))
+        else:
+            parts.append(read_as(value, name))
+    if (text := "".join(parts)) != read_as(data, UTF8):
+        remarks.append(warning("encoding-mixed", "partly UTF-8 and partly not; check its accents"))
+    return text
 
 
 def _noting_losses(text: str, name: str, remarks: list[Diagnostic]) -> str:

@@ -54,6 +54,34 @@ TABLES = {
     ),
 }
 
+# The usual accents, each before a letter that takes it. Pairs that are also common in Latin-1,
+# such as "ÃO", "ÉE" and "ão", are left out. A set that is known by its shape has a row here.
+_ACCENT_THEN_LETTER = {
+    "iso5426": re.compile(
+        rb"[\xc1-\xc3\xc5\xc8\xc9][aeiou]|[\xc1\xc2]E|\xc4[ano]|\xd0[cst]|\xcf[cegrsz]|\xd6[dhstz]"
+    ),
+    "marc8": re.compile(rb"[\xe1\xe2\xe5\xe8][aeiouAE]|\xe3[aeiu]|\xe4[ano]|\xf0c|\xf2[dhstz]"),
+}
+_BELOW_ACCENTS = bytes(range(0xC0))
+# Latin-1's è, é and ê are ISO 5426's capitals Ł, Ø and Œ, which never follow a small letter.
+_LATIN_1_WORD = re.compile(rb"[\xe8-\xea](?<=[^\x1f$][a-z].)")
+
+
+def recognised(data: bytes) -> str | None:
+    """The set that the bytes are shaped like: most of its accents and letters are in such pairs."""
+    accents_and_letters = len(data.translate(None, _BELOW_ACCENTS))
+    for name, pair in _ACCENT_THEN_LETTER.items():
+        if 2 * len(pair.findall(data)) > accents_and_letters:
+            return name
+    return None
+
+
+def unlike_its_file(record: bytes, name: str) -> str | None:
+    """A record's own set, where exports in ISO 5426 and in Latin-1 were joined end to end."""
+    if name == "iso5426" and _LATIN_1_WORD.search(record) and not recognised(record):
+        return "cp1252"
+    return "iso5426" if name == "cp1252" and recognised(record) == "iso5426" else None
+
 
 def decode(data: bytes, name: str = "iso5426") -> str:
     """The text, with its accents composed. A byte that the set lacks becomes U+FFFD."""
