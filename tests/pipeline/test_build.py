@@ -42,14 +42,14 @@ def test_the_same_records_in_another_syntax_are_unchanged(tmp_path):
 def test_a_new_release_maps_unchanged_records_again(tmp_path, monkeypatch):
     path = saved(tmp_path / "in.xml", book(1))
     wemi.build(path, tmp_path / "kb")
-    release = public_mapping.map_record
+    release = public_mapping.map_document
 
-    def next_release(record, profile):
-        mapped = release(record, profile)
+    def next_release(*arguments):
+        mapped, profile = release(*arguments)
         mapped.own_blocks.append(b'<urn:a> <urn:b> "new rule" .\n')
-        return mapped
+        return mapped, profile
 
-    monkeypatch.setattr(public_mapping, "map_record", next_release)
+    monkeypatch.setattr(map_batch, "map_document", next_release)
     monkeypatch.setattr(digests, "code_digest", lambda: b"next")
     assert changes(wemi.build(path, tmp_path / "kb")) == (0, 1, 0, 0)
     assert '<urn:a> <urn:b> "new rule"' in triples(tmp_path / "kb")
@@ -93,12 +93,11 @@ def test_the_last_of_a_repeated_identifier_wins_whatever_the_jobs(tmp_path, monk
 
 
 def test_a_fault_in_mapping_rejects_that_record_alone(tmp_path, monkeypatch):
-    real = public_mapping.map_record
-    monkeypatch.setattr(
-        public_mapping,
-        "map_record",
-        lambda record, profile: real(record, profile if record.first("001") != "2" else None),
-    )
+    def faulty(record, of_file, settings):
+        given = None if record.first("001") == "2" else settings
+        return public_mapping.map_document(record, of_file, given)
+
+    monkeypatch.setattr(map_batch, "map_document", faulty)
     (tmp_path / "in.mrc").write_bytes(iso2709([book(1), book(2), book(3)]))
     rejects = tmp_path / "rejects.mrc"
     report = wemi.build(tmp_path / "in.mrc", tmp_path / "kb", profile="sudoc", rejects=rejects)

@@ -8,13 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wemi import profiles
+from wemi.formats.public import blocks_to_write, public_triples
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import checksum
-from wemi.model.public import count_withheld, public_triples
-from wemi.model.public.quotes import quoting_only
-from wemi.model.public.statements import text_of
+from wemi.model.quotes import quoting_only
+from wemi.model.statements import text_of
 from wemi.model.triples import escape
-from wemi.pipeline.public_mapping import of_record
+from wemi.pipeline.options import Settings
+from wemi.pipeline.public_mapping import map_document
 from wemi.views import marc
 
 from support.records import record
@@ -23,8 +24,13 @@ BOOK = "001 7\n200 1#$aLes dunes\n"
 HOLDINGS = "LDR 00000nxa##2200000###450#\n001 h7\n004 7\n"
 
 
-def mapped(text, profile="koha", **lists):
-    result = of_record(record(text), replace(profiles.load(profile), **lists))
+def mapping(text, profile="koha", **lists):
+    chosen = replace(profiles.load(profile), **lists)
+    return map_document(record(text), "", Settings(chosen, None, None, False, None, ()))[0]
+
+
+def mapped(text, **profile):
+    result = mapping(text, **profile)
     return result.own.encode(), result.shared.encode(), result.descriptions[0].iri
 
 
@@ -70,6 +76,7 @@ def marc_of(ntriples, iri):
 @pytest.mark.parametrize("from_dump", [False, True])
 def test_private_subfields_go_with_their_checksums(text, profile, public, from_dump):
     own, shared, iri = mapped(text, **profile)
+    as_spelt_by_mapper = set(b"".join(public_triples(own, shared)[:2]).splitlines())
     if from_dump:
         own = ox.serialize(ox.parse(own, ox.RdfFormat.N_TRIPLES), format=ox.RdfFormat.N_TRIPLES)
     shown = public_triples(own, shared)
@@ -78,8 +85,24 @@ def test_private_subfields_go_with_their_checksums(text, profile, public, from_d
     assert b"secret" not in ntriples.lower()
     assert not any(b"%d" % checksum(f"SECRET{n}") in ntriples for n in range(1, 5))
     assert marc_of(ntriples, iri) == public
-    assert shown.withheld == count_withheld(own, shared) == secrets
+    assert shown.withheld == secrets
     assert public_triples(shown.own, shown.shared) == (shown.own, shown.shared, 0)
+
+    # `convert` takes a short cut, which must come to the same.
+    own_blocks, shared_blocks, withheld = blocks_to_write(mapping(text, **profile), is_public=True)
+    assert set(b"".join([*own_blocks, *shared_blocks]).splitlines()) == as_spelt_by_mapper
+    assert withheld == blocks_to_write(mapping(text, **profile), is_public=False)[2] == secrets
+
+
+def test_a_record_in_a_dialect_that_is_not_known_is_withheld_whole():
+    own, shared, iri = mapped(BOOK + "700 #1$aSand")
+    own = own.replace(b"450 \\n", b"450  danmarc\\n")
+    assert public_triples(own, shared) == (b"", b"", 3)
+
+    graph, told = ox.Store(), []
+    graph.load(own + shared, ox.RdfFormat.N_TRIPLES)
+    assert not list(marc.records(graph, [iri], told.append))
+    assert "unknown dialect 'danmarc'" in told[0].message
 
 
 def test_a_record_with_nothing_private_is_left_as_it_is():

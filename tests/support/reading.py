@@ -5,7 +5,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from wemi.read import parse, sources
+from wemi.formats.table import read_piece
+from wemi.read import sources
 from wemi.read.records import FindingAid, Record, Rejected
 
 from support.records import iso2709, record
@@ -66,7 +67,7 @@ class Result:
 def read_paths(*paths, encoding=None):
     result = Result([], [])
     for source in sources(paths, encoding=encoding):
-        result.items += map(parse, source.pieces())
+        result.items += map(read_piece, source.pieces())
         result.file_diagnostics += source.diagnostics
     return result
 

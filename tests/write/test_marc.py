@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
+from wemi.formats.unimarc.character_sets import declaring_utf8
 from wemi.read.records import Record
 from wemi.write.marc import NAMESPACE, to_iso2709, to_marcxml, write_iso2709, write_marcxml
 
@@ -115,7 +116,7 @@ BIB = "20200101d1832    k  y0frey{}ba"
 )
 def test_only_iso2709_declares_utf8(leader, others, before, after):
     source = record(("100", "  ", [("a", before)]), *others, leader=leader)
-    assert values(from_iso2709(to_iso2709(source)), "100", "a") == [after or before]
+    assert values(from_iso2709(to_iso2709(declaring_utf8(source))), "100", "a") == [after or before]
     assert values(from_xml(to_marcxml(source)), "100", "a") == [before]
 
 

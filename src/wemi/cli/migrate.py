@@ -54,15 +54,20 @@ def migrate(
     from wemi.formats.tables import migration
     from wemi.formats.tables.mapping import load
     from wemi.formats.tables.tables import table_files
+    from wemi.formats.unimarc.character_sets import declaring_utf8
     from wemi.pipeline.output_guard import check_outputs
     from wemi.write.atomic import whole_file
     from wemi.write.marc import write_iso2709, write_marcxml
 
-    write = write_marcxml if _is_xml(output) else write_iso2709
+    is_xml = _is_xml(output)
     check_outputs([output, report], [*table_files(tables), mapping])
     result = migration.migrate(tables, load(mapping), day.date() if day else date.today(), encoding)
+    records = chain(*result.records.values())
     with whole_file(output) as out:
-        write(chain(*result.records.values()), out, result.diagnostics.append)
+        if is_xml:
+            write_marcxml(records, out, result.diagnostics.append)
+        else:
+            write_iso2709(map(declaring_utf8, records), out, result.diagnostics.append)
     _show(result.diagnostics, everything=report is None)
     _summarise(result)
     if report:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Final, Literal, NamedTuple
+from typing import Final, Literal, NamedTuple, final
 
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.packed_blocks import PackedBlocks
@@ -22,6 +22,17 @@ class Description(NamedTuple):
     iri: str
     identifier: str
     institutions: tuple[str, ...] = ()
+
+
+@final
+class MarcLines:
+    """What a MARC record's triples say of its fields, as the mapper had it before writing them."""
+
+    def __init__(self, layout: list[str], residue: list[str]) -> None:
+        self.layout = layout
+        self.residue = residue
+        self.opened: list[str] = []
+        """The fields and subfields that its profile makes public."""
 
 
 @dataclass(slots=True)
@@ -50,6 +61,8 @@ class Mapped:
     """How many elements were left out as `audience="internal"`."""
     unpublished: int = 0
     """How many elements it has, if it is kept for staff alone, as a draft is."""
+    marc_lines: MarcLines | None = None
+    """For a MARC record, unless it has a public version."""
     outside_types: list[bytes] = field(default_factory=list)
     """For a large finding aid, whose every own and shared block is a part of some hundred units:
     for each part, the triples that give the types of the other parts' nodes that it links to."""

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wemi.formats.dumps.index import DumpIndex
+from wemi.formats.table import dialect_of, read_piece
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.dump_notes import Verdict
 from wemi.model.mapped import DumpRecord
@@ -14,7 +15,7 @@ from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input
 from wemi.pipeline.preparation import prepared
 from wemi.pipeline.recipe import Recipe
-from wemi.read import Given, Piece, Source, parse, sources
+from wemi.read import Given, Piece, Source, sources
 from wemi.read.records import Record
 
 _BATCH_ITEMS, _BATCH_BYTES = 200, 1 << 20
@@ -146,8 +147,6 @@ class BatchReader:
 
 def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
     """The pieces that were looked at, those that are records, and the profile they point to."""
-    from wemi.formats.unimarc.detect import detect
-
     head: list[Piece] = []
     sample: list[Piece] = []
     records: list[Record] = []
@@ -155,9 +154,9 @@ def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
     for piece in pieces:
         head.append(piece)
         size += len(piece.data)
-        if isinstance(parsed := parse(piece), Record):
+        if isinstance(parsed := read_piece(piece), Record):
             sample.append(piece)
             records.append(parsed)
         if len(records) == _SAMPLE_RECORDS or len(head) == _SAMPLE_PIECES or size > _SAMPLE_BYTES:
             break
-    return head, sample, detect(records) if records else ""
+    return head, sample, dialect_of(records[0]).detect_profile(records) if records else ""

@@ -9,9 +9,9 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
+from wemi.formats.public.version import Triples
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.packed_blocks import PackedBlocks
-from wemi.model.public.version import Triples
 from wemi.read import Piece
 from wemi.store.generation import CHUNK_BYTES
 from wemi.validate import Finding, Validator

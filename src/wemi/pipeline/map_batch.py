@@ -3,26 +3,24 @@
 import io
 import pickle
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
+from wemi.formats.table import read_piece
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import DumpRecord, Mapped, without_repeats
 from wemi.model.record_graph import RecordGraph
-from wemi.pipeline import large_records, ledger_entries, preparation, public_mapping
+from wemi.pipeline import large_records, ledger_entries, preparation
 from wemi.pipeline.options import Settings
 from wemi.pipeline.outcome import Coverage, Input, Outcome
-from wemi.pipeline.public_mapping import for_output
-from wemi.profiles import Profile
-from wemi.read import Piece, parse
-from wemi.read.records import ArchivalAuthority, Deletion, FindingAid, Record, Rejected
+from wemi.pipeline.public_mapping import for_output, map_document
+from wemi.read import Piece
+from wemi.read.records import Deletion, Document, FindingAid, Rejected
 from wemi.validate import validator
 from wemi.validate.data import TextData
 
-Mappable = Record | FindingAid | ArchivalAuthority
-Parsed = Mappable | Deletion | Rejected | DumpRecord
+Parsed = Document | Deletion | Rejected | DumpRecord
 Result = tuple[Outcome, Mapped | DumpRecord | None]
 Given = TypeVar("Given")
 
@@ -108,7 +106,7 @@ def _mapped(items: Sequence[Input], settings: Settings) -> Iterable[Result]:
 
 
 def _parsed(item: Input) -> Parsed:
-    return item.content if isinstance(item.content, DumpRecord) else parse(item.content)
+    return item.content if isinstance(item.content, DumpRecord) else read_piece(item.content)
 
 
 def _safely(
@@ -173,7 +171,7 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
         from wemi.formats.ead.shared_eadid import rename
 
         rename(parsed)
-    mapped, profile = _map(parsed, item.detected, settings)
+    mapped, profile = map_document(parsed, item.detected, settings)
     outcome = _stated(item.file, piece.position, mapped, profile.base)
     outcome.oai_identifier = piece.oai_identifier
     if mapped.deleted:
@@ -186,23 +184,6 @@ def _read(item: Input, parsed: Parsed, settings: Settings) -> Result:
     if mapped.diagnostics:
         outcome.diagnostics = list(map(outcome.remark, dict.fromkeys(mapped.diagnostics)))
     return outcome, mapped
-
-
-def _map(parsed: Mappable, detected: str, settings: Settings) -> tuple[Mapped, Profile]:
-    if isinstance(parsed, Record):
-        profile = settings.profile(detected or "generic")
-        return public_mapping.of_record(parsed, profile), profile
-    if isinstance(parsed, ArchivalAuthority):
-        from wemi.formats.eac import map_archival_authority
-
-        profile = settings.profile("generic")
-        mapping = partial(map_archival_authority, parsed, profile)
-        return public_mapping.of_archives(mapping, parsed.diagnostics, settings.internal), profile
-    from wemi.formats.ead import detect, map_finding_aid
-
-    profile = settings.chosen or settings.profile(detect(parsed))
-    mapping = partial(map_finding_aid, parsed, profile)
-    return public_mapping.of_archives(mapping, parsed.diagnostics, settings.internal), profile
 
 
 def _stated(file: str, position: str, mapped: Mapped | DumpRecord, base: str) -> Outcome:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from wemi.model.diagnostics import Diagnostic
+from wemi.model.pointers import DEFAULT_DIALECT
 
 if TYPE_CHECKING:
     from lxml import etree
@@ -23,11 +24,13 @@ least one. A control field has no indicators, and one subfield whose code is emp
 
 @dataclass(slots=True)
 class Record:
-    """A UNIMARC record of any kind. Its leader has 24 characters."""
+    """A MARC record of any kind. Its leader has 24 characters."""
 
     leader: str
     fields: list[Field]
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    format: str = DEFAULT_DIALECT
+    """The name of its dialect."""
 
     def has(self, tag: str) -> bool:
         return any(field_tag == tag for field_tag, _, _ in self.fields)
@@ -50,6 +53,7 @@ class FindingAid:
     root: "etree._Element"
     oai_identifier: str = ""
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    format: str = "ead"
 
 
 @dataclass(slots=True)
@@ -59,6 +63,11 @@ class ArchivalAuthority:
     root: "etree._Element"
     oai_identifier: str = ""
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    format: str = "eac"
+
+
+Document = Record | FindingAid | ArchivalAuthority
+"""What can be mapped. Its `format` names the folder of formats/ that maps it."""
 
 
 @dataclass(slots=True)

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from msgspec import DecodeError
 
+from wemi.formats.public import PRIVACY_VERSION
 from wemi.model.diagnostics import WemiError
 from wemi.model.iris import digest
-from wemi.model.public import PRIVACY_VERSION
 from wemi.search import tables
 from wemi.store import Snapshot
 from wemi.store.entry import Audience

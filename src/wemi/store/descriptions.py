@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 from pyoxigraph import Literal, RdfFormat, parse
 
-from wemi.model.public.statements import spelt, stating
+from wemi.model.statements import spelt, stating
 from wemi.model.vocabulary import WEMI
 from wemi.store.entry import Entry, unpack
 

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from isal import isal_zlib
 
+from wemi.formats.public import public_triples
 from wemi.model.mapped import Description
-from wemi.model.public import public_triples
 from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import RDF
 from wemi.store import shared_blocks

@@ -13,9 +13,9 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple
 
+from wemi.formats.public import PRIVACY_VERSION
 from wemi.model.damage import as_damage
 from wemi.model.diagnostics import WemiError
-from wemi.model.public import PRIVACY_VERSION
 from wemi.store.layout import LEDGER
 
 _SCHEMA = Path(__file__).with_name("schema.sql")

@@ -3,8 +3,8 @@
 from functools import cached_property
 from pathlib import Path
 
-from wemi.model.public import version
-from wemi.model.public.quotes import WITHHELD, quoting_only
+from wemi.formats.public import version
+from wemi.model.quotes import WITHHELD, quoting_only
 from wemi.store.entry import unpack
 from wemi.store.remarks import Remark, RemarkKind
 from wemi.store.snapshot import Snapshot, open_snapshot

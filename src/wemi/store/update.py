@@ -6,8 +6,8 @@ from contextlib import AbstractContextManager, closing, contextmanager, nullcont
 from datetime import UTC, datetime
 from pathlib import Path
 
+from wemi.formats.public import PRIVACY_VERSION
 from wemi.model.damage import DamageError
-from wemi.model.public import PRIVACY_VERSION
 from wemi.store import descriptions, layout, ledger, seal
 from wemi.store.contents import UpdatedContents
 from wemi.store.entry import Entry, Note, PackedRecord, RecordRow, pack, same_triples, unpack

@@ -157,6 +157,7 @@ def _marc_records(
     graph: Store,
     report: Report,
 ) -> Iterator[bytes]:
+    from wemi.formats.table import dialect_of
     from wemi.views import marc
     from wemi.write.marc import in_collection, to_iso2709
 
@@ -173,5 +174,6 @@ def _marc_records(
         )
     else:
         records = (record for _, record in marc.records(graph, iris, report, unedited))
-    encode = to_iso2709 if view == "iso2709" else in_collection
-    return (encode(record, report) for record in records)
+    if view == "iso2709":
+        return (to_iso2709(dialect_of(each).declaring_utf8(each), report) for each in records)
+    return (in_collection(record, report) for record in records)

@@ -11,7 +11,6 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from wemi.model.diagnostics import Diagnostic, warning
-from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record, Subfield
 from wemi.write.remarks import Report, log
 
@@ -27,9 +26,6 @@ _NOT_PRINTABLE_ASCII = re.compile(r"[^ -~]")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MARKUP = re.compile('[&<>"\t\n\r]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
-# A UNIMARC 100 $a opens with a date or its fillers; in MARC 21 it is somebody's name.
-_CODED_DATA = re.compile(r"[0-9 #|?u_-]{8}")
-_CHARACTER_SETS_AT = {"bibliographic": 26, "authority": 13, "holdings": 12}
 
 
 def write_marcxml(records: Iterable[Record], out: BinaryIO, report: Report = log) -> int:
@@ -63,10 +59,13 @@ def to_marcxml(record: Record, report: Report = log) -> bytes:
 
 
 def to_iso2709(record: Record, report: Report = log) -> bytes:
-    """One record. A field that is too long is repeated; a record that is too long is cut."""
+    """One record. A field that is too long is repeated; a record that is too long is cut.
+
+    It is written in UTF-8. Making it say so is for its dialect: see `Dialect.declaring_utf8`.
+    """
     report = _about(record, report)
     encoded: list[tuple[str, bytes]] = []
-    for field in _declare_utf8(record, _writable(record.fields, report)):
+    for field in _writable(record.fields, report):
         data = _encode(field)
         if len(data) <= MAX_FIELD:
             encoded.append((field[0], data))
@@ -145,23 +144,6 @@ def _xml(record: Record, opening: str, report: Report) -> bytes:
         data.append("  </datafield>")
     leader = f"  <leader>{_escape(_leader(record.leader))}</leader>"
     return "\n".join((opening, leader, *control, *data, "</record>\n")).encode()
-
-
-def _declare_utf8(record: Record, fields: list[Field]) -> list[Field]:
-    """The fields, with a UNIMARC 100 $a naming UTF-8 as its only character set."""
-    start = _CHARACTER_SETS_AT[kind_of(record)]
-
-    def declared(coded: str) -> str:
-        if coded[start : start + 2] == "50":
-            return coded
-        return coded[:start].ljust(start) + "50".ljust(8) + coded[start + 8 :]
-
-    return [
-        (tag, ind, [(c, declared(v) if c == "a" and _CODED_DATA.match(v) else v) for c, v in subs])
-        if tag == "100"
-        else (tag, ind, subs)
-        for tag, ind, subs in fields
-    ]
 
 
 def _encode(field: Field) -> bytes:

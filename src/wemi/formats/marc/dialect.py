@@ -1,19 +1,90 @@
-"""What a dialect of MARC must say for its records to be mapped, published and shown."""
+"""A dialect of MARC: what it must tell the rest of wemi, and the mapping of a record by it."""
 
-from wemi.formats.marc.catalogue import Catalogue
+from collections.abc import Sequence
+from typing import Any
+
+from wemi.formats.format import Format, Versions
+from wemi.formats.marc.catalogue import Catalogue, catalogue_of
+from wemi.formats.marc.layout import apply_rules
+from wemi.formats.marc.numbers import record_number
+from wemi.formats.marc.privacy import PrivacyRules, is_listed
 from wemi.formats.marc.rules import Steps
 from wemi.formats.marc.scope import Scope
-from wemi.model.mapped import Kind
+from wemi.model.iris import digest, record_key
+from wemi.model.mapped import Description, Kind, Mapped
+from wemi.model.pointers import layout_head
+from wemi.model.text import tidy
+from wemi.model.triples import says
+from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
+from wemi.read.marc.assembly import Tagging
 from wemi.read.records import Record
 
 
-class Dialect:
-    """Each dialect's folder has one subclass of this, and one instance."""
+class Dialect(Format):
+    """A subclass fills in the methods from `detect_profile` on."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, tagging: Tagging, privacy: PrivacyRules) -> None:
+        self.name = tagging.dialect
         """That of its folder. A record's layout holds it."""
+        self.tagging = tagging
+        self.privacy = privacy
+
+    def profile_name(self, document: Any, of_file: str) -> str:
+        return of_file or "generic"
+
+    def map(self, document: Any, profile: Profile, with_internal: bool) -> Versions:
+        record: Record = document
+        whole = self.map_record(record, profile)
+        if whole.deleted:
+            return Versions(whole)
+        whole.diagnostics[:0] = record.diagnostics
+        _note_opened(whole, record, profile)
+        if not profile.private:
+            return Versions(whole)
+        shown = _without(record, profile.private)
+        withheld = _count_subfields(record) - _count_subfields(shown)
+        if not withheld:
+            return Versions(whole)
+        public = self.map_record(shown, profile)
+        _note_opened(public, record, profile)
+        return Versions(whole, public, withheld)
+
+    def map_record(self, record: Record, profile: Profile) -> Mapped:
+        """The triples of all of a record's fields."""
+        kind, catalogue = self.kind_of(record), catalogue_of(profile)
+        typed = tidy(record.first("001"))
+        identifier = typed or f"sans-001-{digest(repr(record.fields))}"
+        number = record_number(identifier)
+        result = Mapped(record_key(catalogue.base, kind, number), identifier, kind)
+        if record.leader[5] == "d":
+            result.deleted = True
+            return result
+
+        scope = self.scope(record, kind, catalogue, number)
+        scope.notice.text(WEMI.identifiant, identifier)
+        if not typed:
+            scope.warn("no-001", "no 001: the identifier is made from the record's content")
+        self.before_fields(scope)
+        head = layout_head(self.plain_leader(record.leader), self.name)
+        apply_rules(self.steps(kind, profile), head, scope, result)
+        scope.finish()
+
+        result.title = scope.title
+        result.own_blocks, result.shared_blocks = (
+            scope.graph.own_blocks(),
+            scope.graph.shared_blocks(),
+        )
+        result.descriptions = [Description(scope.notice.iri, identifier, tuple(scope.institutions))]
+        for merged in self.merged_numbers(scope):
+            if (key := record_key(catalogue.base, kind, merged)) != result.key:
+                result.merged += (key,)
+        result.diagnostics = list(dict.fromkeys(scope.diagnostics))
+        return result
+
+    def detect_profile(self, records: Sequence[Record]) -> str:
+        """The packaged profile that the first records of a file point to."""
+        raise NotImplementedError
 
     def kind_of(self, record: Record) -> Kind:
         """Whether a record is bibliographic, an authority or holdings."""
@@ -37,3 +108,34 @@ class Dialect:
     def merged_numbers(self, scope: Scope) -> list[str]:
         """The numbers of the records that were merged into this one."""
         return []
+
+    def declaring_utf8(self, record: Record) -> Record:
+        """The record, saying that its character set is UTF-8, as it must in ISO 2709."""
+        raise NotImplementedError
+
+    def isbd_areas(self, record: Record) -> tuple[list[str], list[str]]:
+        """The title area, once for each script that it is given in; and ISBD's areas 2 to 6."""
+        raise NotImplementedError
+
+
+def _note_opened(mapped: Mapped, record: Record, profile: Profile) -> None:
+    """State which of the record's fields its profile makes public."""
+    if not (profile.public and mapped.marc_lines):
+        return
+    tags = {field[0] for field in record.fields}
+    if opened := [name for name in profile.public if name[:3] in tags]:
+        mapped.marc_lines.opened = opened
+        statement = says(WEMI.zones_publiques, " ".join(opened))
+        mapped.own_blocks.append(f"<{mapped.descriptions[0].iri}> {statement} .\n".encode())
+
+
+def _without(record: Record, listed: list[str]) -> Record:
+    fields = []
+    for tag, indicators, subfields in record.fields:
+        if kept := [each for each in subfields if not is_listed(listed, tag, each[0])]:
+            fields.append((tag, indicators, kept))
+    return Record(record.leader, fields, format=record.format)
+
+
+def _count_subfields(record: Record) -> int:
+    return sum(len(subfields) for _, _, subfields in record.fields)

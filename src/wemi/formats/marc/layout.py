@@ -7,7 +7,7 @@ residue holds the text of the others. docs/marc.md gives the form of both.
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.rules import Steps
 from wemi.formats.marc.scope import Scope
-from wemi.model.mapped import Mapped
+from wemi.model.mapped import Mapped, MarcLines
 from wemi.model.vocabulary import WEMI
 
 
@@ -28,7 +28,7 @@ def apply_rules(steps: Steps, head: str, scope: Scope, result: Mapped) -> None:
             mapped += count
         slots = "\t".join(field.slots)
         layout.append(f"{tag}{indicators}\t{slots}")
-    result.mapped = mapped
+    result.mapped, result.marc_lines = mapped, MarcLines(layout, residue)
     # A block apart, so that these long texts are not compared with the record's other statements.
     notice = scope.graph.own(scope.notice.iri)
     notice.lines(WEMI.plan_marc, layout)

@@ -1,5 +1,6 @@
 """One UNIMARC record to triples. docs/mapping.md gives the rules field by field."""
 
-from wemi.formats.unimarc.dialect import map_record
+from wemi.formats.unimarc.dialect import Unimarc
 
-__all__ = ["map_record"]
+FORMAT = Unimarc()
+map_record = FORMAT.map_record

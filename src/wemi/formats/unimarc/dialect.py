@@ -1,33 +1,38 @@
 """UNIMARC, as the shared mapper and the rest of wemi ask for it."""
 
+from collections.abc import Sequence
 from functools import cache
-from typing import Final, final
+from typing import final
 
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.dates import put_imprint_year
 from wemi.formats.marc.dialect import Dialect
 from wemi.formats.marc.holdings import HoldingsScope
 from wemi.formats.marc.items import profile_item
-from wemi.formats.marc.mapping import map_with
 from wemi.formats.marc.rules import Call, Rule, Steps, compile_rules
 from wemi.formats.marc.scope import Level, Scope
 from wemi.formats.unimarc import authority
 from wemi.formats.unimarc.bibliographic import Bibliographic
+from wemi.formats.unimarc.character_sets import declaring_utf8
 from wemi.formats.unimarc.contributors import CONTRIBUTORS
+from wemi.formats.unimarc.detect import detect
 from wemi.formats.unimarc.expression import EXPRESSION
 from wemi.formats.unimarc.holdings import HOLDINGS
+from wemi.formats.unimarc.isbd import areas
 from wemi.formats.unimarc.item import ITEM
+from wemi.formats.unimarc.kinds import kind_of
 from wemi.formats.unimarc.links import LINKS
 from wemi.formats.unimarc.manifestation import MANIFESTATION
+from wemi.formats.unimarc.privacy import UnimarcPrivacy
 from wemi.formats.unimarc.record import RECORD
 from wemi.formats.unimarc.same_as import merged_ppns
 from wemi.formats.unimarc.subjects import SUBJECTS
 from wemi.formats.unimarc.titles import TITLES
 from wemi.formats.unimarc.work import WORK
-from wemi.model.mapped import Kind, Mapped
+from wemi.model.mapped import Kind
 from wemi.model.text import tidy
 from wemi.profiles import Profile
-from wemi.read.marc.kinds import kind_of
+from wemi.read.marc.assembly import Tagging
 from wemi.read.records import Record
 
 
@@ -51,6 +56,12 @@ def _steps(kind: Kind, item_tags: tuple[str, ...]) -> Steps:
 
 @final
 class Unimarc(Dialect):
+    def __init__(self) -> None:
+        super().__init__(Tagging("unimarc", coded=("00", "1"), numbers=("0",)), UnimarcPrivacy())
+
+    def detect_profile(self, records: Sequence[Record]) -> str:
+        return detect(records)
+
     def kind_of(self, record: Record) -> Kind:
         return kind_of(record)
 
@@ -78,9 +89,8 @@ class Unimarc(Dialect):
     def merged_numbers(self, scope: Scope) -> list[str]:
         return merged_ppns(scope) if isinstance(scope, authority.Authority) else []
 
+    def declaring_utf8(self, record: Record) -> Record:
+        return declaring_utf8(record)
 
-UNIMARC: Final = Unimarc("unimarc")
-
-
-def map_record(record: Record, profile: Profile) -> Mapped:
-    return map_with(UNIMARC, record, profile)
+    def isbd_areas(self, record: Record) -> tuple[list[str], list[str]]:
+        return areas(record)

@@ -4,9 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from wemi import profiles
+from wemi.formats.public import version
 from wemi.model.diagnostics import WemiError
 from wemi.model.mapped import MARC_KINDS, STATEMENTS
-from wemi.model.public import version
 from wemi.pipeline.catalogues.names import base_for
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Outcome

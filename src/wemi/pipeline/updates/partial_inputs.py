@@ -3,10 +3,10 @@
 Each check compares the input with what the store holds, so it needs no word from the input itself.
 """
 
+from wemi.formats.public import count_withheld, public_triples
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import FINDING_AID, MARC_KINDS
-from wemi.model.public import count_withheld, public_triples
-from wemi.model.public.statements import spelt, stating, text_of
+from wemi.model.statements import spelt, stating, text_of
 from wemi.model.vocabulary import WEMI
 from wemi.pipeline import ledger_entries
 from wemi.pipeline.updates.seen_records import SeenRecords

@@ -1,9 +1,11 @@
 """A record from its parts, whatever syntax they came in."""
 
 import re
-from typing import Final
+from collections.abc import Callable
+from typing import Final, final
 
 from wemi.model.diagnostics import Diagnostic, warning
+from wemi.model.pointers import DEFAULT_DIALECT
 from wemi.read.charsets.decoding import quote
 from wemi.read.cleaning import clean, clean_number, clean_subfield, is_clean
 from wemi.read.limits import UnreadableError, unreadable
@@ -24,7 +26,29 @@ _SQUEEZED_LEADER = re.compile(r"[\d ]*([a-z][^\n]{0,4}?) *22(?:\d{5})? *(.{0,3}?
 _BARE_CODES = re.compile("[a-z]{2}.{0,3}")
 
 
-def assemble(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Record:
+@final
+class Tagging:
+    """What reading must be told of a dialect's tags."""
+
+    def __init__(self, dialect: str, coded: tuple[str, ...], numbers: tuple[str, ...]) -> None:
+        """`coded` and `numbers` are how the tags of such fields start. All the others hold text."""
+        self.dialect = dialect
+        self._coded, self._numbers = coded, numbers
+
+    def cleaner(self, tag: str) -> Callable[[str, list[Diagnostic]], str]:
+        """In text, "<<" and "&" may be marks. Coded data has them among its codes."""
+        if tag.startswith(self._coded):
+            return clean
+        return clean_number if tag.startswith(self._numbers) else clean_subfield
+
+
+ALL_TEXT: Final = Tagging(DEFAULT_DIALECT, coded=("00",), numbers=())
+"""For a caller that only asks whether a piece can be read."""
+
+
+def assemble(
+    leader: str, fields: list[Field], remarks: list[Diagnostic], tagging: Tagging
+) -> Record:
     """A record from fields as they were typed: any tag, indicators, codes and text."""
     kept = []
     values = [value for _, _, subfields in fields for _, value in subfields]
@@ -37,10 +61,7 @@ def assemble(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Rec
             leader = leader or "".join(value for _, value in subfields)
             continue
         if is_dirty:
-            # Coded data has "<" among its codes.
-            wash = clean_subfield
-            if tag < "200":
-                wash = clean_number if "010" <= tag < "100" else clean
+            wash = tagging.cleaner(tag)
             subfields = [(code, wash(value, remarks)) for code, value in subfields]
         subfields = [subfield for subfield in subfields if subfield[1].strip()]
         if subfields and (field := _field(tag, indicators, subfields, remarks)):
@@ -49,7 +70,7 @@ def assemble(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Rec
     if tags.count("LDR") > 1 and tags.count("001") > 1:
         raise unreadable("two records run together, each with its leader and its 001")
     note_capitals(kept, remarks)
-    return finish(leader, kept, remarks)
+    return finish(leader, kept, remarks, tagging)
 
 
 def note_capitals(fields: list[Field], remarks: list[Diagnostic]) -> None:
@@ -66,11 +87,11 @@ def note_capitals(fields: list[Field], remarks: list[Diagnostic]) -> None:
                 return
 
 
-def finish(leader: str, fields: list[Field], remarks: list[Diagnostic]) -> Record:
+def finish(leader: str, fields: list[Field], remarks: list[Diagnostic], tagging: Tagging) -> Record:
     """A record from fields that are already as `records` describes them."""
     if not fields:
         raise unreadable("the record has no field")
-    record = Record(_leader(leader, remarks), fields)
+    record = Record(_leader(leader, remarks), fields, format=tagging.dialect)
     if _is_marc21(record):
         message = "a MARC 21 record, not UNIMARC; convert it to UNIMARC first"
         raise UnreadableError(Diagnostic("marc21", "error", message, record=record.first("001")))

@@ -9,7 +9,14 @@ from wemi.read import limits
 from wemi.read.charsets.decoding import Charset, decode, quote
 from wemi.read.cleaning import composed, is_clean
 from wemi.read.limits import unreadable
-from wemi.read.marc.assembly import INDICATORS, assemble, finish, note_capitals, split_field
+from wemi.read.marc.assembly import (
+    INDICATORS,
+    Tagging,
+    assemble,
+    finish,
+    note_capitals,
+    split_field,
+)
 from wemi.read.records import Field, Record
 from wemi.read.window import DumpRecord, TooLongError, Window
 
@@ -83,19 +90,19 @@ def _end(window: Window, stated: int) -> int:
     return found.start() if found else terminator + 1
 
 
-def parse(data: bytes, charset: Charset) -> Record:
+def parse(data: bytes, charset: Charset, tagging: Tagging) -> Record:
     remarks: list[Diagnostic] = []
     text = decode(data, charset, remarks)
     bodies = text.split("\x1e")
     head = composed(bodies.pop(0))
     tags = _tags(head)
     if tags is None or len(bodies) != len(tags) + 1 or bodies.pop() != "\x1d":
-        return _parse_damaged(data, charset)
+        return _parse_damaged(data, charset, tagging)
     if data[:5] != b"%05d" % len(data):
         _check_whole(data, text, remarks)
     if (washed := _washed(text, bodies)) and (fields := _regular_fields(tags, washed, remarks)):
-        return finish(head[:_LEADER], fields, remarks)
-    return _assemble(head, tags, bodies, remarks)
+        return finish(head[:_LEADER], fields, remarks, tagging)
+    return _assemble(head, tags, bodies, remarks, tagging)
 
 
 def _washed(text: str, bodies: list[str]) -> list[str]:
@@ -152,9 +159,11 @@ def _check_whole(data: bytes, text: str, remarks: list[Diagnostic]) -> None:
     remarks.append(warning("directory-repaired", f"{message}: text may be missing"))
 
 
-def _assemble(head: str, tags: list[str], bodies: list[str], remarks: list[Diagnostic]) -> Record:
+def _assemble(
+    head: str, tags: list[str], bodies: list[str], remarks: list[Diagnostic], tagging: Tagging
+) -> Record:
     fields = [split_field(tag, body, "\x1f") for tag, body in zip(tags, bodies, strict=True)]
-    return assemble(head[:_LEADER], fields, remarks)
+    return assemble(head[:_LEADER], fields, remarks, tagging)
 
 
 def _regular_fields(tags: list[str], bodies: list[str], remarks: list[Diagnostic]) -> list[Field]:
@@ -188,7 +197,7 @@ def _regular_fields(tags: list[str], bodies: list[str], remarks: list[Diagnostic
     return fields
 
 
-def _parse_damaged(data: bytes, charset: Charset) -> Record:
+def _parse_damaged(data: bytes, charset: Charset, tagging: Tagging) -> Record:
     """A record whose directory is out of order, or does not agree with its fields."""
     remarks: list[Diagnostic] = []
     head, ended, area = data.partition(b"\x1e")
@@ -211,7 +220,7 @@ def _parse_damaged(data: bytes, charset: Charset) -> Record:
     texts = decode(joined, charset, remarks).split("\x1e")
     if len(texts) != len(tags):
         raise unreadable(f"a field ends in the middle of a {charset.name} character")
-    return _assemble(head.decode("latin-1"), tags, texts, remarks)
+    return _assemble(head.decode("latin-1"), tags, texts, remarks, tagging)
 
 
 def _narrowed(head: bytes, area: bytes) -> bytes | None:

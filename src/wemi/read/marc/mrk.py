@@ -8,7 +8,7 @@ from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read import limits
 from wemi.read.charsets.decoding import Charset, decode, quote
 from wemi.read.limits import unreadable
-from wemi.read.marc.assembly import assemble, split_field
+from wemi.read.marc.assembly import Tagging, assemble, split_field
 from wemi.read.records import Field, Record
 from wemi.read.window import DumpRecord, Window
 
@@ -45,7 +45,7 @@ def split(window: Window, remarks: list[Diagnostic]) -> Iterator[DumpRecord]:
             yield span
 
 
-def parse(data: bytes, charset: Charset) -> Record:
+def parse(data: bytes, charset: Charset, tagging: Tagging) -> Record:
     remarks: list[Diagnostic] = []
     text = decode(data, charset, remarks).lstrip().rstrip("\ufeff\x1a")
     fields = []
@@ -60,7 +60,7 @@ def parse(data: bytes, charset: Charset) -> Record:
         fields.append(_field(*found.groups()))
     if [tag for tag, _, _ in fields if tag in ("001", "200")][:3] == ["001", "200", "001"]:
         raise unreadable("two records run together: the second has no =LDR line")
-    return assemble("", fields, remarks)
+    return assemble("", fields, remarks, tagging)
 
 
 def _field(tag: str, body: str) -> Field:

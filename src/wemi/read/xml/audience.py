@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.model.public.quotes import quoting_only
+from wemi.model.quotes import quoting_only
 from wemi.read.limits import UnreadableError
 from wemi.read.pieces import Piece
 from wemi.read.xml import entities

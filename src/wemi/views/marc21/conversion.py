@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from wemi import codes
 from wemi.formats.marc.numbers import record_number
+from wemi.formats.unimarc.kinds import kind_of
 from wemi.formats.unimarc.scripts import pairing
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
-from wemi.read.marc.kinds import kind_of
 from wemi.read.records import Field, Record
 from wemi.views.marc21 import authority, bibliographic, holdings
 from wemi.views.marc21.origin import Origin

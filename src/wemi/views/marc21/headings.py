@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from wemi.codes import ROLES
-from wemi.read.marc.kinds import kind_of
+from wemi.formats.unimarc.kinds import kind_of
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21.codes import RELATORS, THESAURI
 from wemi.views.marc21.rules import Source, values

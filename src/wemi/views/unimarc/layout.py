@@ -7,13 +7,15 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, cast
 
 import pyoxigraph as ox
 
+from wemi.formats.table import dialect_named
 from wemi.model.diagnostics import WemiError
-from wemi.model.pointers import Place, Pointer, Slot, checksum, fields
+from wemi.model.pointers import Place, Pointer, Slot, checksum, fields, leader_and_dialect
 from wemi.model.resources import QUERIES
 from wemi.model.shared_nodes import SEPARATORS
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
@@ -46,7 +48,7 @@ class Replayed(NamedTuple):
     def trimmed(self, trim: Callable[[Line], Line]) -> "Replayed":
         """The record, once each line of its layout has lost what `trim` takes from it."""
         self.filler.trim(trim)
-        return Replayed(Record(self.record.leader, self.filler.fields()), self.filler)
+        return Replayed(replace(self.record, fields=self.filler.fields()), self.filler)
 
 
 def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiError]:
@@ -59,9 +61,15 @@ def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiErr
         except WemiError as error:
             replayed[record.value] = error
     values = _values(graph, {p for _, lines in layouts.values() for p in _places(lines)})
-    for iri, (leader, lines) in layouts.items():
+    for iri, (head, lines) in layouts.items():
+        leader, dialect = leader_and_dialect(head)
+        if not dialect_named(dialect):
+            replayed[iri] = WemiError(
+                f"its wemi:plan_marc is in the unknown dialect {dialect[:20]!r}"
+            )
+            continue
         filler = _Filler(values, lines)
-        replayed[iri] = Replayed(Record(leader, filler.fields()), filler)
+        replayed[iri] = Replayed(Record(leader, filler.fields(), format=dialect), filler)
     return replayed
 
 

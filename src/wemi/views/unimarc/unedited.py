@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from zlib import crc32
 
-from wemi.model.pointers import fields
+from wemi.model.pointers import fields, leader_and_dialect
 from wemi.model.triples import unescape
 from wemi.model.vocabulary import WEMI
 from wemi.read.records import Field, Record
@@ -55,7 +55,8 @@ def replay(iri: str, packed: bytes) -> Record | None:
     found = _RESIDUE.search(text)
     residue = iter(unescape(found[1]).split("\n") if found else ())
     skipped = _skipped(iri, text) if WEMI.non_classe in text else {}
-    leader, *lines = unescape(layout[1]).split("\n")
+    first_line, *lines = unescape(layout[1]).split("\n")
+    leader, dialect = leader_and_dialect(first_line)
     made: list[Field] = []
     try:
         for line in lines:
@@ -79,7 +80,7 @@ def replay(iri: str, packed: bytes) -> Record | None:
                 made.append((head[:3], head[3:], subfields))
     except (KeyError, StopIteration):
         return None
-    return Record(leader, made)
+    return Record(leader, made, format=dialect)
 
 
 def _skipped(iri: str, text: str) -> dict[str, list[str]]:

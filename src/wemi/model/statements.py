@@ -6,23 +6,36 @@ def spelt(predicate: str) -> bytes:
     return f" {predicate} ".encode()
 
 
-def stating(ntriples: bytes, predicate: bytes) -> list[bytes]:
-    """The lines that have this property, with their line feeds."""
+Span = tuple[int, int]
+"""Where a line starts, and where the next one does."""
+
+
+def spans(ntriples: bytes, predicate: bytes) -> list[Span]:
+    """Where the lines that have this property are."""
     found = []
     at = ntriples.find(predicate)
     while at >= 0:
         start, end = ntriples.rfind(b"\n", 0, at) + 1, ntriples.find(b"\n", at) + 1 or len(ntriples)
         if ntriples.find(b" ", start) == at:
-            found.append(ntriples[start:end])
+            found.append((start, end))
         at = ntriples.find(predicate, end)
     return found
 
 
-def without(ntriples: bytes, lines: list[bytes]) -> bytes:
-    if not lines:
+def stating(ntriples: bytes, predicate: bytes) -> list[bytes]:
+    """The lines that have this property, with their line feeds."""
+    return [ntriples[start:end] for start, end in spans(ntriples, predicate)]
+
+
+def without(ntriples: bytes, gone: list[Span]) -> bytes:
+    if not gone:
         return ntriples
-    gone = {line[:-1] for line in lines}
-    return b"\n".join([line for line in ntriples.split(b"\n") if line not in gone])
+    kept, position = [], 0
+    for start, end in sorted(gone):
+        kept.append(ntriples[position:start])
+        position = end
+    kept.append(ntriples[position:])
+    return b"".join(kept)
 
 
 def subject_of(line: bytes) -> str:

@@ -10,7 +10,7 @@ and a shared one, that it has instead.
 from collections import defaultdict
 
 from wemi.model.diagnostics import WemiError
-from wemi.model.public.statements import spelt, stating, subject_of, text_of, without
+from wemi.model.statements import spans, spelt, stating, subject_of, text_of, without
 from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
 
@@ -55,7 +55,7 @@ def applied(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:
             raise WemiError(f"{subject_of(versions[0])}: its wemi:version_publique is damaged")
         return b"\n".join([*kept, *added, b""])
 
-    return edited(without(own, versions), b"+"), edited(shared, b"*"), int(count)
+    return edited(without(own, spans(own, _VERSION)), b"+"), edited(shared, b"*"), int(count)
 
 
 def _by_place(triples: Triples) -> dict[bytes, set[bytes]]:
