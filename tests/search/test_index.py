@@ -113,6 +113,30 @@ def test_an_update_reads_only_what_changed(store, read):
         assert sorted(read) == expected
 
 
+def test_an_update_takes_no_more_steps_in_a_larger_index(tmp_path, monkeypatch):
+    def numbered(count, title):
+        rest = f"{BY_SAND}\n606 ##$3900000066$aBerry\n930 ##$5999990001:1$b999990001$aRES"
+        return [book(f"n{n}", f"{title} {n}", f"{rest}\n702 #1$aNom{n}") for n in range(count)]
+
+    steps, connect = [], files.connect
+
+    def counting(*arguments):
+        def count():
+            steps[-1] += 1
+
+        steps.append(0)
+        index = connect(*arguments)
+        index.set_progress_handler(count, 10)
+        return index
+
+    monkeypatch.setattr(files, "connect", counting)
+    for count in (10, 400):
+        build(tmp_path / f"kb{count}", numbered(count, "Roman"))
+        build(tmp_path / f"kb{count}", numbered(3, "Récit"))
+    small, large = steps
+    assert 0 < large < small * 1.5
+
+
 def test_it_follows_a_decision_that_changes_no_record(store, read, tmp_path):
     for verdict, editions in (("same", 2), ("different", 1)):
         (tmp_path / "verdicts.csv").write_text(f"a,b,verdict\nfadette,ayyam,{verdict}\n")
@@ -186,7 +210,7 @@ def test_any_history_of_groups_leaves_it_as_a_new_one_would_be(tmp_path, seed):
     for step in range(8):
         build(store, dice.sample(VERSIONS, 3))
         if step % 3 == 2:
-            wemi_api.remove(store, dice.choice(["a", "b", "900000015", "900000031"]))
+            wemi_api.remove(store, dice.choice(["a", "b", "900000015", "900000031"]), force=True)
         assert_as_new(store)
 
 

@@ -12,6 +12,10 @@ from pathlib import Path
 from zlib import crc32
 
 SOURCES = (
+    "catalogue/kinds.py",
+    "catalogue/naming.py",
+    "catalogue/nodes.py",
+    "catalogue/structure.py",
     "codes/scripts.py",
     "entities/citations.py",
     "entities/clues.py",
@@ -44,6 +48,17 @@ SOURCES = (
     "formats/marc/[!_]*.py",
     "formats/public/marc.py",
     "formats/unimarc/[!_]*.py",
+    "search/extracts.py",
+    "search/facts.py",
+    "search/keys.py",
+    "search/layer_facts.py",
+    "search/named_entries.py",
+    "search/record_drafts.py",
+    "search/record_entries.py",
+    "search/record_texts.py",
+    "search/rows.py",
+    "search/tokens.py",
+    "search/work_entries.py",
     "validate/shape.py",
     "validate/terms.py",
     "write/turtle.py",
@@ -56,7 +71,8 @@ STAMP = f"sources{SUFFIX}.crc"
 
 # Compiled code also has built into it the constants and the types of the modules that it imports.
 _PACKAGES = (
-    "_compiled", "codes", "entities", "formats", "model", "profiles", "read", "validate", "write",
+    "_compiled", "catalogue", "codes", "entities", "formats", "model", "profiles", "read",
+    "search", "validate", "write",
 )  # fmt: skip
 
 

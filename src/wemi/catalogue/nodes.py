@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import re
-from typing import Protocol
+from typing import Final, Protocol, final
 
 from wemi.model.vocabulary import RDF, WEMI
 
-_DIGITS = re.compile(r"([0-9]+)")
+_DIGITS: Final = re.compile(r"([0-9]+)")
 
 
 class Source(Protocol):
     def values(self, iri: str, predicate: str, /) -> list[str]: ...
 
 
+@final
 class Node:
     """Predicates and classes are spelt as in wemi.model.vocabulary."""
 
-    __slots__ = ("iri", "source")
-
     def __init__(self, source: Source, iri: str) -> None:
-        self.source, self.iri = source, iri
+        self.source: Final = source
+        self.iri: Final = iri
 
     def texts(self, *predicates: str) -> list[str]:
         return [text for each in predicates for text in self.source.values(self.iri, each)]

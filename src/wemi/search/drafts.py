@@ -64,7 +64,7 @@ class Draft(Struct, array_like=True):
     fonds: str = ""
 
 
-class Grouping(Struct, array_like=True, omit_defaults=True):
+class Grouping(Struct, array_like=True):
     """What the entity layer says of a node, as far as a record's entry can depend on it."""
 
     label: str = ""
@@ -79,7 +79,7 @@ class Grouping(Struct, array_like=True, omit_defaults=True):
     has_several_records: bool = False
 
 
-class Makeup(Struct, array_like=True, omit_defaults=True):
+class Makeup(Struct, array_like=True):
     """What a group is made of. It is kept apart, so that a new member outdates no other member."""
 
     members: list[str] = []
@@ -88,7 +88,7 @@ class Makeup(Struct, array_like=True, omit_defaults=True):
     first_year: int | None = None
 
 
-class Naming(Struct, array_like=True, omit_defaults=True):
+class Naming(Struct, array_like=True):
     """What one record says of an agent, a subject or a title."""
 
     kind: str
@@ -98,9 +98,12 @@ class Naming(Struct, array_like=True, omit_defaults=True):
     headings: list[str] = []
     """Those that say more than the name does, such as a person's dates."""
     label: str = ""
-    """What it would go by if the layer did not know it, unless that is its first name."""
+    """What it would go by if the layer did not know it, unless that is `first_heading`."""
     is_established: bool = False
     authors: list[str] = []
+
+    def first_heading(self) -> str:
+        return "".join((self.headings or self.names)[:1])
 
 
 class Holding(Struct, array_like=True):

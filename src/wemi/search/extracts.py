@@ -42,7 +42,7 @@ def extract(graph: RecordGraph, has_more: bool) -> Extract:
             continue
         if not _DESCRIPTIONS.isdisjoint(classes):
             described.append(Node(graph, term[1:-1]))
-        elif _HAS_NOMEN in said or kinds.model_kind(classes) not in ("", "edition"):
+        elif _may_name_an_entity(classes, _HAS_NOMEN in said):
             named.append(Node(graph, term[1:-1]))
     uncited = {iri for record in described for iri in _never_cited(record)}
     facts = [_naming(graph, node) for node in named if node.iri not in uncited]
@@ -50,6 +50,19 @@ def extract(graph: RecordGraph, has_more: bool) -> Extract:
         facts += _holdings(graph)
     drafts = [record_drafts.draft(graph, record) for record in described]
     return Extract(facts, Raw(_encode(drafts)), has_more)
+
+
+def encoded_drafts(graph: RecordGraph, iris: list[str]) -> bytes:
+    """Those of some descriptions only, such as a few units of a large finding aid."""
+    return _encode([record_drafts.draft(graph, Node(graph, iri)) for iri in iris])
+
+
+def _may_name_an_entity(classes: list[str], has_nomen: bool) -> bool:
+    kind = kinds.model_kind(classes)
+    if kind == "edition" or not classes:
+        return has_nomen
+    # Even with no name, it may stand for a group whose other members have names.
+    return bool(kind)
 
 
 def _never_cited(record: Node) -> list[str]:
@@ -70,10 +83,12 @@ def _naming(graph: RecordGraph, node: Node) -> Fact:
         node.text(ABES.id_source),
         names,
         [heading for heading in headings if heading not in names],
-        "" if [label] == names[:1] else label,
+        "",
         established is not None,
         texts_of(nomens, WEMI.auteur_cite),
     )
+    if label != fact.first_heading():
+        fact.label = label
     return naming_key(node.iri), _encode(fact)
 
 

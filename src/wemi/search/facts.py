@@ -42,14 +42,18 @@ class FactChanges:
             self._counts[fact] = self._counts.get(fact, 0) + 1
         self._values.update(stated)
         self._sources.append((source, version, _encode(sorted(stated)), has_more))
-        if len(self._counts) + len(self._sources) > _MOST_WAITING:
-            self.flush()
+        self._flush_if_full()
 
     def remove(self, source: int | str) -> None:
         query = "DELETE FROM sources WHERE source = ? RETURNING facts"
         for (stated,) in self._index.execute(query, (source,)).fetchall():
             for fact in _decode_stated(stated):
                 self._counts[fact] = self._counts.get(fact, 0) - 1
+        self._flush_if_full()
+
+    def _flush_if_full(self) -> None:
+        if len(self._counts) + len(self._sources) > _MOST_WAITING:
+            self.flush()
 
     def flush(self) -> None:
         self._index.executemany("INSERT INTO sources VALUES (?, ?, ?, ?)", self._sources)
@@ -100,11 +104,8 @@ class Facts:
         if label := self.grouping(iri).label:
             return label
         namings = self.namings(iri)
-        labels = [
-            (not each.is_established, each.label or each.names[0])
-            for each in namings
-            if each.label or each.names
-        ]
+        labels = [(not each.is_established, each.label or each.first_heading()) for each in namings]
+        labels = [pair for pair in labels if pair[1]]
         numbers = [each.number for each in namings if each.number]
         return min(labels)[1] if labels else min(numbers, default=iri)
 

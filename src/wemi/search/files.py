@@ -12,6 +12,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from isal import isal_zlib
 from msgspec import DecodeError
 
 from wemi.formats.public import PRIVACY_VERSION
@@ -22,7 +23,7 @@ from wemi.store import Snapshot
 from wemi.store.entry import Audience
 
 NAMES: dict[Audience, str] = {"public": "search-public.sqlite", "staff": "search.sqlite"}
-FAILURES = (sqlite3.Error, DecodeError)
+FAILURES = (sqlite3.Error, DecodeError, isal_zlib.error)
 """What using an index may raise."""
 
 _RULES = f"{tables.VERSION}.{PRIVACY_VERSION}"

@@ -31,7 +31,8 @@ def facts_of_block(ntriples: str) -> list[Fact]:
         grouping = _encode(_grouping(graph, iri, said, works.get(iri) or []))
         if grouping != _NO_GROUPING:
             facts.append((grouping_key(iri), grouping))
-        if _is_work(said):
+        # The entry of a work's only edition stands for the work.
+        if _is_work(said) and (_has_several_records(said) or WEMI.edition not in graph.predicates):
             year = _first(said, WEMI.premiere_annee)
             makeup = Makeup(
                 members.pop(iri, []),
@@ -56,8 +57,12 @@ def _grouping(graph: RecordGraph, iri: str, said: Said, works: list[str]) -> Gro
         participants,
         _values(said, WEMI.langue_du_texte),
         [iri] if _is_work(said) else works,
-        len(said.get(WEMI.notice) or []) > 1,
+        _has_several_records(said),
     )
+
+
+def _has_several_records(said: Said) -> bool:
+    return len(said.get(WEMI.notice) or []) > 1
 
 
 def _is_work(said: Said) -> bool:

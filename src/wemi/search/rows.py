@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import Any, Final
 
+from isal import isal_zlib
 from msgspec import msgpack
 
 from wemi.search import tables, tokens
@@ -31,19 +32,20 @@ class Rows:
         self._first: int = last + 1
         self._next: int = last + 1
         self._waiting: dict[str, list[Any]] = {table: [] for table in _WIDTHS}
-        self._totals: dict[tuple[str, str], int] = {}
+        self._totals: dict[tuple[int, str], int] = {}
 
     def insert(self, entry: Entry, sort: int, record: int | None, read: list[int]) -> None:
         """`read` has the keys of the facts that it was made from."""
         number, card, waiting = self._next, entry.card, self._waiting
         self._next += 1
         links = list({(link[0], link[1]): link for link in entry.links}.values())
-        row = key_of(card.iri), sort, record, tables.encode_card(card), _encode(links)
+        row = key_of(card.iri), sort, record, tables.encode_card(card), _packed(links)
         waiting["entries"].append((number, *row, _encode(read)))
         waiting["readers"] += [(key, number) for key in read]
         for target, relation, position, roles in links:
-            waiting["links"].append((key_of(target), relation, position, number, roles))
-            self._count(target, relation, 1)
+            key = key_of(target)
+            waiting["links"].append((key, relation, position, number, roles))
+            self._count(key, relation, 1)
         if entry.words is not None:
             self._make_findable(entry, entry.words, number, sort)
         if len(waiting["entries"]) + len(waiting["links"]) > _MOST_WAITING:
@@ -71,7 +73,7 @@ class Rows:
         query = f"DELETE FROM entries WHERE {where} RETURNING entry, sort, links, facts_read"
         had: list[Link] = []
         for number, sort, listed, read in self._index.execute(query, values).fetchall():
-            links = _decode_links(listed)
+            links = _unpacked(listed)
             self._index.executemany(
                 "DELETE FROM links WHERE (target, relation, position, entry) = (?, ?, ?, ?)",
                 [(key_of(target), relation, place, number) for target, relation, place, _ in links],
@@ -81,9 +83,11 @@ class Rows:
                 [(key, number) for key in _decode_keys(read)],
             )
             for target, relation, _, _ in links:
-                self._count(target, relation, -1)
+                self._count(key_of(target), relation, -1)
             self._make_unfindable(number, sort)
             had += links
+        if len(self._totals) > _MOST_WAITING:
+            self.flush()
         return had
 
     def _make_unfindable(self, number: int, sort: int) -> None:
@@ -98,9 +102,13 @@ class Rows:
             )
             run("DELETE FROM texts WHERE entry = ?", (number,))
 
-    def totals(self, target: str) -> dict[str, int]:
-        query = "SELECT relation, total FROM totals WHERE target = ?"
-        return dict(self._index.execute(query, (key_of(target),)).fetchall())
+    def totals(self, targets: list[str]) -> list[dict[str, int]]:
+        """For each target: how many entries link to it, by relation."""
+        found: dict[int, dict[str, int]] = {key_of(target): {} for target in targets}
+        query = "SELECT * FROM totals WHERE target IN (SELECT value FROM json_each(?))"
+        for key, relation, total in self._index.execute(query, (str(list(found)),)).fetchall():
+            found[key][relation] = total
+        return [found[key_of(target)] for target in targets]
 
     def linking(self, target: str, relations: tuple[str, ...]) -> Iterator[Entry]:
         """The entries that have such a link."""
@@ -111,7 +119,7 @@ class Rows:
             WHERE target = ? AND relation = ?"""
         for relation in relations:
             for row in self._index.execute(query, (key_of(target), relation)):
-                entry = Entry(tables.decode_card(row[0]), links=_decode_links(row[1]))
+                entry = Entry(tables.decode_card(row[0]), links=_unpacked(row[1]))
                 if row[2] is not None:
                     entry.facets = _facets(row[2])
                     entry.words = Words(*[_lines(column) for column in row[3:]])
@@ -122,7 +130,7 @@ class Rows:
             places = ", ".join(["?"] * _WIDTHS[table])
             self._index.executemany(f"INSERT INTO {table} VALUES ({places})", rows)
             rows.clear()
-        changes = [(key_of(pair[0]), pair[1], more) for pair, more in self._totals.items() if more]
+        changes = [(pair[0], pair[1], more) for pair, more in self._totals.items() if more]
         self._index.executemany(
             "INSERT INTO totals VALUES (?, ?, ?) "
             "ON CONFLICT DO UPDATE SET total = total + excluded.total",
@@ -150,7 +158,7 @@ class Rows:
             CROSS JOIN tokens ON entry = inserted.rank & {tables.ENTRY_MASK} ORDER BY 1"""
         )
 
-    def _count(self, target: str, relation: str, change: int) -> None:
+    def _count(self, target: int, relation: str, change: int) -> None:
         pair = target, relation
         self._totals[pair] = self._totals.get(pair, 0) + change
 
@@ -158,11 +166,20 @@ class Rows:
         self, facets: list[Facet], buckets: list[Facet], sort: int, change: int
     ) -> None:
         for order, bucket in buckets:
-            self._count(tables.bucket_totals(order), bucket, change)
+            self._count(key_of(tables.bucket_totals(order)), bucket, change)
         # A work would count its editions' facets a second time.
         if sort != tables.WORK:
             for name, value in facets:
-                self._count(name, value, change)
+                self._count(key_of(name), value, change)
+
+
+def _packed(links: list[Link]) -> bytes:
+    """Their IRIs repeat one another, so they compress to less than half."""
+    return isal_zlib.compress(_encode(links), 1) if links else b""
+
+
+def _unpacked(packed: bytes) -> list[Link]:
+    return _decode_links(isal_zlib.decompress(packed)) if packed else []
 
 
 def _buckets(year: str, title: str, author: str) -> list[Facet]:

@@ -69,6 +69,9 @@ def shelfmark(text: str) -> str:
 
 
 def with_facet(facet: str, value: str) -> str:
+    """The tokenizer would split a value at its punctuation and fold its case, but not in hex."""
+    if value.isascii() and (value.isdigit() or (value.isalpha() and value.islower())):
+        return f"¤{facet[0]}·{value}"
     return f"¤{facet[0]}¤{value.encode(errors='replace').hex()}"
 
 

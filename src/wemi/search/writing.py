@@ -9,7 +9,6 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 from operator import itemgetter
-from typing import Any
 
 from msgspec import msgpack
 
@@ -44,7 +43,8 @@ _TRIGGERS = {
     "INSERT INTO changed_facts VALUES (old.key) ON CONFLICT DO NOTHING; END",
 }
 _OUTDATED_BY_FACTS = """SELECT record, sort, card FROM entries WHERE entry IN (
-    SELECT entry FROM temp.changed_facts CROSS JOIN readers USING (key))"""
+    SELECT entry FROM temp.changed_facts CROSS JOIN readers USING (key)) ORDER BY +record, entry"""
+_NOTE_OUTDATED = "INSERT OR IGNORE INTO temp.outdated VALUES (?, ?)"
 _DIFFERING = """
     SELECT source FROM temp.in_ledger LEFT JOIN sources USING (source)
     WHERE sources.version IS NOT in_ledger.version
@@ -75,10 +75,10 @@ class Writer:
         self._take_sources(self._differing() if changed is None else changed)
         self._note_readers()
         self._enter_drafts()
-        for iri in self._each_outdated(ENTITY):
-            self._enter_entity(iri)
-        for iri in self._each_outdated(WORK):
-            self._enter_work(iri)
+        for iri, totals in self._each_outdated(ENTITY):
+            self._enter_entity(iri, totals)
+        for iri, totals in self._each_outdated(WORK):
+            self._enter_work(iri, totals)
         self._rows.finish()
         if self._is_empty:
             run("INSERT INTO words (words) VALUES ('optimize')")
@@ -104,7 +104,8 @@ class Writer:
                     facts.remove(source)
                 for record in records:
                     self._note(self._rows.erase("record = ?", record))
-            for record, digest, extract in self._extracts(records):
+            for record, digest in self._ledger.digests(records):
+                extract = self._extract(record)
                 facts.add(record, digest, extract.facts, extract.has_more_for_staff)
                 row = record, bytes(extract.drafts)
                 self._index.execute("INSERT INTO temp.drafts VALUES (?, ?)", row)
@@ -113,64 +114,53 @@ class Writer:
                 facts.add(name, checksum, facts_of_block(inflate(packed).decode()), False)
         facts.flush()
 
-    def _extracts(self, records: list[int]) -> Iterator[tuple[int, bytes, Extract]]:
-        """Each that the ledger still has, with its digest."""
-        for record, digest, from_worker in self._ledger.digests_and_extracts(records):
-            extract = _decode_extract(from_worker) if from_worker else self._extracted(record)
-            yield record, digest, extract
+    def _extract(self, record: int) -> Extract:
+        if from_worker := self._ledger.extract_of(record):
+            return _decode_extract(from_worker)
+        return extracts.extract(*self._read(record))
 
-    def _extracted(self, record: int) -> Extract:
-        parts = {
-            name: b"".join(each) for name, each in sections(self._ledger.packed(record)).items()
-        }
-        graph = RecordGraph((parts[""] + parts[self._audience]).decode())
-        differing = parts["staff"] + parts["public"] if self._audience == "public" else b""
-        return extracts.extract(graph, extracts.has_more_for_staff(differing.decode()))
+    def _read(self, record: int) -> tuple[RecordGraph, bool]:
+        """What this index's readers see of a record, and whether the staff would find more."""
+        parts = sections(self._ledger.packed(record))
+        texts = {audience: b"".join(triples).decode() for audience, triples in parts.items()}
+        differing = texts["staff"] + texts["public"] if self._audience == "public" else ""
+        graph = RecordGraph(texts[""] + texts[self._audience])
+        return graph, extracts.has_more_for_staff(differing)
 
     def _note_readers(self) -> None:
         """Note the entries that were made from facts that have changed."""
-        self._index.execute(f"CREATE TEMP TABLE readers_found AS {_OUTDATED_BY_FACTS}")
-        rows = self._index.execute("SELECT * FROM temp.readers_found ORDER BY record")
-        for record, found in groupby(rows, itemgetter(0)):
+        for record, found in groupby(self._index.execute(_OUTDATED_BY_FACTS), itemgetter(0)):
             outdated = ((sort, tables.decode_card(card).iri) for _, sort, card in found)
             if record is None:
-                self._index.executemany("INSERT INTO temp.outdated VALUES (?, ?)", outdated)
+                self._index.executemany(_NOTE_OUTDATED, outdated)
             else:
-                self._draft_again(record, {iri for _, iri in outdated})
-        self._index.execute("DROP TABLE temp.readers_found")
-
-    def _draft_again(self, record: int, iris: set[str]) -> None:
-        """Of a finding aid, only the units that are outdated."""
-        drafts = _decode_drafts(self._extracted(record).drafts)
-        wanted = msgpack.encode([draft for draft in drafts if draft.card.iri in iris])
-        self._index.execute("INSERT INTO temp.drafts VALUES (?, ?)", (record, wanted))
+                graph, _ = self._read(record)
+                drafts = extracts.encoded_drafts(graph, [iri for _, iri in outdated])
+                self._index.execute("INSERT INTO temp.drafts VALUES (?, ?)", (record, drafts))
 
     def _enter_drafts(self) -> None:
-        for page in _pages(self._index.execute("SELECT * FROM temp.drafts ORDER BY record")):
+        for record, drafts in self._index.execute("SELECT * FROM temp.drafts ORDER BY record"):
             # If two records describe one IRI, the ledger says which of them has it.
-            owners = self._ledger.descriptions_of([record for record, _ in page])
-            for record, encoded in page:
-                for draft in _decode_drafts(encoded):
-                    if owners.get(draft.card.iri) == record:
-                        self._erase(draft.card.iri, RECORD)
-                        self._insert(record_entries.of_draft(draft, self._facts), RECORD, record)
+            described = self._ledger.descriptions_of(record)
+            for draft in _decode_drafts(drafts):
+                if draft.card.iri in described:
+                    self._erase(draft.card.iri, RECORD)
+                    self._insert(record_entries.of_draft(draft, self._facts), RECORD, record)
 
-    def _enter_entity(self, iri: str) -> None:
+    def _enter_entity(self, iri: str, totals: dict[str, int]) -> None:
         self._erase(iri, ENTITY)
-        totals = self._rows.totals(iri)
         if not named_entries.NAMING.isdisjoint(totals):
             self._insert(named_entries.of_entity(iri, totals, self._facts), ENTITY)
 
-    def _enter_work(self, iri: str) -> None:
+    def _enter_work(self, iri: str, totals: dict[str, int]) -> None:
+        """A work needs an entry if it has several records, or has only a heading."""
         self._erase(iri, WORK)
-        has_several_records, totals = (
-            self._facts.grouping(iri).has_several_records,
-            self._rows.totals(iri),
-        )
+        has_several_records = self._facts.grouping(iri).has_several_records
         if has_several_records if "work" in totals else "heading" in totals:
             members = self._rows.linking(iri, _OF_A_WORK)
             self._insert(work_entries.of_work(iri, members, self._facts), WORK)
-        self._facts.take_read()
+        else:
+            self._facts.take_read()  # They must not be put down to the next entry.
 
     def _erase(self, iri: str, sort: int) -> None:
         if not self._is_empty:
@@ -192,21 +182,22 @@ class Writer:
             self._flush_outdated()
 
     def _flush_outdated(self) -> None:
-        query = "INSERT OR IGNORE INTO temp.outdated VALUES (?, ?)"
-        self._index.executemany(query, self._outdated)
+        self._index.executemany(_NOTE_OUTDATED, self._outdated)
         self._outdated.clear()
 
-    def _each_outdated(self, sort: int) -> Iterator[str]:
+    def _each_outdated(self, sort: int) -> Iterator[tuple[str, dict[str, int]]]:
+        """Each one's IRI, and how many entries link to it, by relation."""
         self._rows.flush()
         self._flush_outdated()
         query = "SELECT iri FROM temp.outdated WHERE sort = ? AND iri > ? ORDER BY iri LIMIT ?"
         last = ""
         while page := self._index.execute(query, (sort, last, _PAGE)).fetchall():
-            yield from (iri for (iri,) in page)
+            iris = [iri for (iri,) in page]
+            yield from zip(iris, self._rows.totals(iris), strict=True)
             last = page[-1][0]
 
 
-def _pages(items: Iterable[Any]) -> Iterator[list[Any]]:
-    rest = iter(items)
+def _pages(sources: Iterable[Source]) -> Iterator[list[Source]]:
+    rest = iter(sources)
     while page := list(islice(rest, _PAGE)):
         yield page

@@ -13,7 +13,6 @@ Source = int | str
 """A record, by its number; or a block of the entity layer, by its part, a space and its owner."""
 
 _BLOCK_NAME = "part || ' ' || owner"
-_AMONG = "IN (SELECT value FROM json_each(?))"
 _WORKING_TABLES = (
     "CREATE TEMP TABLE extracts (record INTEGER PRIMARY KEY, extract BLOB)",
     "CREATE TEMP TABLE removed_blocks (name TEXT)",
@@ -36,15 +35,21 @@ class Contents(StoredTriples):
             yield from (row[1:] for row in rows)
             last = rows[-1][0]
 
-    def digests_and_extracts(self, records: list[int]) -> list[tuple[int, bytes, bytes | None]]:
-        """Of those that exist. Only an update has extracts, which its workers have made."""
-        query = f"SELECT record, digest, NULL FROM records WHERE record {_AMONG}"
+    def digests(self, records: list[int]) -> list[tuple[int, bytes]]:
+        """Those of these records that exist, each with its digest."""
+        query = (
+            "SELECT record, digest FROM records WHERE record IN (SELECT value FROM json_each(?))"
+        )
         return self._rows(query, json.dumps(records))
 
-    def descriptions_of(self, records: list[int]) -> dict[str, int]:
-        """By IRI, the record of each description that these records have."""
-        query = f"SELECT iri, record FROM descriptions WHERE record {_AMONG}"
-        return dict(self._rows(query, json.dumps(records)))
+    def extract_of(self, record: int) -> bytes | None:
+        """What a worker made of a record for the index. Only an update has any."""
+        return None
+
+    def descriptions_of(self, record: int) -> set[str]:
+        return {
+            iri for (iri,) in self._rows("SELECT iri FROM descriptions WHERE record = ?", record)
+        }
 
     def layer_blocks(self, names: list[str]) -> list[tuple[str, int, bytes]]:
         """Those that exist, each with its checksum and its compressed triples."""
@@ -73,7 +78,6 @@ class UpdatedContents(Contents):
             WHERE generation = ?"""
         return (source for (source,) in self._ledger.execute(query, (generation,)))
 
-    def digests_and_extracts(self, records: list[int]) -> list[tuple[int, bytes, bytes | None]]:
-        query = f"""SELECT record, digest, extract FROM records
-            LEFT JOIN temp.extracts USING (record) WHERE record {_AMONG}"""
-        return self._rows(query, json.dumps(records))
+    def extract_of(self, record: int) -> bytes | None:
+        query = "SELECT extract FROM temp.extracts WHERE record = ?"
+        return next((extract for (extract,) in self._ledger.execute(query, (record,))), None)
