@@ -71,7 +71,7 @@ def search(
             cards = index.every(snapshot, sought) if every else results.cards
             show(tabulated(cards, brief=is_table, by_work=by_work), format)
         if results.cards and is_table:
-            for line in introduction(snapshot, results.cards[0], text):
+            for line in introduction(index, snapshot, results.cards[0], text):
                 _tell(line)
     _tell(summary(results, None if every else len(results.cards)))
 

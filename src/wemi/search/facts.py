@@ -56,13 +56,14 @@ class FactChanges:
             self.flush()
 
     def flush(self) -> None:
+        """In the order of the keys, so that a table larger than the cache is gone through once."""
         self._index.executemany("INSERT INTO sources VALUES (?, ?, ?, ?)", self._sources)
         self._index.executemany(
             "INSERT INTO facts VALUES (?, ?, ?, ?) "
             "ON CONFLICT DO UPDATE SET sources = sources + excluded.sources",
             [
                 (fact[0], fact[1], change, self._values.get(fact))
-                for fact, change in self._counts.items()
+                for fact, change in sorted(self._counts.items())
                 if change
             ],
         )
@@ -122,6 +123,9 @@ class Facts:
 
     def namings(self, iri: str) -> list[Naming]:
         return [_decode_naming(value) for value in self._values(naming_key(iri))]
+
+    def namings_of_members(self, group: str) -> list[Naming]:
+        return [each for member in self.makeup(group).members for each in self.namings(member)]
 
     def holdings(self, iri: str) -> list[Holding]:
         return [_decode_holding(value) for value in self._values(holding_key(iri))]

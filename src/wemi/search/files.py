@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from isal import isal_zlib
 from msgspec import DecodeError
@@ -23,7 +23,7 @@ from wemi.store import Snapshot
 from wemi.store.entry import Audience
 
 NAMES: dict[Audience, str] = {"public": "search-public.sqlite", "staff": "search.sqlite"}
-FAILURES = (sqlite3.Error, DecodeError, isal_zlib.error)
+FAILURES = (sqlite3.Error, DecodeError, cast("type[Exception]", isal_zlib.error))
 """What using an index may raise."""
 
 _RULES = f"{tables.VERSION}.{PRIVACY_VERSION}"

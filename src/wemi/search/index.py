@@ -10,6 +10,7 @@ from typing import Self, TypeVar
 from wemi.catalogue.cards import Card
 from wemi.model.diagnostics import WemiError
 from wemi.search import browsing, files, inventory
+from wemi.search.facts import Facts
 from wemi.search.files import Announce, Stamp
 from wemi.search.finding import Finding, Results, Search
 from wemi.search.keys import key_of
@@ -72,6 +73,18 @@ class Index:
         """How many entries cite an IRI, by relation; or have each value of a facet."""
         query = "SELECT relation, total FROM totals WHERE target = ? ORDER BY total DESC, relation"
         return self._read(snapshot, lambda index: dict(index.execute(query, (key_of(target),))))
+
+    def names(self, snapshot: Snapshot, iri: str) -> tuple[str, list[str]]:
+        """An entity's own number, and every form of its name that the records give."""
+
+        def named(index: sqlite3.Connection) -> tuple[str, list[str]]:
+            facts = Facts(index)
+            own = facts.namings(iri)
+            every = own + facts.namings_of_members(iri)
+            forms = [form for each in every for form in each.headings + each.names]
+            return min((each.number for each in own if each.number), default=""), forms
+
+        return self._read(snapshot, named)
 
     def citing(
         self, snapshot: Snapshot, target: str, relation: str, offset: int = 0, limit: int = 20

@@ -19,7 +19,7 @@ NAMING: Final = _BY | _ABOUT | {"mention", "held", "held-unit", "title", "expres
 def of_entity(iri: str, totals: dict[str, int], facts: Facts) -> Entry:
     """`totals` says how many entries cite it, by relation."""
     own = facts.namings(iri)
-    namings = own + [each for node in facts.makeup(iri).members for each in facts.namings(node)]
+    namings = own + facts.namings_of_members(iri)
     names = [name for each in namings for name in each.names]
     headings = [heading for each in namings for heading in each.headings]
     kind = _kind(own)

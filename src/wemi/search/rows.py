@@ -126,15 +126,16 @@ class Rows:
                 yield entry
 
     def flush(self) -> None:
+        """In the order of the keys, so that a table larger than the cache is gone through once."""
         for table, rows in self._waiting.items():
             places = ", ".join(["?"] * _WIDTHS[table])
-            self._index.executemany(f"INSERT INTO {table} VALUES ({places})", rows)
+            self._index.executemany(f"INSERT INTO {table} VALUES ({places})", sorted(rows))
             rows.clear()
         changes = [(pair[0], pair[1], more) for pair, more in self._totals.items() if more]
         self._index.executemany(
             "INSERT INTO totals VALUES (?, ?, ?) "
             "ON CONFLICT DO UPDATE SET total = total + excluded.total",
-            changes,
+            sorted(changes),
         )
         self._index.executemany(
             "DELETE FROM totals WHERE target = ? AND relation = ? AND total <= 0",

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import Literal, NamedNode
 
-from wemi.catalogue import kinds, naming
+from wemi.catalogue import kinds
 from wemi.catalogue.cards import Card
-from wemi.catalogue.stored_graph import StoredGraph, nomens
 from wemi.model.folding import words
-from wemi.model.vocabulary import ABES
+from wemi.model.kinds import AGENTS
 from wemi.query import Answer
 from wemi.search.finding import Results
+from wemi.search.index import Index
 from wemi.store import Snapshot
 
 _BRIEF = ("kind", "identifier", "title", "by", "date")
@@ -29,21 +29,20 @@ def _cell(card: Card, name: str) -> NamedNode | Literal:
     return NamedNode(card.iri) if name == "iri" else Literal(getattr(card, name) or "")
 
 
-def introduction(snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
+def introduction(index: Index, snapshot: Snapshot, card: Card, text: str) -> Iterator[str]:
     """For a name or a subject: the variant that was found, and how to list an agent's records."""
     if card.kind not in kinds.ENTITY_KINDS:
         return
-    stored, sought = StoredGraph(snapshot.graph), words(text)
-    entity = stored.node(card.iri)
+    number, forms = index.names(snapshot, card.iri)
+    sought = words(text)
 
     def matches(heading: str) -> int:
         return sum(any(word.startswith(start) for word in words(heading)) for start in sought)
 
-    closest = max([card.title, *map(naming.heading, nomens(stored, card.iri))], key=matches)
+    closest = max([card.title, *forms], key=matches)
     if closest != card.title:
         yield f"{closest} is another name of {card.title}."
-    number = entity.text(ABES.id_source)
-    if entity.is_a(ABES.Agent) and card.citations and number:
+    if card.kind in AGENTS and card.citations and number:
         query, param = "by-or-about", f"agent={number}"
         if "/rcr/" in card.iri:
             query, param = "library-holdings", f"library={number}"
