@@ -10,7 +10,7 @@ from wemi.formats.ead import finding_aid
 from wemi.pipeline import large_records
 from wemi.read import Source, limits, parse
 from wemi.read.records import Rejected
-from wemi.write import runs
+from wemi.write import rdf
 
 from support.archives import REPOSITORY, SAND, c, ead
 
@@ -49,7 +49,7 @@ def test_parts_give_what_the_whole_gives(tmp_path, monkeypatch, name, options):
 
     whole = converted()
     monkeypatch.setattr(finding_aid, "_UNITS_IN_A_PART", 3)
-    monkeypatch.setattr(runs, "_HELD_BYTES", 20_000)
+    monkeypatch.setattr(rdf, "_HELD_BYTES", 20_000)
     assert converted() == whole
     assert "isadg-title" in whole[1]
     assert ("SECRET" in "".join(whole[0])) == ("staff" in options)

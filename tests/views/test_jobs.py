@@ -6,7 +6,7 @@ import pytest
 import wemi
 from wemi.store import open_snapshot
 from wemi.views import dump, export_store, rows
-from wemi.write import parallel_sort
+from wemi.write import sorting
 
 from support.records import marcxml
 
@@ -35,7 +35,7 @@ def test_workers_and_history_do_not_show(stores, tmp_path, monkeypatch, view):
     alone = export_store(stores[0], view, tmp_path / "one", jobs=1)
     monkeypatch.setattr(dump, "_PACKED_BYTES", 1)
     monkeypatch.setattr(rows, "BATCH", 2)
-    monkeypatch.setattr(parallel_sort, "SAMPLES_IN_RANGE", 2)
+    monkeypatch.setattr(sorting, "BLOCKS_IN_RANGE", 2)
     steps = []
     shared = export_store(
         stores[1], view, tmp_path / "two", jobs=2, progress=lambda *step: steps.append(step)

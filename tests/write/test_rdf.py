@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from wemi.model.diagnostics import WemiError
 from wemi.model.triples import escape
 from wemi.model.vocabulary import ABES, RDF, XSD
-from wemi.write import parallel_sort
-from wemi.write.rdf import FORMATS, RdfWriter, as_lot, format_for, in_lots, store_chunks, write_rdf
+from wemi.write import sorting
+from wemi.write.rdf import FORMATS, RdfWriter, format_for, store_chunks, write_rdf
 
 SYNTAX = {
     "turtle": ox.RdfFormat.TURTLE,
@@ -138,11 +138,11 @@ def test_where_the_work_is_cut_does_not_show(format, tmp_path, monkeypatch):
     ]
     lines += [f"<http://e.org/1> {RDF.type} <a:C{n}> .\n".encode() for n in range(30)]
     whole = written([b"".join(lines)], format)
-    for name, value in (("SAMPLE_BYTES", 100), ("SAMPLES_IN_RANGE", 3), ("MOST_RUNS", 4)):
-        monkeypatch.setattr(parallel_sort, name, value)
+    for name, value in (("BLOCK_BYTES", 100), ("BLOCKS_IN_RANGE", 3), ("MOST_RUNS", 4)):
+        monkeypatch.setattr(sorting, name, value)
     writer, out = RdfWriter(format, tmp_path), io.BytesIO()
-    lots = in_lots(random.Random(1).sample(lines * 2, 660), 900)
-    writer.sort([partial(as_lot, b""), *(partial(as_lot, b"".join(lot)) for lot in lots)])
+    parts = sorting.in_batches(random.Random(1).sample(lines * 2, 660), 900)
+    writer.sort([partial(bytes, b""), *(partial(bytes, b"".join(part)) for part in parts)])
     assert writer.write(out) == 330
     assert out.getvalue() == whole
 

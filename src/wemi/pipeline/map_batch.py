@@ -81,7 +81,7 @@ def _write(
                 outcomes[-1] = _too_large(item)
 
     if sorted_for:
-        from wemi.write.runs import write_run
+        from wemi.write.rdf import write_run
 
         write_run(chunks(), sorted_for, out, scratch)
     else:

@@ -9,9 +9,9 @@ from wemi.model.diagnostics import WemiError
 from wemi.model.dump_notes import partial_mark
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.write.atomic import whole_file
-from wemi.write.parallel_sort import Runner
 from wemi.write.rdf import RdfWriter, as_run, format_for
 from wemi.write.scratch import is_stream
+from wemi.write.sorting import Runner
 
 SHARD_BYTES = 256 << 20
 _SHARD = re.compile(r"part-[0-9]+\.nt")

@@ -37,13 +37,13 @@ def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
     from wemi.pipeline.options import cores
     from wemi.views.in_batches import SharedGraph
     from wemi.views.names import VOCABULARY_VIEWS
-    from wemi.views.vocabularies.writing import lots
+    from wemi.views.vocabularies.writing import parts
 
     if view not in VOCABULARY_VIEWS:
         raise WemiError(f"{view}: push sends no such view; choose {', '.join(VOCABULARY_VIEWS)}")
     with _opened(path, staff=False) as store, closing(workers.Processes(cores())) as pool:
-        batches = lots(SharedGraph(store.graph, store.graph_path), view, (), report)
-        chunks = (text for text, _ in workers.results(pool, batches))
+        batches = parts(SharedGraph(store.graph, store.graph_path), view, (), report)
+        chunks = workers.results(pool, batches)
         yield Source(chunks, Origin(store, is_view=True))
 
 

@@ -9,15 +9,15 @@ from wemi.model.lexical_forms import as_kept
 from wemi.store import Snapshot
 from wemi.store.entry import Audience, inflate, joined, lines, unpack
 from wemi.write.atomic import whole_file
-from wemi.write.parallel_sort import Runner
-from wemi.write.rdf import LOT_BYTES, Lot, RdfWriter, as_lot, in_lots
+from wemi.write.rdf import PART_BYTES, Part, RdfWriter
 from wemi.write.scratch import scratch_beside
+from wemi.write.sorting import Runner, in_batches
 
 Progress = Callable[[str, int, int], None]
 """Is told the step, how much of it is done, and of how much."""
 
 # The ledger packs N-Triples to about a tenth.
-_PACKED_BYTES = LOT_BYTES // 10
+_PACKED_BYTES = PART_BYTES // 10
 
 
 def write(
@@ -26,31 +26,33 @@ def write(
     """Return the number of triples."""
     with whole_file(path) as out, scratch_beside(path or Path("-")) as folder:
         writer = RdfWriter(format, folder, runner)
-        writer.sort(_lots(store, progress))
+        writer.sort(_parts(store, progress))
         is_partial = store.is_public and bool(store.withheld() or store.decisions())
         return writer.write(out, advance=partial(progress, "Writing"), is_partial=is_partial)
 
 
-def _lots(store: Snapshot, progress: Progress) -> Iterator[Lot]:
+def _parts(store: Snapshot, progress: Progress) -> Iterator[Part]:
     """Every triple of the graph. The records' come first, then the entity layer's."""
     done, total = 0, sum(store.counts.values())
-    for lot in in_lots(store.packed_records(), _PACKED_BYTES):
-        yield partial(_records, lot, store.audience)
-        progress("Sorting", done := done + len(lot), total)
-    yield from (partial(_groups, lot) for lot in in_lots(store.packed_layer(), _PACKED_BYTES))
+    for batch in in_batches(store.packed_records(), _PACKED_BYTES):
+        yield partial(_records, batch, store.audience)
+        progress("Sorting", done := done + len(batch), total)
+    yield from (
+        partial(_groups, batch) for batch in in_batches(store.packed_layer(), _PACKED_BYTES)
+    )
     if not store.is_public:
-        yield partial(as_lot, decision_triples(store.decisions()))
+        yield partial(bytes, decision_triples(store.decisions()))
 
 
-def _groups(lot: list[bytes]) -> tuple[bytes, int]:
-    return b"".join(map(inflate, lot)), 0
+def _groups(batch: list[bytes]) -> bytes:
+    return b"".join(map(inflate, batch))
 
 
-def _records(lot: list[bytes], audience: Audience) -> tuple[bytes, int]:
+def _records(batch: list[bytes], audience: Audience) -> bytes:
     texts: list[bytes] = []
     stated: dict[bytes, None] = {}
-    for packed in lot:
+    for packed in batch:
         own, shared = unpack(packed, audience)
         texts.append(own)
         stated.update(dict.fromkeys(lines(shared)))
-    return as_kept(b"".join([*texts, joined(stated)])), 0
+    return as_kept(b"".join([*texts, joined(stated)]))

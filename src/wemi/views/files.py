@@ -24,8 +24,8 @@ from wemi.views.names import (
 )
 from wemi.views.rows import batches, by_origin
 from wemi.write.atomic import whole_file
-from wemi.write.parallel_sort import Runner, serially
 from wemi.write.remarks import Report, log
+from wemi.write.sorting import Runner, serially
 from wemi.write.void import Statistics
 
 if TYPE_CHECKING:

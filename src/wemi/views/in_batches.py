@@ -7,8 +7,8 @@ from pathlib import Path
 from pyoxigraph import Store
 
 from wemi.model.diagnostics import Diagnostic
-from wemi.write.parallel_sort import Runner
 from wemi.write.remarks import Report
+from wemi.write.sorting import Runner
 
 Job = Callable[[Store, Report], Iterable[bytes]]
 """Gives the bytes of each record of one batch. It must pickle: a `partial` of a plain function."""

@@ -12,10 +12,9 @@ from pyoxigraph import DefaultGraph, RdfFormat, Store, serialize
 from wemi.model.diagnostics import WemiError
 from wemi.model.dump_notes import partial_mark
 from wemi.model.vocabulary import PREFIXES, RDF
-from wemi.write import parallel_sort, syntaxes, turtle
-from wemi.write.parallel_sort import Runner, serially
+from wemi.write import sorting, syntaxes, turtle
 from wemi.write.scratch import scratch_beside
-from wemi.write.sorting import cut
+from wemi.write.sorting import Lines, Runner, cut, in_batches, serially, sort_unique
 from wemi.write.void import Statistics
 
 FORMATS = {
@@ -26,11 +25,12 @@ FORMATS = {
     ".rdf": "rdfxml",
 }
 
-Lot = Callable[[], tuple[bytes, int]]
-"""Gives some N-Triples, about LOT_BYTES of them, and a number that the caller wants summed."""
-LOT_BYTES = 8 << 20
+Part = Callable[[], bytes]
+"""Gives some of a graph as N-Triples, about PART_BYTES of it. A worker may call it."""
+PART_BYTES = 8 << 20
 
 _BATCH = 4096
+_HELD_BYTES = 24 << 20
 # Text is split into lines this much at a time, to stay in the processor's cache.
 _PIECE_BYTES = 1 << 16
 
@@ -60,28 +60,19 @@ def write_rdf(
     """
     with scratch_beside(Path("-")) as folder:
         writer = RdfWriter(format, folder)
-        writer.sort(partial(as_lot, b"".join(lot)) for lot in in_lots(chunks, LOT_BYTES))
+        writer.sort(partial(b"".join, batch) for batch in in_batches(chunks, PART_BYTES))
         return writer.write(out, graph_name=graph_name)
 
 
-def as_lot(ntriples: bytes) -> tuple[bytes, int]:
-    return ntriples, 0
-
-
-def in_lots(chunks: Iterable[bytes], size: int) -> Iterator[list[bytes]]:
-    lot: list[bytes] = []
-    total = 0
-    for chunk in chunks:
-        lot.append(chunk)
-        if (total := total + len(chunk)) >= size:
-            yield lot
-            lot, total = [], 0
-    if lot:
-        yield lot
+def write_run(chunks: Iterable[bytes], format: str, out: BinaryIO, folder: Path | None) -> None:
+    """One run for `RdfWriter.take`, from N-Triples of any size. `folder` takes the overflow."""
+    in_order = partial(_sorted_lines, format=format)
+    for lines in sort_unique(chunks, run_bytes=_HELD_BYTES, sorted_lines=in_order, folder=folder):
+        out.write(sorting.as_run(lines))
 
 
 class RdfWriter:
-    """`write_rdf` on all cores. The bytes depend neither on the runner nor on the lots."""
+    """`write_rdf` on all cores. The bytes depend neither on the runner nor on the parts."""
 
     def __init__(
         self,
@@ -90,24 +81,21 @@ class RdfWriter:
         runner: Runner = serially,
         prefixes: Mapping[str, str] = PREFIXES,
     ) -> None:
-        """`folder` needs room for the graph as N-Triples."""
+        """`folder` needs room for the graph, compressed."""
         self._format, self._folder, self._runner = format, folder, runner
         self._prefixes = prefixes
         self._runs: list[Path] = []
         self._count = 0
 
-    def sort(self, lots: Iterable[Lot]) -> int:
-        """Take in the graph. Return the sum of the lots' numbers."""
-        paths = (self._folder / f"run-{number}" for number in count())
-        calls = (partial(_sort, lot, self._format, self._prefixes, next(paths)) for lot in lots)
-        total = sum(self._runner(calls))
-        self.take(sorted(self._folder.glob("run-*")))
-        return total
+    def sort(self, parts: Iterable[Part]) -> None:
+        """Take in the graph."""
+        runs = (self._folder / f"run-{number}" for number in count())
+        calls = (partial(_sort, part, self._format, self._prefixes, next(runs)) for part in parts)
+        self.take(self._runner(calls))
 
     def take(self, runs: Iterable[Path]) -> None:
-        """Take in the graph as files that `as_run` has filled."""
-        filled = [run for run in runs if run.stat().st_size]
-        self._runs = parallel_sort.few_runs(filled, self._runner)
+        """Take in the graph as files that `as_run` or `write_run` has filled."""
+        self._runs = sorting.few_runs(list(runs), self._runner)
 
     def write(
         self,
@@ -140,39 +128,42 @@ class RdfWriter:
     def statistics(self) -> Statistics:
         """Of the graph that was taken in."""
         total = Statistics(Counter(), Counter())
-        ranges = parallel_sort.ranges(self._runs)
+        ranges = sorting.ranges(self._runs)
         for part in self._runner(partial(_count, r, self._format, self._prefixes) for r in ranges):
             total.properties.update(part.properties)
             total.classes.update(part.classes)
         return total
 
     def _texts(self, advance: Callable[[int, int], None]) -> Iterator[bytes]:
-        total = parallel_sort.count_ranges(self._runs)
-        ranges = parallel_sort.ranges(self._runs)
+        ranges = list(sorting.ranges(self._runs))
         calls = (partial(_text, each, self._format, self._prefixes) for each in ranges)
         for done, (text, triples) in enumerate(self._runner(calls), 1):
             self._count += triples
-            advance(done, total)
+            advance(done, len(ranges))
             yield text
 
 
 def as_run(chunks: Iterable[bytes], format: str, prefixes: Mapping[str, str] = PREFIXES) -> bytes:
     """Some N-Triples, in the form and the order from which this format is written."""
+    return sorting.as_run(_sorted_lines(chunks, format, prefixes))
+
+
+def _sorted_lines(
+    chunks: Iterable[bytes], format: str, prefixes: Mapping[str, str] = PREFIXES
+) -> Lines:
     pieces = (syntaxes.canonical(each) for chunk in chunks for each in cut(chunk, _PIECE_BYTES))
     if format == "turtle":
-        return parallel_sort.text_of(turtle.blocks(pieces, prefixes))
+        return turtle.blocks(pieces, prefixes)
     # Repeats are left to the merge, which must look for them anyway.
-    lines = chain.from_iterable(piece.split(b"\n") for piece in pieces)
-    return parallel_sort.text_of(sorted(filter(None, lines)))
+    return sorted(filter(None, chain.from_iterable(piece.split(b"\n") for piece in pieces)))
 
 
-def _sort(lot: Lot, format: str, prefixes: Mapping[str, str], run: Path) -> int:
-    ntriples, number = lot()
-    run.write_bytes(as_run([ntriples], format, prefixes))
-    return number
+def _sort(part: Part, format: str, prefixes: Mapping[str, str], run: Path) -> Path:
+    run.write_bytes(as_run([part()], format, prefixes))
+    return run
 
 
-def _count(part: parallel_sort.Range, format: str, prefixes: Mapping[str, str]) -> Statistics:
+def _count(part: sorting.Range, format: str, prefixes: Mapping[str, str]) -> Statistics:
     found, lines = Statistics(Counter(), Counter()), part.lines()
     said = turtle.statements(lines, prefixes) if format == "turtle" else map(_statement, lines)
     for predicate, value in said:
@@ -187,8 +178,8 @@ def _statement(line: bytes) -> tuple[str, str]:
     return predicate, rest[:-2]
 
 
-def _text(part: parallel_sort.Range, format: str, prefixes: Mapping[str, str]) -> tuple[bytes, int]:
+def _text(part: sorting.Range, format: str, prefixes: Mapping[str, str]) -> tuple[bytes, int]:
     lines = part.lines()
     if format == "turtle":
         return turtle.text(lines, prefixes)
-    return parallel_sort.text_of(lines), len(lines)
+    return sorting.text_of(lines), len(lines)

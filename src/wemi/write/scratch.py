@@ -31,6 +31,9 @@ def scratch_beside(output: Path) -> Iterator[Path]:
                     shutil.rmtree(left)
         folder = Path(tempfile.mkdtemp(prefix=prefix, dir=final.parent))
     except OSError as error:
+        if is_stream(output):
+            advice = "set TMPDIR to another folder"
+            raise WemiError(f"{_cannot_write(final.parent, error)}; {advice}") from error
         raise _cannot_write(output, error) from error
     try:
         with _locked(folder, wait=True):

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.vocabulary import PREFIXES, XSD
-from wemi.write.parallel_sort import Runner
+from wemi.write.sorting import Runner
 
 _PAGE_LINES = 4096
 # All that one writer of N-Triples may spell unlike another: these, and U+FFFE and U+FFFF.
@@ -61,7 +61,7 @@ def nquads(texts: Iterable[bytes], graph_name: str | None) -> Iterator[bytes]:
 
 
 def pages(texts: Iterable[bytes]) -> Iterator[bytes]:
-    """The lines in equal lots, so that where a lot ends depends on nothing but the graph."""
+    """The lines in equal pages, so that where a page ends depends on nothing but the graph."""
     lines = chain.from_iterable(text.split(b"\n")[:-1] for text in texts)
     while page := b"\n".join(islice(lines, _PAGE_LINES)):
         yield page

@@ -2,6 +2,10 @@
 
 In between, a *block* is one line that holds a subject and what is said of it, already abbreviated.
 There are ten times fewer blocks to sort than triples, and they take a third of the room.
+
+That is why this is not left to pyoxigraph, whose serializer needs every triple sorted, then parsed
+again. With it, `convert` to Turtle takes about a sixth more time, which brings it to the target's
+limit of twice the time of N-Triples.
 """
 
 import re
@@ -9,8 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Final
 
 from wemi.model.vocabulary import RDF, XSD
-from wemi.write.parallel_sort import FIELD
-from wemi.write.sorting import Lines
+from wemi.write.sorting import FIELD, Lines
 
 # It stands for rdf:type, and sorts before every other predicate.
 _MARK: Final = b"\x01"
@@ -39,7 +42,7 @@ class _Names:
         return verb + b" " + self._of_value(value)
 
     def _of_value(self, term: bytes) -> bytes:
-        if not term.endswith(b">"):  # It ends an IRI or a datatype.
+        if not term.endswith(b">"):  # Only <iri> and "1"^^<datatype> have something to shorten.
             return term
         if not term.startswith(b'"'):
             return self.of_node(term)

@@ -17,10 +17,10 @@ from wemi.views.names import syntax_for
 from wemi.views.rows import is_unit
 from wemi.views.vocabularies.describing import of_records
 from wemi.write.atomic import whole_file
-from wemi.write.parallel_sort import Runner
-from wemi.write.rdf import Lot, RdfWriter
+from wemi.write.rdf import Part, RdfWriter
 from wemi.write.remarks import Report
 from wemi.write.scratch import scratch_beside
+from wemi.write.sorting import Runner
 from wemi.write.void import DCTERMS, Statistics
 
 _NAMESPACES = {
@@ -51,20 +51,20 @@ def write(
     """Return the number of triples. `counted` is told how many each class and property has."""
     with whole_file(path) as out, scratch_beside(path or Path("-")) as folder:
         writer = RdfWriter(syntax_for(view, path) or "", folder, runner, prefixes(view))
-        writer.sort(lots(shared, view, ids, report, progress, total))
+        writer.sort(parts(shared, view, ids, report, progress, total))
         if counted:
             counted(writer.statistics())
         return writer.write(out, advance=partial(progress, "Writing"))
 
 
-def lots(
+def parts(
     shared: SharedGraph,
     view: str,
     ids: Sequence[str],
     report: Report,
     progress: Progress = lambda *_: None,
     total: int = 0,
-) -> Iterator[Lot]:
+) -> Iterator[Part]:
     """The view's triples, in any order and with repeats."""
     chosen = selection.chosen(shared.graph, ids)
     records = iter(chosen) if chosen else _records(shared.graph)
@@ -76,7 +76,7 @@ def lots(
             report(Diagnostic("view-record-left-out", "error", message, record=iri))
     done = 0
     while batch := list(islice(records, _BATCH)):
-        yield partial(_lot, shared, view, batch)
+        yield partial(_part, shared, view, batch)
         progress("Describing", done := done + len(batch), len(chosen) or total)
 
 
@@ -110,5 +110,5 @@ def _archival(
         report(Diagnostic("view-archives-only", "info", message))
 
 
-def _lot(shared: SharedGraph, view: str, records: list[str]) -> tuple[bytes, int]:
-    return of_records(shared.graph, view, records), 0
+def _part(shared: SharedGraph, view: str, records: list[str]) -> bytes:
+    return of_records(shared.graph, view, records)
