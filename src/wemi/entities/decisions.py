@@ -11,8 +11,10 @@ from wemi.entities.tables import Tables
 from wemi.formats.tables import csvfile
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.kinds import AGENTS, TITLES, TOPICS
+from wemi.read.charsets.decoding import Charset
 
 COLUMNS = ("a", "b", "verdict")
+_LEGACY = Charset("cp1252", given=True)
 _VERDICTS = ("same", "different", "undecided")
 _FAMILIES = {
     **dict.fromkeys(AGENTS, "agent"),
@@ -36,7 +38,7 @@ class Resolved(NamedTuple):
 
 def read(path: Path) -> list[Verdict]:
     """The lines that have a verdict. One bad line refuses the whole file."""
-    rows = iter(csvfile.read(path, "cp1252", lambda cells: len(set(COLUMNS) & set(cells)), []))
+    rows = iter(csvfile.read(path, _LEGACY, lambda cells: len(set(COLUMNS) & set(cells)), []))
     number, header = next(rows, (1, []))
     names = [name.strip().lower() for name in header]
     if not set(COLUMNS) <= set(names):
