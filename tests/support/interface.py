@@ -16,7 +16,7 @@ from wemi._api.arguments import RunOptions
 from wemi.cli._application import application
 from wemi.query import packaged, run
 from wemi.store import open_snapshot
-from wemi.views.names import VIEWS
+from wemi.views.table import VIEWS
 from wemi.web.app import create_app
 from wemi.web.settings import Settings
 

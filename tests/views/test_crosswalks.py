@@ -5,7 +5,8 @@ import csv
 import pytest
 from lxml import html
 
-from wemi.views import export, isadg, selection
+from wemi.views import isadg, selection
+from wemi.views.exporting import export
 
 from support.archives import SAND, c, dublin_core, ead, family, graph_of, marc21, printed
 

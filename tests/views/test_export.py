@@ -9,7 +9,8 @@ import pytest
 from lxml import etree
 
 import wemi
-from wemi.views import VIEWS, export
+from wemi.views.exporting import export
+from wemi.views.table import VIEWS
 
 from support.archives import EXAMPLES, c, ead, graph_of
 from support.commands import invoke

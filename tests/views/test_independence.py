@@ -8,7 +8,6 @@ import random
 import pytest
 
 import wemi
-from wemi.views.names import ARCHIVAL_VIEWS, DC_VIEWS
 
 from support.records import AUTHORITY, record
 from support.stores import saved
@@ -80,9 +79,9 @@ def stores(tmp_path_factory):
         yield alone, among
 
 
-@pytest.mark.parametrize("view", [*DC_VIEWS, "marcxml", *ARCHIVAL_VIEWS])
+@pytest.mark.parametrize("view", ["dc-oai", "dc-simple", "dc-qualified", "marcxml", "isadg"])
 def test_unrelated_records_change_no_view(stores, tmp_path, view):
-    kind = "wemi:instrument []" if view in ARCHIVAL_VIEWS else "abes:meta_source []"
+    kind = "wemi:instrument []" if view == "isadg" else "abes:meta_source []"
     query = f"SELECT ?id {{ [] wemi:identifiant ?id ; {kind} }} ORDER BY ?id"
     ids = [row["id"] for row in stores[0].query(query)]
     written = []

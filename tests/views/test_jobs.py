@@ -5,7 +5,8 @@ import pytest
 
 import wemi
 from wemi.store import open_snapshot
-from wemi.views import dump, export_store, rows
+from wemi.views import dump, rows
+from wemi.views.exporting import export_store
 from wemi.write import sorting
 
 from support.records import marcxml

@@ -113,8 +113,8 @@ class KnowledgeBase:
         from wemi._api.file_objects import name_of, written_to
         from wemi.pipeline.output_guard import check_outputs
         from wemi.store import PublicSnapshot
-        from wemi.views import export_store
-        from wemi.views.names import extension, is_public, view_for
+        from wemi.views.exporting import export_store
+        from wemi.views.table import extension, view_for
 
         expect(str | None, view=view)
         expect(bool, enrich=enrich)
@@ -124,18 +124,20 @@ class KnowledgeBase:
         with explained():
             if isinstance(output, str | PathLike):
                 check_outputs([Path(output)])
-                view = view_for(view, Path(output))
+                row = view_for(view, Path(output))
                 target: Any = nullcontext(Path(output))
             elif hasattr(output, "write"):
                 name = Path(name_of(output))
-                view = view_for(view, name)
-                target = written_to(output, extension(name), is_text=view != "iso2709")
+                row = view_for(view, name)
+                target = written_to(
+                    output, extension(name), is_text=row.syntax_for(name) != "iso2709"
+                )
             else:
                 raise wrong("output", "a path or a file", output)
-            if is_public(view, for_staff):
+            if row.is_public(for_staff):
                 snapshot = PublicSnapshot(snapshot)
             with target as file:
-                done = export_store(snapshot, view, file, ids=chosen, jobs=jobs, enrich=enrich)
+                done = export_store(snapshot, row.name, file, ids=chosen, jobs=jobs, enrich=enrich)
         return done.written
 
     def validate(

@@ -9,11 +9,14 @@ from typer import Exit, Option
 
 from wemi.cli._run_options import Jobs, Staff
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.views.table import VIEWS, view_for
 
 if TYPE_CHECKING:
     from wemi.write.void import Statistics
 
 _MOST_OF_A_KIND = 5
+_EVERYTHING = ", ".join(name for name, view in VIEWS.items() if not view.archives_only)
+_ARCHIVES = ", ".join(name for name, view in VIEWS.items() if view.archives_only)
 
 
 def export(
@@ -22,9 +25,8 @@ def export(
         str | None,
         Option(
             metavar="NAME",
-            help="turtle, ntriples, jsonld, rdfxml, schema, lrm, dc-oai, dc-simple, dc-qualified, "
-            "marcxml, iso2709, marc21, or, for archives only, rico and isadg. By default, what the "
-            "output's extension says.",
+            help=f"{_EVERYTHING}; or, for archives only, {_ARCHIVES}. "
+            "By default, what the output's extension says.",
         ),
     ] = None,
     output: Annotated[
@@ -69,20 +71,19 @@ def export(
     jobs: Jobs = None,
 ) -> None:
     """Write the graph as RDF, or a view: schema.org, LRM, RiC-O, Dublin Core, MARC, ISAD(G)."""
-    from wemi import views
     from wemi.cli._progress import progress_bar
     from wemi.cli._store import watched_store
     from wemi.cli._terminal import counted, non_public, say
     from wemi.pipeline.output_guard import check_outputs
     from wemi.store import PublicSnapshot
-    from wemi.views.names import VOCABULARY_VIEWS, is_public, syntax_for
+    from wemi.views.exporting import export_store
 
     output = None if str(output) == "-" else output
-    view = views.view_for(view, output)
-    is_rdf, is_standard = bool(syntax_for(view, output)), view in VOCABULARY_VIEWS
-    if void and not is_standard and (not is_rdf or ids):
+    row = view_for(view, output)
+    view = row.name
+    if void and not row.namespace and (not row.is_rdf or ids):
         raise WemiError("--void describes a whole RDF dump: it takes an RDF view, and no --id")
-    public = is_public(view, staff)
+    public = row.is_public(staff)
     credits = {"title": title, "publisher": publisher, "licence": licence}
     if not void and (any(credits.values()) or (profile and not enrich)):
         raise WemiError(
@@ -102,7 +103,7 @@ def export(
             credited = void_file.credits(snapshot, credits, profile, remarks.append)
         # A bar would get among the records on a terminal.
         progress = stack.enter_context(progress_bar(wanted=bool(output) or not sys.stdout.isatty()))
-        count, values = views.export_store(
+        count, values = export_store(
             snapshot,
             view,
             output,
@@ -124,8 +125,8 @@ def export(
             say(f"{remark.severity}: {remark}")
         if len(alike) > _MOST_OF_A_KIND:
             say(f"  and {len(alike) - _MOST_OF_A_KIND:,} more [{code}]")
-    say(f"Wrote {counted(count, 'triple' if is_rdf else 'record')} as {view}.")
-    if not is_standard:
+    say(f"Wrote {counted(count, 'triple' if row.is_rdf else 'record')} as {view}.")
+    if not row.always_public:
         say(non_public(values, public))
     if any(remark.severity == "error" for remark in remarks):
         raise Exit(1)

@@ -35,14 +35,14 @@ def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
     """A view in a standard vocabulary. It is always public, and always sent whole."""
     from wemi.pipeline import workers
     from wemi.pipeline.options import cores
-    from wemi.views.in_batches import SharedGraph
-    from wemi.views.names import VOCABULARY_VIEWS
+    from wemi.views.request import Export
+    from wemi.views.table import VIEWS, VOCABULARY_VIEWS
     from wemi.views.vocabularies.writing import parts
 
     if view not in VOCABULARY_VIEWS:
         raise WemiError(f"{view}: push sends no such view; choose {', '.join(VOCABULARY_VIEWS)}")
     with _opened(path, staff=False) as store, closing(workers.Processes(cores())) as pool:
-        batches = parts(SharedGraph(store.graph, store.graph_path), view, (), report)
+        batches = parts(Export(VIEWS[view], store.graph, store, [], report=report))
         chunks = workers.results(pool, batches)
         yield Source(chunks, Origin(store, is_view=True))
 

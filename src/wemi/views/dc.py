@@ -5,12 +5,16 @@ values of one element.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from html import escape
 
 from lxml import etree
 from pyoxigraph import Store
 
 from wemi.store import Listing
+from wemi.views import collisions, selection
+from wemi.views.in_batches import Job, write_in_batches
+from wemi.views.request import Export
 from wemi.views.rows import Row, batches, by_origin, number, select
 from wemi.views.sets import spec_of
 from wemi.views.text import xml_safe
@@ -52,7 +56,18 @@ def elements(
             yield iri, etree.fromstring(metadata, etree.XMLParser(huge_tree=True))
 
 
-def listed_records(
+def write(export: Export) -> int:
+    def job(iris: list[str]) -> Job:
+        listings = {iri: export.store.description(iri) if export.store else None for iri in iris}
+        return partial(_listed_records, export.view.name, listings)
+
+    selection.report_unnumbered(export, "Dublin Core")
+    records = export.chosen or selection.everything(export.graph)
+    watched = collisions.watched(export.graph, records, export.report)
+    return write_in_batches(export, watched, job, OPENING, CLOSING)
+
+
+def _listed_records(
     flavour: str, listings: dict[str, Listing | None], graph: Store, _: Report
 ) -> Iterator[bytes]:
     """The `record` of each IRI, to go between OPENING and CLOSING."""

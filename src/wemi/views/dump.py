@@ -1,6 +1,6 @@
-"""The whole graph as RDF, read from the ledger, which is much quicker than the graph."""
+"""The graph as RDF. A whole store is read from its ledger, which is much quicker than its graph."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -8,24 +8,26 @@ from wemi.model.dump_notes import decision_triples
 from wemi.model.lexical_forms import as_kept
 from wemi.store import Snapshot
 from wemi.store.entry import Audience, inflate, joined, lines, unpack
+from wemi.views import excerpt
+from wemi.views.request import Export, Progress
 from wemi.write.atomic import whole_file
-from wemi.write.rdf import PART_BYTES, Part, RdfWriter
+from wemi.write.rdf import PART_BYTES, Part, RdfWriter, store_chunks, write_rdf
 from wemi.write.scratch import scratch_beside
-from wemi.write.sorting import Runner, in_batches
-
-Progress = Callable[[str, int, int], None]
-"""Is told the step, how much of it is done, and of how much."""
+from wemi.write.sorting import in_batches
 
 # The ledger packs N-Triples to about a tenth.
 _PACKED_BYTES = PART_BYTES // 10
 
 
-def write(
-    store: Snapshot, format: str, path: Path | None, runner: Runner, progress: Progress
-) -> int:
+def write(export: Export) -> int:
     """Return the number of triples."""
-    with whole_file(path) as out, scratch_beside(path or Path("-")) as folder:
-        writer = RdfWriter(format, folder, runner)
+    graph, store, chosen, progress = export.graph, export.store, export.chosen, export.progress
+    if chosen or not store:
+        chunks = excerpt.chunks(graph, chosen) if chosen else store_chunks(graph)
+        with whole_file(export.path) as out:
+            return write_rdf(chunks, export.syntax, out)
+    with whole_file(export.path) as out, scratch_beside(export.path or Path("-")) as folder:
+        writer = RdfWriter(export.syntax, folder, export.runner)
         writer.sort(_parts(store, progress))
         is_partial = store.is_public and bool(store.withheld() or store.decisions())
         return writer.write(out, advance=partial(progress, "Writing"), is_partial=is_partial)

@@ -1,17 +1,21 @@
-"""An export from a store: its workers, and the count of what is not public."""
+"""Writes any view: finds its writer, starts the workers, and counts what is not public."""
 
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import partial
+from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from pyoxigraph import Store
 
 from wemi.model.diagnostics import WemiError, warning
 from wemi.pipeline import workers
 from wemi.pipeline.options import cores
 from wemi.store import PublicSnapshot, Snapshot
-from wemi.views import dump, files, selection
-from wemi.views.names import ARCHIVAL_VIEWS, RDF_VIEWS, VOCABULARY_VIEWS, misnamed, view_for
+from wemi.views import selection
+from wemi.views.request import Export, Progress
+from wemi.views.table import VIEWS, View, misnamed, view_for
 from wemi.write.remarks import Report, log
 from wemi.write.void import Statistics
 
@@ -23,6 +27,16 @@ class Exported(NamedTuple):
     """How many such values the records have. A public snapshot leaves them out."""
 
 
+def export(
+    source: Snapshot | Store, view: str, path: Path | None, *, ids: Sequence[str] = (), **how: Any
+) -> int:
+    """Return the number of records, or of triples. `how` is the other fields of an `Export`."""
+    store, graph = (source, source.graph) if isinstance(source, Snapshot) else (None, source)
+    request = Export(view_for(view, path), graph, store, selection.chosen(graph, ids), path, **how)
+    written: int = import_module(f"wemi.views.{request.view.writer}").write(request)
+    return written
+
+
 def export_store(
     store: Snapshot,
     view: str,
@@ -31,7 +45,7 @@ def export_store(
     ids: Sequence[str] = (),
     report: Report = log,
     jobs: int | None = None,
-    progress: dump.Progress = lambda *_: None,
+    progress: Progress = lambda *_: None,
     counted: Callable[[Statistics], None] | None = None,
     enrich: bool = False,
     profile: str | None = None,
@@ -42,23 +56,22 @@ def export_store(
     """
     if jobs is not None and jobs < 1:
         raise WemiError("--jobs must be at least 1")
-    view = view_for(view, path)
-    if message := misnamed(view, path):
+    row = view_for(view, path)
+    if message := misnamed(row, path):
         report(warning("export-misnamed", message))
-    if view in VOCABULARY_VIEWS and not store.is_public:
+    if row.always_public and not store.is_public:
         store = PublicSnapshot(store)
     catalogues = None
     if enrich:
-        if view not in ("marcxml", "iso2709"):
-            raise WemiError(f"--enrich is for the marcxml and iso2709 views, not for {view}")
+        if not row.can_enrich:
+            able = " and ".join(name for name, each in VIEWS.items() if each.can_enrich)
+            raise WemiError(f"--enrich is for the {able} views, not for {view}")
         from wemi.views.enrich import Catalogues
 
         catalogues = Catalogues(store, profile, report)
     with closing(workers.Processes(jobs or cores())) as pool:
         runner = partial(workers.results, pool)
-        if view in RDF_VIEWS and not ids:
-            return Exported(dump.write(store, view, path, runner, progress), store.withheld())
-        written = files.export(
+        written = export(
             store,
             view,
             path,
@@ -69,13 +82,11 @@ def export_store(
             counted=counted,
             enrich=catalogues,
         )
-        if view in VOCABULARY_VIEWS:
-            return Exported(written, 0)
-        return Exported(written, _withheld(store, view, ids))
+    return Exported(written, 0 if row.always_public else _withheld(store, row, ids))
 
 
-def _withheld(store: Snapshot, view: str, ids: Sequence[str]) -> int:
+def _withheld(store: Snapshot, view: View, ids: Sequence[str]) -> int:
     """How many non-public values the records that the export drew on have."""
-    if not ids and view not in ARCHIVAL_VIEWS:
+    if not ids and not view.archives_only:
         return store.withheld()
     return store.withheld(selection.chosen(store.graph, ids) or selection.all_units(store.graph))

@@ -1,14 +1,16 @@
 """Writes a view on all cores: each worker opens the graph, and writes batches of records."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from pathlib import Path
 
 from pyoxigraph import Store
 
 from wemi.model.diagnostics import Diagnostic
+from wemi.views.request import Export
+from wemi.views.rows import batches
+from wemi.write.atomic import whole_file
 from wemi.write.remarks import Report
-from wemi.write.sorting import Runner
 
 Job = Callable[[Store, Report], Iterable[bytes]]
 """Gives the bytes of each record of one batch. It must pickle: a `partial` of a plain function."""
@@ -24,14 +26,29 @@ class SharedGraph:
         return _opened, (self._folder,)
 
 
-def written(
-    graph: SharedGraph, jobs: Iterable[Job], runner: Runner, report: Report
-) -> Iterator[list[bytes]]:
-    """The records of each batch, in order."""
-    for records, remarks in runner(partial(_run, graph, job) for job in jobs):
-        for remark in remarks:
-            report(remark)
-        yield records
+def shared_graph(export: Export) -> SharedGraph:
+    return SharedGraph(export.graph, export.store.graph_path if export.store else None)
+
+
+def write_in_batches(
+    export: Export,
+    iris: Iterable[str],
+    job_for: Callable[[list[str]], Job],
+    opening: bytes,
+    closing: bytes,
+) -> int:
+    """Write the records in order, between an opening and a closing. Return their number."""
+    graph, count, total = shared_graph(export), 0, export.total
+    calls = (partial(_run, graph, job_for(batch)) for batch in batches(iris))
+    with whole_file(export.path) as out:
+        out.write(opening)
+        for records, diagnostics in export.runner(calls):
+            for diagnostic in diagnostics:
+                export.report(diagnostic)
+            out.writelines(records)
+            export.progress("Writing", count := count + len(records), total)
+        out.write(closing)
+    return count
 
 
 @lru_cache(1)

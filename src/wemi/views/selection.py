@@ -10,6 +10,7 @@ from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.text import tidy
 from wemi.model.vocabulary import ABES, RDF, WEMI
+from wemi.views.request import Export
 from wemi.write.remarks import Report
 from wemi.write.sorting import sort_unique
 
@@ -51,6 +52,13 @@ def unnumbered(graph: Store, report: Report) -> Iterator[str]:
             message = "left out: it is a blank node, so it has no number; give it an IRI"
             report(Diagnostic("view-record-left-out", "error", message, record=str(node)))
     yield from sorted(node.value for node in nodes if isinstance(node, NamedNode))
+
+
+def report_unnumbered(export: Export, view: str) -> None:
+    """For a view that cannot hold such records."""
+    for iri in () if export.chosen else unnumbered(export.graph, export.report):
+        message = f"left out: {view} needs its wemi:identifiant; the MARC views do not"
+        export.report(Diagnostic("view-record-left-out", "error", message, record=iri))
 
 
 def all_units(graph: Store) -> Iterator[str]:

@@ -5,8 +5,8 @@ import pytest
 
 import wemi
 from wemi.store import open_snapshot
-from wemi.views import export_store
-from wemi.views.names import VOCABULARY_VIEWS
+from wemi.views.exporting import export_store
+from wemi.views.table import VOCABULARY_VIEWS
 from wemi.views.vocabularies import writing
 
 from support.commands import invoke

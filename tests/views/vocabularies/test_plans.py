@@ -12,7 +12,7 @@ import pytest
 
 from wemi.store import open_public
 from wemi.views import selection
-from wemi.views.names import VOCABULARY_VIEWS
+from wemi.views.table import VOCABULARY_VIEWS
 from wemi.views.vocabularies import constructs, describing, of_records
 
 OXIGRAPH = shutil.which("oxigraph", path=str(Path(sys.executable).parent))

@@ -1,0 +1,48 @@
+"""What the writer of a view is given."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import Store
+
+from wemi.store import Snapshot
+from wemi.views.table import View
+from wemi.write.remarks import Report, log
+from wemi.write.sorting import Runner, serially
+from wemi.write.void import Statistics
+
+if TYPE_CHECKING:
+    from wemi.views.enrich import Catalogues
+
+Progress = Callable[[str, int, int], None]
+"""Is told the step, how much of it is done, and of how much."""
+
+
+@dataclass(frozen=True)
+class Export:
+    view: View
+    graph: Store
+    store: Snapshot | None
+    """A bare graph has none: no folder for workers to open, and no ledger."""
+    chosen: list[str]
+    """The IRIs of the records that the user asked for. If there is none, all are written."""
+    path: Path | None = None
+    """None is standard output."""
+    report: Report = log
+    """Is told of whatever the view cannot hold."""
+    runner: Runner = serially
+    progress: Progress = lambda *_: None
+    counted: Callable[[Statistics], None] | None = None
+    """Is told the statistics of a view in a standard vocabulary."""
+    enrich: "Catalogues | None" = None
+
+    @property
+    def syntax(self) -> str:
+        return self.view.syntax_for(self.path)
+
+    @property
+    def total(self) -> int:
+        """How many records there are to write, or 0 if that is not known."""
+        return len(self.chosen) or (self.store.described if self.store else 0)
