@@ -36,22 +36,24 @@ from wemi.read.marc.assembly import Tagging
 from wemi.read.records import Record
 
 
+def rule_tables(kind: str, item_tags: tuple[str, ...] = ()) -> list[tuple[Level, tuple[Rule, ...]]]:
+    """The rules for one kind of record. `item_tags` are those of a profile's item fields."""
+    if kind == "authority":
+        return [("notice", RECORD + authority.NOTICE), ("work", authority.ENTITY)]
+    if kind == "holdings":
+        return [("notice", RECORD), ("item", HOLDINGS)]
+    return [
+        ("notice", RECORD),
+        ("work", (*WORK, *TITLES, *CONTRIBUTORS, *SUBJECTS, *LINKS)),
+        ("expression", EXPRESSION),
+        ("manifestation", MANIFESTATION),
+        ("item", (Call(" ".join(item_tags), profile_item), *ITEM)),
+    ]
+
+
 @cache
 def _steps(kind: Kind, item_tags: tuple[str, ...]) -> Steps:
-    tables: list[tuple[Level, tuple[Rule, ...]]]
-    if kind == "authority":
-        tables = [("notice", RECORD + authority.NOTICE), ("work", authority.ENTITY)]
-    elif kind == "holdings":
-        tables = [("notice", RECORD), ("item", HOLDINGS)]
-    else:
-        tables = [
-            ("notice", RECORD),
-            ("work", (*WORK, *TITLES, *CONTRIBUTORS, *SUBJECTS, *LINKS)),
-            ("expression", EXPRESSION),
-            ("manifestation", MANIFESTATION),
-            ("item", (Call(" ".join(item_tags), profile_item), *ITEM)),
-        ]
-    return compile_rules(tables, coded=("1",), notes=("3",))
+    return compile_rules(rule_tables(kind, item_tags), coded=("1",), notes=("3",))
 
 
 @final

@@ -15,7 +15,7 @@ _OF_NAMED_COPY = {
     ),
     "955": parts({"r": WEMI.etat_collection}),
 }
-_NOTES = {
+NOTES_ON_A_COPY = {
     "310": parts({"a": WEMI.reliure}),
     "316": parts({"a": WEMI.note_exemplaire}),
     "317": parts({"a": WEMI.provenance}),
@@ -45,7 +45,7 @@ def _note(scope: Bibliographic, field: MappedField) -> None:
     """A note on a copy. With no $5 it is about the manuscript, or else about every copy."""
     node = scope.item_of(field.first("5"))
     node = node or (scope.sole_item() if scope.is_manuscript else scope.manifestation)
-    field.copy(node, _NOTES[field.tag])
+    field.copy(node, NOTES_ON_A_COPY[field.tag])
 
 
 def _unread(scope: Bibliographic, field: MappedField) -> None:
@@ -59,6 +59,6 @@ def _unread(scope: Bibliographic, field: MappedField) -> None:
 
 ITEM = (
     Call(" ".join(_OF_NAMED_COPY), _named_copy),
-    Call(" ".join(_NOTES), _note),
+    Call(" ".join(NOTES_ON_A_COPY), _note),
     Call("852 899 930 952 995 996", _unread),
 )

@@ -70,7 +70,7 @@ CITATION_PARTS = parts(
         "h": WEMI.numero_partie,
         "i": WEMI.nom_partie,
         "l": WEMI.forme_parallele,
-        "myz": WEMI.autre_numero,
+        "ymz": WEMI.autre_numero,
         "n": WEMI.editeur_cite,
         "o": WEMI.complement_titre,
         "p": WEMI.importance_materielle,

@@ -2,7 +2,7 @@
 
 `nodes.rq` finds each record's nodes and their `?level`. Each file of `common/` and of the folder
 for its kind then gives one block of fields, a row for each subfield. `headings.rq` spells names.
-The same rows tell what was added to a record that has a layout.
+The same rows tell what was added to a record that has a layout. rule_rows.py explains the `@`.
 
 ?tag ?code ?value     A subfield. `?text` is its text, if that is not the value; `?list` names a
                       code list whose label the value is; `?skipped` is what sorting skips.
@@ -27,6 +27,7 @@ from typing import NamedTuple, cast
 import pyoxigraph as ox
 
 from wemi.model.resources import QUERIES
+from wemi.views.unimarc.rule_rows import fill_in_rules
 
 Row = dict[str, str]
 """The cells of a solution that are bound."""
@@ -116,7 +117,7 @@ def _term(node: str) -> str:
 
 @cache
 def _query(name: str) -> list[str]:
-    return _PLACEHOLDER.split((_FOLDER / name).read_text("utf-8"), maxsplit=1)
+    return _PLACEHOLDER.split(fill_in_rules((_FOLDER / name).read_text("utf-8")), maxsplit=1)
 
 
 @cache
