@@ -153,7 +153,7 @@ def test_the_extension_tells_the_view(store, tmp_path, name, start):
     [
         ([], "give --view"),
         (["--view", "dc"], "no such view"),
-        (["--view", "isadg"], ".csv or an .html"),
+        (["--view", "isadg"], ".csv or .html"),
         (["--view", "turtle", "--id", '} "x'], '} "x: no record has this identifier'),
         (["--view", "marcxml", "--void", "void.ttl"], "takes an RDF view"),
     ],
