@@ -10,7 +10,7 @@ define install
 	| grep --line-buffered -oE '^ *(Installing [a-z ]+|Building .*)'
 endef
 
-.PHONY: demo compile test test-interpreted lint bench wheel
+.PHONY: demo compile test test-quick test-interpreted lint bench wheel
 
 demo: .venv/installed
 	@echo 'Building a knowledge base from examples/, then asking what George Sand wrote.'
@@ -25,6 +25,10 @@ compile: .venv/installed-dev
 
 test: compile
 	$(BIN)/pytest -q -n auto
+
+# For use between commits: no browser, no server and no compiling.
+test-quick: .venv/installed-dev
+	$(BIN)/pytest -q -n auto -m 'not slow'
 
 # The tests of the modules that are compiled, as they run where there is no C compiler.
 test-interpreted: .venv/installed-dev
