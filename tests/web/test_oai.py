@@ -332,6 +332,23 @@ def test_a_deleted_unit_keeps_its_identifier(tmp_path, changing):
         ]
 
 
+def test_a_unit_that_is_renamed_is_deleted_under_its_old_name(tmp_path, changing):
+    def rename(prefix):
+        own = tmp_path / "own.toml"
+        own.write_text(f'[archives]\noai_prefix = "{prefix}"\n' if prefix else "[archives]\n")
+        build(tmp_path, aid("papers", "top"), own, base="https://data.example.org/")
+        return sorted(each for each in harvest(changing) if "papers" in each[0])
+
+    ((iri, _),) = rename("")
+    a, b = "oai:a.example.org:papers_top", "oai:b.example.org:papers_top"
+    assert rename("oai:a.example.org:") == [(iri, True), (a, False)]
+    assert rename("oai:b.example.org:") == [(iri, True), (a, True), (b, False)]
+    root = get(changing, verb="GetRecord", identifier=a, metadataPrefix="oai_dc")
+    assert root[2][0][0].get("status") == "deleted"
+    assert rename("oai:a.example.org:") == [(iri, True), (a, False), (b, True)]
+    assert rename("") == [(iri, False), (a, True), (b, True)]
+
+
 def test_identifiers_are_unique_whatever_the_sources_say(tmp_path, changing):
     for catalogue in ("north", "south"):
         build(tmp_path, aid("papers", "top"), "generic", catalogue=catalogue)

@@ -3,6 +3,7 @@
 Harvesters know a description by its IRI, which is unique, or by the alias that a profile's
 `oai_prefix` gives it, which may not be. An alias is granted once, and kept while its unit lives.
 A 579 changes a bibliographic record's IRI, and the first one then becomes its alias.
+A change of `oai_prefix` renames a unit, and its old name is listed as a deleted description.
 """
 
 import json
@@ -16,6 +17,9 @@ from pyoxigraph import Literal, RdfFormat, parse
 from wemi.model.statements import spelt, stating
 from wemi.model.vocabulary import WEMI
 from wemi.store.entry import Entry, unpack
+
+# Put before an old name, it makes an IRI for its trace. The unit itself still has the real one.
+_RENAMED = "renamed:"
 
 
 class _Row(NamedTuple):
@@ -39,6 +43,8 @@ def publish(ledger: sqlite3.Connection, generation: int, record: int, entry: Ent
         granted = earlier.get(alias) if alias else 0
         if former and former != iri:
             alias, granted = former, 1
+        elif erased and erased[0].alias != alias and entry.row.kind == "finding-aid":
+            _retire_name(ledger, generation, entry.row.kind, erased[0])
         is_public = iri not in internal
         was_public = is_public or any(row.was_public for row in erased)
         held = list(dict.fromkeys(institutions))
@@ -86,11 +92,24 @@ def grant_aliases(ledger: sqlite3.Connection, first_sequence: int) -> None:
         "UPDATE OR IGNORE descriptions SET granted = 1 WHERE sequence = ?", claimants
     )
     ledger.execute(f"UPDATE descriptions SET granted = 0 WHERE {waiting}", (first_sequence,))
+    # A name that is in use again is no longer deleted.
+    query = """SELECT trace.iri FROM descriptions d
+        CROSS JOIN descriptions trace ON trace.iri = ? || iif(d.granted, d.alias, d.iri)
+        WHERE d.sequence >= ? AND d.record"""
+    for (trace,) in ledger.execute(query, (_RENAMED, first_sequence)).fetchall():
+        _erase(ledger, "iri = ?", trace)
 
 
 def next_sequence(ledger: sqlite3.Connection) -> int:
     row = ledger.execute("SELECT seq FROM sqlite_sequence WHERE name = 'descriptions'").fetchone()
     return int(row[0]) + 1 if row else 1
+
+
+def _retire_name(ledger: sqlite3.Connection, generation: int, kind: str, row: _Row) -> None:
+    name = row.alias if row.granted else row.iri
+    _erase(ledger, "iri = ?", _RENAMED + name)
+    trace = _Row(_RENAMED + name, "", row.institutions, name, None, False, row.was_public)
+    _insert(ledger, generation, None, kind, trace)
 
 
 def _take_former_name(ledger: sqlite3.Connection, entry: Entry, identifier: str) -> str:
