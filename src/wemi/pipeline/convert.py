@@ -16,7 +16,7 @@ from wemi.model.dump_notes import decision_triples
 from wemi.pipeline import map_batch
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.pipeline.batches import Batch
-from wemi.pipeline.last_word import LastWord
+from wemi.pipeline.latest_records import LatestRecords
 from wemi.pipeline.options import Options
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.output import Output
@@ -53,7 +53,7 @@ def convert(
             with closing(SeenRecords(scratch / "seen.sqlite")) as seen:
                 conversion = _Conversion(run, seen, files, output.sorted_for)
                 conversion.map_all()
-                conversion.last_word.conclude()
+                conversion.latest.conclude()
                 listener.finishing("Writing the output")
                 conversion.drop_overruled()
         except sqlite3.Error as error:
@@ -73,19 +73,19 @@ def convert(
 class _Conversion:
     def __init__(self, run: Run, seen: SeenRecords, files: BatchFiles, sorted_for: str) -> None:
         self._run, self._files, self._sorted_for = run, files, sorted_for
-        self.last_word = LastWord(run, seen, lambda number, rank: self._items(number)[rank])
+        self.latest = LatestRecords(run, seen, lambda number, rank: self._items(number)[rank])
         self.non_public: dict[int, int] = {}
         """How many such values each batch has."""
 
     def map_all(self) -> None:
         for batch, outcomes in self._mapped(self._run.reader.batches(self._files.folder)):
             self._run.count(batch, outcomes)
-            self.last_word.take(batch.number, outcomes)
+            self.latest.take(batch.number, outcomes)
             self._files.keep_next()
 
     def drop_overruled(self) -> None:
         def survivors() -> Iterator[Batch]:
-            for number, dropped in self.last_word.overruled():
+            for number, dropped in self.latest.overruled():
                 items = [item for at, item in enumerate(self._items(number)) if at not in dropped]
                 yield Batch(number, items, [], 0)
 

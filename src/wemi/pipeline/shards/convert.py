@@ -14,7 +14,7 @@ from wemi.pipeline.run import Listener, Run, running
 from wemi.pipeline.shards import mapping
 from wemi.pipeline.shards.folder import SharedFolder
 from wemi.pipeline.shards.jobs import Job, plan
-from wemi.pipeline.shards.settling import settle
+from wemi.pipeline.shards.reporting import make_report
 from wemi.pipeline.workers import in_order
 from wemi.read import Given, LabelledFile
 from wemi.read.shard_manifest import is_url
@@ -59,10 +59,10 @@ def _convert(run: Run, folder: SharedFolder, jobs: list[Job], journal: IO[bytes]
         run.listener.advance(records, job.consumed)
 
     run.listener.finishing("Finishing the shards")
-    settling = partial(settle, folder, jobs, run.options, settings)
-    ((_, settled),) = in_order(run.workers, [(None, settling)])
-    assert settled
-    report, overruled = settled
+    reporting = partial(make_report, folder, jobs, run.options, settings)
+    ((_, reported),) = in_order(run.workers, [(None, reporting)])
+    assert reported
+    report, overruled = reported
     report.use_journal(journal)
     run.report = report
     for profile, base in report.catalogues:

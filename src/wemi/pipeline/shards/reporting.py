@@ -1,4 +1,4 @@
-"""Goes through every record's outcome in order: makes the report, and gives the last word."""
+"""Goes through every record's outcome in order: makes the report, and finds those overruled."""
 
 import tempfile
 from contextlib import ExitStack, closing
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import IO
 
 from wemi.pipeline.batches import Batch, BatchReader
-from wemi.pipeline.last_word import LastWord
+from wemi.pipeline.latest_records import LatestRecords
 from wemi.pipeline.options import Options, Settings
 from wemi.pipeline.outcome import Input, Outcome
 from wemi.pipeline.report import RunReport
@@ -28,7 +28,7 @@ class TravellingReport(RunReport):
         self._journal = journal
 
 
-def settle(
+def make_report(
     folder: SharedFolder, planned: list[Job], options: Options, settings: Settings
 ) -> tuple[TravellingReport, dict[int, list[int]]]:
     """The report; and by job, the ranks of its overruled records.
@@ -50,17 +50,17 @@ def settle(
         seen = stack.enter_context(closing(SeenRecords(scratch / "seen.sqlite")))
         reader, report = BatchReader([], options, []), TravellingReport(journal)
         run = Run(options, settings, reader, Processes(1), report, Listener(), rejects)
-        last_word = LastWord(run, seen, item_at)
+        latest = LatestRecords(run, seen, item_at)
         for job in planned:
             outcomes: list[Outcome] = folder.load(outcomes_name(job))
             for rank, outcome in enumerate(outcomes):
                 if rejects and outcome.action == "reject":
                     outcome.rejected = _bytes_of(item_at(job.number, rank))
             run.count(Batch(job.number, [], load(job.number)[1], job.consumed), outcomes)
-            last_word.take(job.number, outcomes)
-        last_word.conclude()
+            latest.take(job.number, outcomes)
+        latest.conclude()
         report.use_journal(None)
-        return report, {number: sorted(ranks) for number, ranks in last_word.overruled()}
+        return report, {number: sorted(ranks) for number, ranks in latest.overruled()}
 
 
 def _bytes_of(item: Input) -> bytes:

@@ -16,7 +16,7 @@ from wemi.validate import validator
 _MOST_COMPARED = 200
 
 
-class LastWord:
+class LatestRecords:
     def __init__(self, run: Run, seen: SeenRecords, item_at: Callable[[int, int], Input]) -> None:
         """`item_at` gives an item by the number of its batch and its rank there."""
         self._run, self._seen, self._item_at = run, seen, item_at
