@@ -4,7 +4,7 @@
 `additions` gives the first what only the second has. `unedited` is the quick way for most records.
 """
 
-from wemi.views.unimarc.records import rebuild
+from wemi.views.unimarc.rebuilding import rebuild
 from wemi.views.unimarc.unedited import Unedited, unedited_in
 
 __all__ = ["Unedited", "rebuild", "unedited_in"]
