@@ -10,7 +10,7 @@ from wemi.model.vocabulary import RDF, WEMI
 _DIGITS: Final = re.compile(r"([0-9]+)")
 
 
-class Source(Protocol):
+class ValueLookup(Protocol):
     def values(self, iri: str, predicate: str, /) -> list[str]: ...
 
 
@@ -18,7 +18,7 @@ class Source(Protocol):
 class Node:
     """Predicates and classes are spelt as in wemi.model.vocabulary."""
 
-    def __init__(self, source: Source, iri: str) -> None:
+    def __init__(self, source: ValueLookup, iri: str) -> None:
         self.source: Final = source
         self.iri: Final = iri
 

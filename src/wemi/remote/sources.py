@@ -16,22 +16,22 @@ from wemi.write.remarks import Report
 from wemi.write.scratch import scratch_beside
 
 
-class Source(NamedTuple):
+class Payload(NamedTuple):
     chunks: Iterator[bytes]
     origin: Origin | None
 
 
 @contextmanager
-def of_store(path: Path, *, staff: bool) -> Iterator[Source]:
+def of_store(path: Path, *, staff: bool) -> Iterator[Payload]:
     with _opened(path, staff) as store:
         if staff:
             # Writers keep the staff's journal only as they keep the staff graph up to date.
             store.staff_graph_path()
-        yield Source(store_chunks(store.graph), Origin(store))
+        yield Payload(store_chunks(store.graph), Origin(store))
 
 
 @contextmanager
-def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
+def of_view(path: Path, view: str, report: Report) -> Iterator[Payload]:
     """A view in a standard vocabulary. It is always public, and always sent whole."""
     from wemi.pipeline import workers
     from wemi.pipeline.options import cores
@@ -44,13 +44,13 @@ def of_view(path: Path, view: str, report: Report) -> Iterator[Source]:
     with _opened(path, staff=False) as store, closing(workers.Processes(cores())) as pool:
         batches = parts(Export(VIEWS[view], store.graph, store, [], report=report))
         chunks = workers.results(pool, batches)
-        yield Source(chunks, Origin(store, is_view=True))
+        yield Payload(chunks, Origin(store, is_view=True))
 
 
 @contextmanager
-def of_dump(path: Path, *, staff: bool) -> Iterator[Source]:
+def of_dump(path: Path, *, staff: bool) -> Iterator[Payload]:
     with scratch_beside(Path("-")) as folder:
-        yield Source(dump_chunks(path) if staff else _public_part(path, folder), None)
+        yield Payload(dump_chunks(path) if staff else _public_part(path, folder), None)
 
 
 def _opened(path: Path, staff: bool) -> Snapshot:

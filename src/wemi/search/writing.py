@@ -20,7 +20,7 @@ from wemi.search.keys import key_of
 from wemi.search.layer_facts import facts_of_block
 from wemi.search.rows import Rows
 from wemi.search.tables import ENTITY, RECORD, WORK
-from wemi.store.contents import Contents, Source
+from wemi.store.contents import ContentKey, Contents
 from wemi.store.entry import Audience, inflate, sections
 
 _PAGE = 200
@@ -63,7 +63,7 @@ class Writer:
         self._is_empty = not index.execute("SELECT 1 FROM sources LIMIT 1").fetchone()
         self._outdated: set[tuple[int, str]] = set()
 
-    def apply(self, changed: Iterable[Source] | None = None) -> None:
+    def apply(self, changed: Iterable[ContentKey] | None = None) -> None:
         """Take in the sources that have come, gone or changed. If they are not given, find them."""
         run = self._index.execute
         for name, definition in _WORKING_TABLES.items():
@@ -88,14 +88,14 @@ class Writer:
         for name in _WORKING_TABLES:
             run(f"DROP TABLE temp.{name}")
 
-    def _differing(self) -> Iterable[Source]:
+    def _differing(self) -> Iterable[ContentKey]:
         versions = self._ledger.versions()
         if self._is_empty:
             return (source for source, _ in versions)
         self._index.executemany("INSERT INTO temp.in_ledger VALUES (?, ?)", versions)
         return [source for (source,) in self._index.execute(_DIFFERING)]
 
-    def _take_sources(self, changed: Iterable[Source]) -> None:
+    def _take_sources(self, changed: Iterable[ContentKey]) -> None:
         facts = FactChanges(self._index)
         for page in _pages(changed):
             records = [source for source in page if isinstance(source, int)]
@@ -197,7 +197,7 @@ class Writer:
             last = page[-1][0]
 
 
-def _pages(sources: Iterable[Source]) -> Iterator[list[Source]]:
+def _pages(sources: Iterable[ContentKey]) -> Iterator[list[ContentKey]]:
     rest = iter(sources)
     while page := list(islice(rest, _PAGE)):
         yield page

@@ -9,7 +9,7 @@ from zlib import crc32
 
 from wemi.store.stored_triples import StoredTriples
 
-Source = int | str
+ContentKey = int | str
 """A record, by its number; or a block of the entity layer, by its part, a space and its owner."""
 
 _BLOCK_NAME = "part || ' ' || owner"
@@ -22,7 +22,7 @@ _WORKING_TABLES = (
 
 
 class Contents(StoredTriples):
-    def versions(self) -> Iterator[tuple[Source, bytes | int]]:
+    def versions(self) -> Iterator[tuple[ContentKey, bytes | int]]:
         """Every record with its digest, then every block with its checksum."""
         yield from self._every("record, digest", "records")
         for name, packed in self._every(f"{_BLOCK_NAME}, packed", "layer"):
@@ -71,7 +71,7 @@ class UpdatedContents(Contents):
     def keep_extract(self, record: int, extract: bytes) -> None:
         self._ledger.execute("REPLACE INTO temp.extracts VALUES (?, ?)", (record, extract))
 
-    def changed(self, generation: int) -> Iterator[Source]:
+    def changed(self, generation: int) -> Iterator[ContentKey]:
         """What the update, which makes this generation, has added, replaced or removed."""
         query = f"""SELECT record FROM temp.changed UNION SELECT name FROM temp.removed_blocks
             UNION SELECT {_BLOCK_NAME} FROM layer INDEXED BY layer_by_generation

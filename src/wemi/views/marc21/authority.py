@@ -8,8 +8,8 @@ from wemi.views.marc21 import headings
 from wemi.views.marc21.description import non_filing
 from wemi.views.marc21.rules import (
     COMMON,
+    Original,
     Rule,
-    Source,
     cataloguing_source,
     copy,
     date_entered,
@@ -34,12 +34,12 @@ _CREATORS = {"0": headings.person, "1": headings.body, "2": headings.family}
 _DATE = re.compile(r"([ -]?[0-9]{4})([0-9]{2})?([0-9]{2})?")
 
 
-def leader(source: Source) -> str:
+def leader(source: Original) -> str:
     level = "o" if source.record.leader[17] == "3" else "n"
     return f"00000{status(source)}z  a2200000{level}c 4500"
 
 
-def from_whole_record(source: Source) -> Iterator[Field]:
+def from_whole_record(source: Original) -> Iterator[Field]:
     general = source.coded("100")
     kind = {"y": "b", "z": "c"}.get(source.record.leader[6], "a")
     person = (
@@ -60,7 +60,7 @@ def from_whole_record(source: Source) -> Iterator[Field]:
 
 
 def _heading(read: headings.Reader) -> Rule:
-    def rule(source: Source, field: Field) -> list[Field] | None:
+    def rule(source: Original, field: Field) -> list[Field] | None:
         block, heading = field[0][0], read(field)
         if block == "2":  # One heading only: any other is a parallel form.
             block = "7" if any(tag[0] == "1" for tag in source.made) else "1"
@@ -87,7 +87,7 @@ def _heading(read: headings.Reader) -> Rule:
     return rule
 
 
-def _dates(source: Source, field: Field) -> list[Field] | None:
+def _dates(source: Original, field: Field) -> list[Field] | None:
     """Birth and death, or the start and the end of a body. The BnF puts both in $a."""
     starts, ends = ([value for code, value in field[2] if code == which] for which in "ab")
     dates = ["".join(starts[:1])[:10], "".join(ends[:1]) or "".join(starts[:1])[10:]]
@@ -104,19 +104,19 @@ def _dates(source: Source, field: Field) -> list[Field] | None:
     return [("046", "  ", [*subfields, ("2", "edtf")])] if any(v for _, v in subfields) else None
 
 
-def _isni(_: Source, field: Field) -> list[Field] | None:
+def _isni(_: Original, field: Field) -> list[Field] | None:
     numbers = (re.sub("ISNI| ", "", text) for text in values(field, "a"))
     return [("024", "7 ", [("a", number), ("2", "isni")]) for number in numbers] or None
 
 
-def _address(source: Source, field: Field) -> list[Field] | None:
+def _address(source: Original, field: Field) -> list[Field] | None:
     """An address names the entity. Any other number is a record's."""
     if not field[2][0][1].startswith("http") and not "".join(values(field, "a")).startswith("http"):
         return (COMMON["035"] if field[1] else each("035", "  "))(source, field)
     return each("024", "7 ", source="uri")(source, field)
 
 
-def _sources(source: Source, field: Field) -> list[Field] | None:
+def _sources(source: Original, field: Field) -> list[Field] | None:
     """The BnF lists several in one field."""
     if values(field, "bu"):
         return copy("670", "  ", "aa bb uu", "ab")(source, field)

@@ -12,8 +12,8 @@ from wemi.views.marc21.links import LINKS
 from wemi.views.marc21.notes import NOTES
 from wemi.views.marc21.rules import (
     COMMON,
+    Original,
     Rule,
-    Source,
     cataloguing_source,
     copy,
     each,
@@ -25,7 +25,7 @@ from wemi.views.marc21.rules import (
 __all__ = ["RULES", "from_whole_record", "leader"]
 
 
-def from_whole_record(source: Source) -> Iterator[Field]:
+def from_whole_record(source: Original) -> Iterator[Field]:
     yield "008", "", [("", fixed_data(source))]
     yield cataloguing_source(source, source.coded("100")[22:25])
     yield (
@@ -35,7 +35,7 @@ def from_whole_record(source: Source) -> Iterator[Field]:
     )
 
 
-def _isbn(_: Source, field: Field) -> list[Field] | None:
+def _isbn(_: Original, field: Field) -> list[Field] | None:
     subfields = []
     for code, value in recoded(field[2], "aa bq dc zz"):
         found = re.match(r"([0-9][0-9 -]{8,15}[0-9Xx])(?![0-9])\W*(.*?)\W*$", value)
@@ -46,7 +46,7 @@ def _isbn(_: Source, field: Field) -> list[Field] | None:
     return [("020", "  ", subfields)] if subfields else None
 
 
-def _issn(_: Source, field: Field) -> list[Field] | None:
+def _issn(_: Original, field: Field) -> list[Field] | None:
     made = [("022", "  ", recoded(field[2], "aa fl gm yz zy", "al"))]
     return made + [("037", "  ", [("c", price)]) for price in values(field, "d")]
 
@@ -54,7 +54,7 @@ def _issn(_: Source, field: Field) -> list[Field] | None:
 def _standard_number(indicator: str) -> Rule:
     """A 024. Its second indicator tells whether the scanned number differs from the printed."""
 
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         subfields = recoded(field[2], "aa bq dc zz" + " cd" * (field[0] != "017"), "acd")
         sources = [("2", name) for name in values(field, "2")[:1] if indicator == "8"]
         differs = {"1": "0", "2": "1"}.get(field[1][1:], " ")
@@ -64,7 +64,7 @@ def _standard_number(indicator: str) -> Rule:
     return rule
 
 
-def _publishers_number(_: Source, field: Field) -> list[Field] | None:
+def _publishers_number(_: Original, field: Field) -> list[Field] | None:
     """Kinds 0 to 5 mean the same in both formats. UNIMARC's 6, electronic, is "other"."""
     kind = field[1][0] if field[1][0] in "01234" else "5"
     note = "0" if field[1][1] == "0" else "2"
@@ -72,7 +72,7 @@ def _publishers_number(_: Source, field: Field) -> list[Field] | None:
     return [("028", kind + note, subfields)] if values(field, "a") else None
 
 
-def _languages(_: Source, field: Field) -> list[Field] | None:
+def _languages(_: Original, field: Field) -> list[Field] | None:
     subfields = recoded(field[2], "aa bk ch db ef he ig jj")
     translation = {"0": "0", "1": "1", "2": "1"}.get(field[1][:1], " ")
     if lists := values(field, "2"):
@@ -83,7 +83,7 @@ def _languages(_: Source, field: Field) -> list[Field] | None:
 def _form(tag: str, code: str, source: str) -> Rule:
     """Content, media or carrier. Only RDA's codes are MARC 21's too."""
 
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         is_rda = "rda" in "".join(values(field, "2")).lower()
         found = [
             CARRIERS.get(v, v if len(v) == 2 else "") if tag == "338" else v
@@ -96,7 +96,7 @@ def _form(tag: str, code: str, source: str) -> Rule:
     return rule
 
 
-def _dewey(_: Source, field: Field) -> list[Field] | None:
+def _dewey(_: Original, field: Field) -> list[Field] | None:
     edition = [("2", text) for text in values(field, "v")[:1]]
     is_abridged = bool(edition) and edition[0][1].endswith("a")
     marks = "14" if is_abridged else "04"
@@ -104,7 +104,7 @@ def _dewey(_: Source, field: Field) -> list[Field] | None:
 
 
 def _name(read: headings.Reader) -> Rule:
-    def rule(source: Source, field: Field) -> list[Field] | None:
+    def rule(source: Original, field: Field) -> list[Field] | None:
         heading = read(field)
         if not (subfields := headings.spelt(source, field, heading)):
             return None
@@ -118,7 +118,7 @@ def _name(read: headings.Reader) -> Rule:
 
 
 def _subject(read: headings.Reader) -> Rule:
-    def rule(source: Source, field: Field) -> list[Field] | None:
+    def rule(source: Original, field: Field) -> list[Field] | None:
         heading, (indicator, system) = read(field), headings.thesaurus(field)
         subfields = headings.spelt(source, field, heading)
         return (
@@ -130,7 +130,7 @@ def _subject(read: headings.Reader) -> Rule:
     return rule
 
 
-def _work_as_subject(source: Source, field: Field) -> list[Field] | None:
+def _work_as_subject(source: Original, field: Field) -> list[Field] | None:
     """A 600 says that the author is a person. Where that is unknown, the heading is a 653."""
     if headings.is_of_unknown_kind(field) or headings.other_authors(field):
         name = f"{' ; '.join(values(field, 'a'))}. {'. '.join(values(field, 'thi'))}"
@@ -138,21 +138,21 @@ def _work_as_subject(source: Source, field: Field) -> list[Field] | None:
     return _subject(headings.name_and_title)(source, field)
 
 
-def _place(source: Source, field: Field) -> list[Field] | None:
+def _place(source: Original, field: Field) -> list[Field] | None:
     """A 752 is where a thing was published or made, not where it was performed or recorded."""
     if field[1][0] in "12345":
         return None
     return copy("752", "  ", "aa bb cc dd", "bd")(source, field)
 
 
-def _unsorted_name(_: Source, field: Field) -> list[Field] | None:
+def _unsorted_name(_: Original, field: Field) -> list[Field] | None:
     kind = field[1][0] if field[1][0] in "12" else " "
     return [
         ("720", f"{kind} ", [("a", name), *headings.relators(field)]) for name in values(field, "a")
     ] or None
 
 
-def _work(source: Source, field: Field) -> list[Field] | None:
+def _work(source: Original, field: Field) -> list[Field] | None:
     """The authority record of the work or of the expression."""
     label = ". ".join(values(field, "at"))
     relation = "Expression manifested" if field[0][2] == "7" else "Work manifested"

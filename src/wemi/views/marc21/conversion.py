@@ -11,7 +11,7 @@ from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.records import Field, Record
 from wemi.views.marc21 import authority, bibliographic, holdings
 from wemi.views.marc21.origin import Origin
-from wemi.views.marc21.rules import Source
+from wemi.views.marc21.rules import Original
 
 _KINDS = {
     "bibliographic": (bibliographic.RULES, bibliographic.leader, bibliographic.from_whole_record),
@@ -29,7 +29,7 @@ _NO_MARKS = str.maketrans("", "", NON_SORT_BEGIN + NON_SORT_END)
 def convert(record: Record, origin: Origin) -> Record:
     kind = kind_of(record)
     rules, leader, from_whole_record = _KINDS[kind]
-    source = Source(record, origin)
+    source = Original(record, origin)
     fields = list(from_whole_record(source))
     if record.has("001"):
         fields.append(("003", "", [("", origin.organisation)]))
@@ -49,7 +49,7 @@ def convert(record: Record, origin: Origin) -> Record:
             made[0] = tag, indicators, [("6", f"880-{pairs:02d}"), *subfields]
             for other in others:
                 # Converted as if it stood alone, so that it is not taken for a second 1XX or 245.
-                for _, marks, each in (rule(Source(record, origin), other) or [])[:1]:
+                for _, marks, each in (rule(Original(record, origin), other) or [])[:1]:
                     link = f"{tag}-{pairs:02d}{_SCRIPTS.get(_script(other), '')}"
                     made.append(("880", marks, [("6", link), *each]))
         fields += made

@@ -6,7 +6,7 @@ from wemi.codes.articles import leading_article
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21 import headings
-from wemi.views.marc21.rules import Rule, Source, recoded, values
+from wemi.views.marc21.rules import Original, Rule, recoded, values
 
 _ISBD = {
     "a": " ; ",
@@ -24,7 +24,7 @@ _SEQUENCE = {"0": "2", "1": "3"}
 _FUNCTIONS = {"0": "1", "1": "0", "2": "2", "3": "3", "4": "4"}
 
 
-def title_statement(source: Source, field: Field) -> list[Field] | None:
+def title_statement(source: Original, field: Field) -> list[Field] | None:
     """A 245 has one $b and one $c, so ISBD's punctuation joins what they take."""
     parts: list[Subfield] = []
     for old, value in field[2]:
@@ -56,11 +56,11 @@ def _is_primary_entry(field: Field) -> bool:
     return field[0] == "500" and field[1][1:] == "1"
 
 
-def has_main_name(source: Source) -> bool:
+def has_main_name(source: Original) -> bool:
     return any(f[0] in ("700", "710", "720") and values(f, "a") for f in source.record.fields)
 
 
-def non_filing(source: Source, title: str, language: str = "") -> str:
+def non_filing(source: Original, title: str, language: str = "") -> str:
     """How many characters filing skips: those between the marks, or else an article."""
     if title.startswith(NON_SORT_BEGIN) and NON_SORT_END in title:
         skipped, _, rest = title[1:].partition(NON_SORT_END)
@@ -76,7 +76,7 @@ def non_filing(source: Source, title: str, language: str = "") -> str:
 
 
 def variant(indicators: str) -> Rule:
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         subfields = recoded(field[2], "aa eb hn ip jf ng", "abf", " : ")
         if not values(field, "a"):
             return None
@@ -89,7 +89,7 @@ def variant(indicators: str) -> Rule:
     return rule
 
 
-def translated_title(source: Source, field: Field) -> list[Field] | None:
+def translated_title(source: Original, field: Field) -> list[Field] | None:
     if not (titles := values(field, "a")):
         return None
     entry = "0" if field[1][:1] == "0" else "1"
@@ -97,7 +97,7 @@ def translated_title(source: Source, field: Field) -> list[Field] | None:
     return [("242", entry + skipped, recoded(field[2], "aa eb hn ip zy", "aby"))]
 
 
-def key_title(source: Source, field: Field) -> list[Field] | None:
+def key_title(source: Original, field: Field) -> list[Field] | None:
     qualifiers = [("b", f"({text.strip('()')})") for text in values(field, "b")[:1]]
     for text in values(field, "a"):
         marks = ("210", "0 ") if field[0] == "531" else ("222", f" {non_filing(source, text)}")
@@ -105,7 +105,7 @@ def key_title(source: Source, field: Field) -> list[Field] | None:
     return None
 
 
-def uniform_title(source: Source, field: Field) -> list[Field] | None:
+def uniform_title(source: Original, field: Field) -> list[Field] | None:
     """Under a name, the first is the 240 or the 243. With no name, the primary entry is the 130."""
     if not (subfields := headings.spelt(source, field, headings.title(field))):
         return None
@@ -118,7 +118,7 @@ def uniform_title(source: Source, field: Field) -> list[Field] | None:
     return [("730", f"{skipped} ", subfields)]
 
 
-def publication(_: Source, field: Field) -> list[Field] | None:
+def publication(_: Original, field: Field) -> list[Field] | None:
     """A 210 is a 260. A 214 has a function, as a 264 has."""
     subfields: list[Subfield] = []
     table = "aa b_ cb dc ra s_" if field[0] != "210" else "aa b_ cb dc ee f_ gf hg ra se"
@@ -138,7 +138,7 @@ def publication(_: Source, field: Field) -> list[Field] | None:
     ]
 
 
-def series(source: Source, field: Field) -> list[Field] | None:
+def series(source: Original, field: Field) -> list[Field] | None:
     statement = ""
     for code, value in field[2]:
         if code in _ISBD:

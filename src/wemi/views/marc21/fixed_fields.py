@@ -4,7 +4,7 @@ import re
 
 from wemi.model.hijri import LAST_HIJRI_YEAR
 from wemi.views.marc21 import codes
-from wemi.views.marc21.rules import Source, date_entered, status
+from wemi.views.marc21.rules import Original, date_entered, status
 
 _ENCODING_LEVELS = {" ": " ", "1": "1", "2": "8", "3": "7"}
 # A blank says "none of these", so microprint (g) and microform (t), of no stated kind, are uncoded.
@@ -13,7 +13,7 @@ _FORMS = {"d": "d", "f": "f", "s": "s", "g": "|", "t": "|", "z": "|"}
 _MICROFORMS = dict.fromkeys("bcdh", "a") | dict.fromkeys("ef", "b") | {"g": "c"}
 
 
-def leader(source: Source) -> str:
+def leader(source: Original) -> str:
     """Position 18 says that there is no ISBD punctuation between subfields."""
     given = source.record.leader
     level = given[7] if given[7] in "acims" else "m"
@@ -21,7 +21,7 @@ def leader(source: Source) -> str:
     return f"00000{status(source)}{_type(source)}{level} a2200000{encoding}c 4500"
 
 
-def fixed_data(source: Source) -> str:
+def fixed_data(source: Original) -> str:
     general = source.coded("100")
     dates = _dates(_with_year(general, source.origin.first_year()))
     if source.record.leader[7] == "s" and general[8] not in codes.DATE_TYPES:
@@ -32,7 +32,7 @@ def fixed_data(source: Source) -> str:
     return f"{date_entered(source)}{dates}{country:3}{_by_material(source)}{language} d"
 
 
-def _type(source: Source) -> str:
+def _type(source: Original) -> str:
     """MARC 21 goes by the content: an electronic text is a text."""
     given = source.record.leader[6]
     is_text = source.coded("135")[0] == "d" or "txt" in source.values("181", "c")
@@ -65,7 +65,7 @@ def _dates(general: str) -> str:
     return f"{kind}{first}{'9999' if kind == 'c' else second}"
 
 
-def _by_material(source: Source) -> str:
+def _by_material(source: Original) -> str:
     """Positions 18 to 34."""
     kind, general, form = _type(source), source.coded("100"), _form(source)
     audience = codes.AUDIENCES.get(general[17], "|")
@@ -91,7 +91,7 @@ def _by_material(source: Source) -> str:
     return f"||| {audience}     {government}{form}   ||"
 
 
-def _form(source: Source) -> str:
+def _form(source: Original) -> str:
     if source.record.leader[6] == "l" or source.record.has("135"):
         return "o" if source.coded("135")[1] == "r" else "s"
     if source.record.has("130"):

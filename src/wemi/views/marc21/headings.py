@@ -8,7 +8,7 @@ from wemi.codes import ROLES
 from wemi.formats.unimarc.kinds import kind_of
 from wemi.read.records import Field, Subfield
 from wemi.views.marc21.codes import RELATORS, THESAURI
-from wemi.views.marc21.rules import Source, values
+from wemi.views.marc21.rules import Original, values
 
 _SUBDIVISIONS = {"j": "v", "x": "x", "y": "z", "z": "y"}
 _OF_TITLE = dict(zip("bhiklmnqrsuw", "hnpfklgsmnro", strict=True))
@@ -115,7 +115,9 @@ def term(kind: str) -> Reader:
     return read
 
 
-def spelt(source: Source, field: Field, heading: Heading, numbered: bool = True) -> list[Subfield]:
+def spelt(
+    source: Original, field: Field, heading: Heading, numbered: bool = True
+) -> list[Subfield]:
     """A heading with its subdivisions. A number moves from before its terms to after them."""
     subfields = [(code, value) for code, value in heading.subfields if value]
     closing: list[Subfield] = []

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from wemi.read.records import Field
 from wemi.views.marc21.rules import (
     COMMON,
+    Original,
     Rule,
-    Source,
     control,
     copy,
     date_entered,
@@ -16,11 +16,11 @@ from wemi.views.marc21.rules import (
 )
 
 
-def leader(source: Source) -> str:
+def leader(source: Original) -> str:
     return f"00000{status(source)}u  a22000001n 4500"
 
 
-def from_whole_record(source: Source) -> Iterator[Field]:
+def from_whole_record(source: Original) -> Iterator[Field]:
     yield "008", "", [("", f"{date_entered(source)}0u    0   0001uu   0000000")]
 
 
@@ -29,7 +29,7 @@ def _is_gone(field: Field) -> bool:
     return any(code.isdigit() and code != "0" for code in values(field, "02"))
 
 
-def _named_copy(source: Source, field: Field) -> list[Field] | None:
+def _named_copy(source: Original, field: Field) -> list[Field] | None:
     """The Sudoc's 930, with the barcode that a 915 gives the same copy."""
     copies = values(field, "5")[:1]
     if not copies or ":" not in copies[0]:
@@ -44,7 +44,7 @@ def _named_copy(source: Source, field: Field) -> list[Field] | None:
     return [("852", "  ", [("3", copies[0]), *subfields])]
 
 
-def _copy(_: Source, field: Field) -> list[Field] | None:
+def _copy(_: Original, field: Field) -> list[Field] | None:
     """The French 995. An 852 says where a copy is held, so one that is gone has none."""
     if _is_gone(field):
         return None
@@ -55,7 +55,7 @@ def _copy(_: Source, field: Field) -> list[Field] | None:
     return [("852", "  ", subfields)] if subfields else None
 
 
-def _run(_: Source, field: Field) -> list[Field] | None:
+def _run(_: Original, field: Field) -> list[Field] | None:
     """A 955 in words. Which library has that run goes in a note."""
     subfields = recoded(field[2], "ra") + recoded(field[2], "wz 5z")
     return [("866", " 0", [("8", "0"), *subfields])] if values(field, "r") else None

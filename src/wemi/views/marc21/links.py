@@ -5,7 +5,7 @@ from wemi.formats.unimarc.embedded import unfold
 from wemi.formats.unimarc.links import EMBEDDED
 from wemi.read.records import Field
 from wemi.views.marc21.description import non_filing
-from wemi.views.marc21.rules import Rule, Source, recoded, values
+from wemi.views.marc21.rules import Original, Rule, recoded, values
 
 # By tag: MARC 21's tag and second indicator, or the words of a $i.
 _LINKS = {
@@ -21,7 +21,7 @@ _LINKS = {
 }  # fmt: skip
 
 
-def _link(source: Source, typed: Field) -> list[Field] | None:
+def _link(source: Original, typed: Field) -> list[Field] | None:
     unfolded = MappedField(*typed, "")
     unfold(unfolded, lambda tag, code: EMBEDDED.get(tag + code, ""))
     field = typed[0], typed[1], unfolded.subfields

@@ -3,13 +3,13 @@
 import re
 
 from wemi.read.records import Field
-from wemi.views.marc21.rules import Rule, Source, copy, recoded, values
+from wemi.views.marc21.rules import Original, Rule, copy, recoded, values
 
 
 def _note(tag: str, indicators: str = "  ", codes: str = "a", entry: str = "a") -> Rule:
     """Subfields that make one text. A note on a copy has the library in $5, the copy in $3."""
 
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         subfields = [(entry, (" -- " if tag == "505" else " ; ").join(values(field, codes)))]
         if not subfields[0][1]:
             return None
@@ -26,7 +26,7 @@ def _note(tag: str, indicators: str = "  ", codes: str = "a", entry: str = "a") 
 
 
 def _by_first_indicator(rules: dict[str, Rule], otherwise: Rule) -> Rule:
-    def rule(source: Source, field: Field) -> list[Field] | None:
+    def rule(source: Original, field: Field) -> list[Field] | None:
         return rules.get(field[1][:1], otherwise)(source, field)
 
     return rule
@@ -36,13 +36,13 @@ def _contents(completeness: str) -> Rule:
     return _note("505", f"{completeness} ", "abcdefghi")
 
 
-def _reference(source: Source, field: Field) -> list[Field] | None:
+def _reference(source: Original, field: Field) -> list[Field] | None:
     """A citation, with or without its place in the source; or else an index that covers it."""
     kind = "4" if values(field, "c") else "3" if field[1][:1] == "1" else "0"
     return copy("510", f"{kind} ", "aa bb cc xx uu", "abcx")(source, field)
 
 
-def _frequency(source: Source, field: Field) -> list[Field] | None:
+def _frequency(source: Original, field: Field) -> list[Field] | None:
     """A frequency whose dates have ended is a former one."""
     has_ended = re.search(r"-\W*\w", "".join(values(field, "b")))
     tag = (

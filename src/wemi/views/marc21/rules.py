@@ -9,7 +9,7 @@ from wemi.views.marc21.origin import Origin
 
 
 @dataclass(slots=True)
-class Source:
+class Original:
     """The record that is being converted."""
 
     record: Record
@@ -25,7 +25,7 @@ class Source:
         return self.record.first(tag, "a").replace("#", " ").ljust(40, "|")
 
 
-Rule = Callable[[Source, Field], list[Field] | None]
+Rule = Callable[[Original, Field], list[Field] | None]
 """None says that the field cannot be converted."""
 
 
@@ -53,7 +53,7 @@ def recoded(
 def copy(tag: str, indicators: str, table: str = "aa", once: str = "a", source: str = "") -> Rule:
     """A field that only changes its tag and codes. `source` is a $2 to add."""
 
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         subfields = recoded(field[2], table, once)
         return (
             [(tag, indicators, subfields + [("2", source)] * bool(source))] if subfields else None
@@ -65,7 +65,7 @@ def copy(tag: str, indicators: str, table: str = "aa", once: str = "a", source: 
 def each(tag: str, indicators: str, code: str = "a", source: str = "") -> Rule:
     """A field for each value of a subfield, or of a control field."""
 
-    def rule(_: Source, field: Field) -> list[Field] | None:
+    def rule(_: Original, field: Field) -> list[Field] | None:
         texts = [value.strip() for old, value in field[2] if old in (code, "")]
         more = [("2", source)] * bool(source)
         return [(tag, indicators, [("a", text), *more]) for text in texts] or None
@@ -73,29 +73,29 @@ def each(tag: str, indicators: str, code: str = "a", source: str = "") -> Rule:
     return rule
 
 
-def elsewhere(_: Source, __: Field) -> list[Field]:
+def elsewhere(_: Original, __: Field) -> list[Field]:
     """For a field that goes into the leader, the 008 or the 040."""
     return []
 
 
-def control(source: Source, field: Field) -> list[Field] | None:
+def control(source: Original, field: Field) -> list[Field] | None:
     return None if field[0] in source.made else [field]
 
 
-def _version(source: Source, field: Field) -> list[Field] | None:
+def _version(source: Original, field: Field) -> list[Field] | None:
     found = re.match(r"([0-9]{8})([0-9]{6})?(\.[0-9])?", field[2][0][1])
     if not found or "005" in source.made:
         return None
     return [("005", "", [("", found[1] + (found[2] or "000000") + (found[3] or ".0"))])]
 
 
-def _address(_: Source, field: Field) -> list[Field] | None:
+def _address(_: Original, field: Field) -> list[Field] | None:
     subfields = recoded(field[2], "uu qq ss xx zz 2y 53", "3")
     is_web = any(url.startswith("http") for url in values(field, "u"))
     return [("856", "4 " if is_web else "  ", subfields)] if subfields else None
 
 
-def cataloguing_source(source: Source, language: str) -> Field:
+def cataloguing_source(source: Original, language: str) -> Field:
     """The 040, from the 801s: who made the record, who keyed it, and who changed it."""
     agencies: dict[str, list[str]] = {function: [] for function in "0123"}
     for one in source.record.fields:
@@ -111,12 +111,12 @@ def cataloguing_source(source: Source, language: str) -> Field:
     return "040", "  ", subfields
 
 
-def date_entered(source: Source) -> str:
+def date_entered(source: Original) -> str:
     dates = (source.coded("100")[:8], source.record.first("005")[:8])
     return next((date[2:] for date in dates if re.fullmatch("[0-9]{8}", date)), " " * 6)
 
 
-def status(source: Source) -> str:
+def status(source: Original) -> str:
     return "c" if source.record.leader[5] == "c" else "n"
 
 

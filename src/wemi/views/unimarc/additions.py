@@ -11,7 +11,7 @@ from wemi.model.vocabulary import PREFIXES
 from wemi.read.records import Field, Record
 from wemi.views.unimarc import rules
 from wemi.views.unimarc.blocks import Description
-from wemi.views.unimarc.fields import Draft, Source, Value, drafts
+from wemi.views.unimarc.fields import Draft, Statement, Value, drafts
 from wemi.views.unimarc.layout import Replayed
 from wemi.views.unimarc.required import general_data, with_years
 
@@ -47,7 +47,7 @@ class _Said:
     def __init__(self, replayed: Replayed, described: Description) -> None:
         self._fields = replayed.record.fields
         self._editions = {row["node"] for row in described.nodes if row["level"] == "manifestation"}
-        self._sources: dict[Source, list[int]] = defaultdict(list)
+        self._sources: dict[Statement, list[int]] = defaultdict(list)
         self._nodes: list[set[str]] = []
         for index, used in enumerate(replayed.used()):
             self._nodes.append({node for (node, _), _ in used})
@@ -79,7 +79,7 @@ class _Said:
                     return index
         return None
 
-    def _holding(self, source: Source, alike: bool = True) -> list[int]:
+    def _holding(self, source: Statement, alike: bool = True) -> list[int]:
         """A layout points to one Manifestation for what is said of them all."""
         node, name, value = source
         nodes = sorted(self._editions) if alike and node in self._editions else [node]

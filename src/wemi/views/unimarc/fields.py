@@ -11,7 +11,7 @@ from wemi.views.unimarc import rules
 from wemi.views.unimarc.blocks import Description, Row, heading_key
 from wemi.views.unimarc.grouping import grouped, number
 
-Source = tuple[str, str, str]
+Statement = tuple[str, str, str]
 """A node, a property's IRI, and a value."""
 
 
@@ -20,7 +20,7 @@ class Value(NamedTuple):
 
     code: str
     text: str
-    source: Source | None = None
+    source: Statement | None = None
     of_heading: bool = False
 
 
