@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import wemi
 from wemi.entities import blocking
 from wemi.entities.tables import Tables
+from wemi.model.layer_terms import REPLACED_BY
 from wemi.pipeline.updates.remove import remove
 from wemi.store import open_snapshot
 
@@ -63,7 +64,7 @@ def layer(store):
         kept = b"".join(map(zlib.decompress, snapshot.packed_layer())).decode()
         return (
             triples(store) - stated(store),
-            sorted(kept.split(" .\n")[:-1]),
+            sorted(line for line in kept.split(" .\n")[:-1] if REPLACED_BY not in line),
             sorted(snapshot.doubts()),
         )
 

@@ -17,12 +17,13 @@ from lxml import etree
 
 import wemi
 from wemi.entities.upgrade import open_store
+from wemi.model.iris import IDREF
 from wemi.pipeline.updates.remove import remove
 from wemi.store import open_public
 
 from support.commands import invoke
 from support.interface import interface
-from support.stores import book, changes, saved, stated, triples
+from support.stores import book, changes, forwarding, saved, stated, triples
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/store.tar.xz"))
 
@@ -107,6 +108,24 @@ def test_a_store_of_format_2_keeps_its_verdicts_and_publishes_no_secret(made):
     assert invoke("check", "--store", made / "kb").exit_code == 0
     # That journal had the changes of the whole graph, and the next push is public.
     assert not list(made.glob("kb/pushes/*.journal"))
+
+
+@pytest.mark.parametrize("release", [Path(__file__).with_name("610be90")])
+def test_what_the_released_schema_view_named_keeps_its_name_or_is_forwarded(made):
+    def names(path):
+        lines = (line.split(" ", 2) for line in triples(path))
+        return {s[1:-1]: name for s, p, name in lines if p == "<https://schema.org/name>"}
+
+    with wemi.open(made / "kb") as kb:
+        kb.export("schema", made / "now.nt")
+    before, now, onward = (
+        names(made / "schema.nt"),
+        names(made / "now.nt"),
+        forwarding(made / "now.nt"),
+    )
+    before = {iri: name for iri, name in before.items() if not iri.startswith(IDREF)}
+    assert {iri: now.get(onward.get(iri, iri)) for iri in before} == before
+    assert {iri for iri in before if iri.endswith("/m_1")} <= onward.keys() != set()
 
 
 def test_a_released_store_that_cannot_be_written_is_read_and_left_as_it_is(made):

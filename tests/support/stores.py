@@ -74,17 +74,29 @@ def saved(path, *records):
 
 
 def triples(source):
-    """The triples of a store's folder, an RDF file, or a graph."""
+    """The triples of a store's folder, an RDF file, or a graph, less those that have a history."""
+    return {str(each) for each in _all(source) if str(each.predicate) != layer_terms.REPLACED_BY}
+
+
+def forwarding(source, base=""):
+    """Those others: by former IRI, the one that replaces it. `base` is taken off both."""
+    links = [each for each in _all(source) if str(each.predicate) == layer_terms.REPLACED_BY]
+    found = {s.value.removeprefix(base): o.value.removeprefix(base) for s, _, o in links}
+    assert len(found) == len(links)
+    return found
+
+
+def _all(source):
     if isinstance(source, ox.Store):
-        return {str(quad.triple) for quad in source}
+        return {quad.triple for quad in source}
     if source.is_dir():
         with open_snapshot(source) as snapshot:
-            return triples(snapshot.graph)
+            return _all(snapshot.graph)
     data, name = source.read_bytes(), source.name.removesuffix(".gz")
     graph = ox.Store()
     format = ox.RdfFormat.from_extension(name.rpartition(".")[2])
     graph.load(data if name == source.name else gzip.decompress(data), format)
-    return triples(graph)
+    return _all(graph)
 
 
 def stated(source):

@@ -72,7 +72,7 @@ def client(store):
 
 
 def page(client, address):
-    return html.fromstring(client.get(address).raise_for_status().text)
+    return html.fromstring(client.get(address, follow_redirects=True).raise_for_status().text)
 
 
 def texts(element, path):

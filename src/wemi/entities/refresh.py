@@ -17,6 +17,7 @@ from wemi.entities.blocking import Blocking, Rereader
 from wemi.entities.datestamps import showing
 from wemi.entities.decisions import Resolved, Verdict
 from wemi.entities.descriptions import summarise
+from wemi.entities.forwarding import Forwarding, forward
 from wemi.entities.matching.agents import Names
 from wemi.entities.matching.clusters import Clusters
 from wemi.entities.matching.headings import misuse
@@ -46,7 +47,11 @@ class Totals(NamedTuple):
 
 
 def refresh(
-    update: Update, verdicts: Sequence[Verdict] = (), *, matching: bool | None = None
+    update: Update,
+    verdicts: Sequence[Verdict] = (),
+    *,
+    matching: bool | None = None,
+    forwardings: Collection[Forwarding] = (),
 ) -> tuple[Totals, list[Diagnostic]]:
     """Call it last. If `matching` is None, the store goes on as it was told before."""
     ledger = update.ledger
@@ -60,6 +65,8 @@ def refresh(
     layer.take_decisions(resolved, json.loads(settings.get("decisions", "[[], [], []]")))
     layer.match_names()
     layer.match_works()
+    forward(update, forwardings, editions=bool(settings) and "forwarding" not in settings)
+    wanted["forwarding"] = "on"
     if not (settings or update.is_first):
         # The store had no layer, from which Dublin Core now takes its names.
         update.restamp(layer.tables.described())

@@ -8,8 +8,12 @@ CLASSES: Final = frozenset(
     (WEMI.Groupe_oeuvre, WEMI.Groupe_expression, WEMI.Groupe_agent, WEMI.Groupe_sujet)
 ) | {WEMI.Traduction}
 
+REPLACED_BY: Final = "<http://purl.org/dc/terms/isReplacedBy>"
+"""From a former IRI to the present one. It is the only term that depends on a store's history."""
+
 PROPERTIES: Final = frozenset(
     (
+        REPLACED_BY,
         *(WEMI.entite, WEMI.motif, WEMI.mot, WEMI.forme_simple, WEMI.debut_de_mot),
         *(WEMI.createur, WEMI.sujet, WEMI.premiere_annee, WEMI.langue_originale),
         *(WEMI.version, WEMI.notice, WEMI.contient, WEMI.edition, WEMI.titre_original),

@@ -50,6 +50,8 @@ class BatchReader:
         self._reading: Source | None = None
         self.verdicts: list[Verdict] = []
         """The decisions that the dumps read so far hold."""
+        self.forwardings: list[tuple[str, str]] = []
+        """Their former IRIs, each with the one that replaces it."""
         self.has_partial_dump = False
         """Whether one of them says that it lacks staff data."""
 
@@ -118,6 +120,7 @@ class BatchReader:
             items = starmap(Input, split(dump, self._diagnostics.append))
             recipe = self._place([], False) if self._place else None
             yield from (prepared(item, recipe) for item in items) if recipe else items
+        self.forwardings += dump.forwardings
 
     def _pieces(self, source: Source) -> Iterator[Input]:
         pieces: Iterable[Piece] = source.pieces()

@@ -140,7 +140,12 @@ class _Build:
         assert report.changes
         matching, force = self._run.options.matching, self._run.options.force
         report.note(decisions.restore(self._update.ledger, self._run.reader.verdicts, force=force))
-        report.entities, warnings = refresh(self._update, self._verdicts, matching=matching)
+        report.entities, warnings = refresh(
+            self._update,
+            self._verdicts,
+            matching=matching,
+            forwardings=self._run.reader.forwardings,
+        )
         report.note(warnings)
         report.note(loss.warning for loss in self._authorities.losses())
         self._memory.save(notes_name=self._is_name_sure)

@@ -10,6 +10,9 @@ from wemi.store.generation import CHUNK_BYTES
 from wemi.store.ledger import among
 from wemi.store.next_graphs import NextGraphs
 
+FORWARDING = "forwarding"
+"""The part that has a block for each former IRI, with the one triple that says what replaces it."""
+
 
 class Block(NamedTuple):
     triples: bytes
@@ -32,6 +35,7 @@ class LayerChanges:
     ) -> None:
         self._ledger, self._graphs, self._generation = ledger, graphs, generation
         self._additions = scratch / "layer.nt"
+        ledger.execute("CREATE TEMP TABLE former_blocks (packed BLOB)")
 
     def owners(self, part: str) -> Iterator[str]:
         query = "SELECT owner FROM layer WHERE part = ?"
@@ -44,6 +48,9 @@ class LayerChanges:
         old = {owner: Block(inflate(packed), *rest) for owner, packed, *rest in found}
         gone = {owner: block for owner, block in old.items() if blocks.get(owner) != block}
         come = {owner: block for owner, block in blocks.items() if old.get(owner) != block}
+        if part != FORWARDING:
+            query = "INSERT INTO former_blocks SELECT packed FROM layer WHERE part = ? AND owner"
+            among(self._ledger, query, gone, part)
         among(self._ledger, "DELETE FROM layer WHERE part = ? AND owner", gone, part)
         self._ledger.executemany(
             "INSERT INTO layer VALUES (?, ?, ?, ?, ?, ?)",
@@ -64,6 +71,22 @@ class LayerChanges:
                     self._graphs().remove(audience, removed)
         with self._additions.open("ab") as file:
             file.write(added)
+
+    def has_replaced_blocks(self) -> bool:
+        return next(self.former_blocks(), None) is not None
+
+    def former_blocks(self) -> Iterator[str]:
+        """The triples of each group that this update has replaced or removed, as they were."""
+        return self._texts("SELECT packed FROM former_blocks")
+
+    def written_blocks(self, *, every: bool = False) -> Iterator[str]:
+        """The triples of each group that this update has written, or of them all."""
+        query = """SELECT packed FROM layer INDEXED BY layer_by_generation
+            WHERE generation >= ? AND part != ?"""
+        return self._texts(query, 0 if every else self._generation, FORWARDING)
+
+    def _texts(self, query: str, *values: object) -> Iterator[str]:
+        return (inflate(packed).decode() for (packed,) in self._ledger.execute(query, values))
 
     def load_all(self) -> None:
         """Put every block in a graph that is made from scratch."""

@@ -94,6 +94,16 @@ CREATE INDEX IF NOT EXISTS layer_by_generation ON layer (generation);
 CREATE INDEX IF NOT EXISTS layer_works ON layer (records) WHERE records > 0;
 CREATE INDEX IF NOT EXISTS layer_doubts ON layer (doubts) WHERE doubts != '';
 CREATE TABLE IF NOT EXISTS layer_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+-- The IRIs that have stopped naming something: see entities/forwarding/. Unlike the rest of the
+-- layer, they cannot be made again from the records. Their triples are blocks of `layer`.
+CREATE TABLE IF NOT EXISTS forwarding (
+    iri TEXT PRIMARY KEY,
+    follows TEXT NOT NULL,          -- the node whose group replaces it, whenever that node exists
+    named_a_group INTEGER NOT NULL  -- 0 if it was only ever a member of one
+) WITHOUT ROWID;
+CREATE INDEX IF NOT EXISTS forwarding_by_node ON forwarding (follows);
+-- The nodes that a record described in public, and then stopped describing.
+CREATE TABLE IF NOT EXISTS withdrawn (iri TEXT PRIMARY KEY) WITHOUT ROWID;
 CREATE TABLE IF NOT EXISTS decisions (
     a TEXT NOT NULL,
     b TEXT NOT NULL,

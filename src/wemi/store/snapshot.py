@@ -16,6 +16,7 @@ from pyoxigraph import Store
 from wemi.model.damage import DamageError
 from wemi.model.diagnostics import WemiError
 from wemi.store import layout, ledger, seal, shared_blocks, staff_graph
+from wemi.store.addresses import Addresses
 from wemi.store.contents import Contents
 from wemi.store.inventory import Inventory
 from wemi.store.listings import Listings
@@ -27,7 +28,7 @@ Announce = Callable[[str], None]
 _MANY_RECORDS = 2000
 
 
-class Snapshot(Contents, Inventory, Listings, Remarks):
+class Snapshot(Addresses, Contents, Inventory, Listings, Remarks):
     """A store as it was when it was opened, whatever a writer does next. Threads may share it.
 
     This is what the staff see. `PublicSnapshot` gives what is public of it.

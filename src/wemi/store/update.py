@@ -11,6 +11,7 @@ from wemi.model.damage import DamageError
 from wemi.store import descriptions, layout, ledger, seal
 from wemi.store.contents import UpdatedContents
 from wemi.store.entry import Entry, Note, PackedRecord, RecordRow, pack, same_triples, unpack
+from wemi.store.former import FormerRecords
 from wemi.store.harvests import Harvests
 from wemi.store.history import History
 from wemi.store.layer import LayerChanges
@@ -46,6 +47,7 @@ class Update:
         self._triples = TripleChanges(self.ledger, self._graphs)
         self.layer = LayerChanges(self.ledger, self._graphs, self._previous + 1, self.scratch)
         self.ledger.execute("CREATE TEMP TABLE changed (record INTEGER PRIMARY KEY, summary TEXT)")
+        self.former_records = FormerRecords(self.ledger)
         self.contents = UpdatedContents(store, self.ledger)
 
     def begin(self) -> None:
@@ -162,6 +164,7 @@ class Update:
 
     def _retract(self, record: int, kind: str, successor: bytes | None) -> None:
         packed = self._packed(record)
+        self.former_records.keep(record, packed, successor)
         self.ledger.execute("REPLACE INTO changed VALUES (?, '')", (record,))
         descriptions.withdraw(self.ledger, self._previous + 1, record, kind)
         self._triples.replace(packed, successor)

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from lxml import etree
 from pyoxigraph import NamedNode, Quad, RdfFormat, Triple, serialize
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
 from wemi.catalogue.nodes import Node
 from wemi.catalogue.stored_graph import StoredGraph
+from wemi.model.layer_terms import REPLACED_BY
 from wemi.model.vocabulary import ABES, OWL, PREFIXES, RDF, SKOS, WEMI
 from wemi.views import dc, marc
 from wemi.web.page_context import PageContext
@@ -56,6 +57,11 @@ def refusal(message: str, status: int) -> Response:
     return PlainTextResponse(f"{message}\n", status, _HEADERS)
 
 
+def moved(address: str) -> Response:
+    # A browser would keep a 301 for ever, and go round in a circle if the old IRI came back.
+    return RedirectResponse(address, 301, _HEADERS | {"Cache-Control": "no-cache"})
+
+
 def view(context: PageContext, name: str, record: str) -> Response:
     """A record as `dc` or as `marcxml`."""
     store = context.snapshot
@@ -82,15 +88,19 @@ def statements(stored: StoredGraph, iri: str) -> list[Triple]:
 
 
 def description(stored: StoredGraph, iri: str) -> list[Triple]:
-    """A node with its names, contexts and other parts; a record node, with its entities too."""
-    triples = stored.triples(None, OWL.sameAs, iri)
+    """A node with its names, contexts and other parts; a record node, with its entities too.
+
+    An edition's lasting IRI comes with the Manifestation that it stands for.
+    """
+    triples = stored.triples(None, OWL.sameAs, iri) + stored.triples(None, REPLACED_BY, iri)
     waiting, seen = [iri], {iri}
     for subject in waiting:
         for triple in statements(stored, subject):
             triples.append(triple)
             predicate, value = str(triple.predicate), triple.object
             if isinstance(value, NamedNode) and value.value not in seen and len(seen) < _MOST_NODES:
-                is_own = subject == iri and predicate in _OF_RECORD
+                is_edition = predicate == OWL.sameAs and iri.endswith("/m")
+                is_own = subject == iri and (predicate in _OF_RECORD or is_edition)
                 if is_own or (
                     predicate not in _OUTSIDE_ONTOLOGY and is_part(stored.node(value.value))
                 ):

@@ -57,7 +57,7 @@ def test_a_record_comes_with_its_work_and_agents_and_its_void(store, tmp_path):
     view = View(dump.read_bytes())
     assert view["mare/w"]["R5"] == ["Sand, George (1804-1876)"]
     assert view.links("mare/w", "R2") == ["pool/e"]
-    assert "mare/m_1" not in dump.read_text("utf-8")
+    assert "mare/m" not in dump.read_text("utf-8")
     dataset = void_of(void)["#dataset/lrm"]
     assert dataset["triples"] == [str(len(triples(dump)))]
     assert "http://iflastandards.info/ns/lrm/lrmer/" in dataset["vocabulary"]

@@ -100,25 +100,25 @@ def lrm(store):
     ],
 )
 def test_types(schema, number, types, dcmi):
-    edition = schema[f"/{number}/m_1"]
+    edition = schema[f"/{number}/m"]
     assert set(edition["type"]) == {"CreativeWork", *types}
     assert edition.get("additionalType") == (dcmi and [f"http://purl.org/dc/dcmitype/{dcmi}"])
 
 
 def test_a_property_needs_its_type(schema):
-    assert schema["chapter/m_1"]["contributor"] == ["Gravot"]
-    assert "director" not in schema["slides/m_1"]
+    assert schema["chapter/m"]["contributor"] == ["Gravot"]
+    assert "director" not in schema["slides/m"]
 
 
 def test_a_part_has_its_pages_and_not_the_numbers_of_its_host(schema, lrm):
-    article, chapter = schema["article/m_1"], schema["chapter/m_1"]
+    article, chapter = schema["article/m"], schema["chapter/m"]
     citation = ["Revue du sel, 1987, n° 4, p. 331-55"]
     assert (article["isPartOf"], article["bibliographicCitation"]) == (["Revue du sel"], citation)
     assert (article["pageStart"], article["pageEnd"]) == (["331"], ["355"])
     assert chapter["pagination"] == ["12-30"]
     assert not {"isbn", "issn", "identifier"} & {*article, *chapter}
-    assert lrm["article/m_1"]["E1A2"] == citation
-    assert len(lrm["article/m_1"]["R13"]) == len(lrm["chapter/m_1"]["R13"]) == 1
+    assert lrm["article/m"]["E1A2"] == citation
+    assert len(lrm["article/m"]["R13"]) == len(lrm["chapter/m"]["R13"]) == 1
 
 
 @pytest.mark.parametrize(
@@ -144,33 +144,33 @@ def test_reading_pages_and_places(function, typed, expected):
 
 def test_places_of_publication(schema, lrm):
     for number, place in (("map", "Vanves"), ("roles", "Arles")):
-        (event,) = schema[f"{number}/m_1"]["publication"]
-        assert schema[event]["location"] == lrm[f"{number}/m_1"]["R33"] == [place]
+        (event,) = schema[f"{number}/m"]["publication"]
+        assert schema[event]["location"] == lrm[f"{number}/m"]["R33"] == [place]
 
 
 def test_a_manuscript_is_not_published(schema):
-    autograph = schema["autograph/m_1"]
+    autograph = schema["autograph/m"]
     assert (autograph["dateCreated"], autograph["locationCreated"]) == (["1750"], ["Lyon"])
     assert not {"datePublished", "publisher", "publication"} & set(autograph)
-    facsimile = schema["facsimile/m_1"]
+    facsimile = schema["facsimile/m"]
     assert (facsimile["datePublished"], facsimile["publisher"]) == (["1750"], ["Saur"])
 
 
 def test_a_range_of_years_is_no_date_of_publication(schema):
-    undated = schema["undated/m_1"]
+    undated = schema["undated/m"]
     assert undated["temporal"] == ["1850/1860"] and "datePublished" not in undated
 
 
 def test_a_scale(schema, lrm):
-    assert "1:25 000" in schema["map/m_1"]["description"]
+    assert "1:25 000" in schema["map/m"]["description"]
     assert lrm["map/e"]["E3A5"] == ["1:25 000"]
 
 
 def test_a_thesis_and_a_book_made_from_one(schema, lrm):
-    thesis, revised = schema["thesis/m_1"], schema["revised/m_1"]
+    thesis, revised = schema["thesis/m"], schema["revised/m"]
     assert thesis["inSupportOf"] == ["Thèse de doctorat : Droit"]
     assert thesis["sourceOrganization"] == ["Lille"]
-    assert lrm["thesis/m_1"]["E1A2"] == ["Thèse de doctorat : Droit : Lille : 2011"]
+    assert lrm["thesis/m"]["E1A2"] == ["Thèse de doctorat : Droit : Lille : 2011"]
     assert revised["description"] == ["Texte remanié de : Thèse : Droit"]
     assert lrm["thesis/w"]["E2A1"] == ["thesis"] and "E2A1" not in lrm["revised/w"]
 
@@ -178,33 +178,33 @@ def test_a_thesis_and_a_book_made_from_one(schema, lrm):
 def test_a_form_is_no_subject(schema, lrm):
     topics = ["Abeilles", "Apiculture", "Berry", "Histoire", "Miel"]
     genres = ["DVD pour la jeunesse", "Dictionnaires anglais", "Roman policier", "Vade-mecum"]
-    edition, work = schema["/forms/m_1"], lrm["/forms/w"]
+    edition, work = schema["/forms/m"], lrm["/forms/w"]
     assert (edition["about"], edition["genre"], edition["keywords"]) == (topics, genres, ["Suède"])
     assert (work["R12"], work["E2A1"], work["R1"]) == (topics, genres, ["Suède"])
-    assert schema["on-forms/m_1"]["about"] == ["Presse", "Périodiques"]
+    assert schema["on-forms/m"]["about"] == ["Presse", "Périodiques"]
 
 
 def test_only_the_publisher_created_the_manifestation(schema, lrm):
-    edition = lrm["roles/m_1"]
+    edition = lrm["roles/m"]
     assert (edition["R7"], edition["R8"]) == (["Le Gué"], ["Floch"])
     assert edition["R1"] == ["Bauchet", "Duc", "Notier"] and "R6" not in lrm["roles/e"]
     assert lrm["roles/i/1"]["R11"] == ["Relieur"]
-    assert schema["roles/m_1"]["contributor"] == ["Bauchet", "Notier"]
+    assert schema["roles/m"]["contributor"] == ["Bauchet", "Notier"]
 
 
 def test_a_sequel_replaces_nothing(schema, lrm):
-    assert schema["roles/m_1"]["relation"] == ["Duc", "Le tome d'avant"]
+    assert schema["roles/m"]["relation"] == ["Duc", "Le tome d'avant"]
     assert lrm["roles/w"]["R19i"] == ["Le tome d'avant"]
 
 
 def test_a_cover_is_not_the_address_of_a_book(schema, lrm):
     for view, address in ((schema, "url"), (lrm, "E4A5")):
-        assert view["online/m_1"][address] == ["http://books.test/1"]
-        assert view["roles/m_1"]["seeAlso"] == ["http://covers.test/1.jpg"]
-        assert address not in view["roles/m_1"]
+        assert view["online/m"][address] == ["http://books.test/1"]
+        assert view["roles/m"]["seeAlso"] == ["http://covers.test/1.jpg"]
+        assert address not in view["roles/m"]
 
 
-@pytest.mark.parametrize("edition", ["article/m_1", "thesis/m_1", "map/m_1", "roles/m_1"])
+@pytest.mark.parametrize("edition", ["article/m", "thesis/m", "map/m", "roles/m"])
 def test_a_page_embeds_the_same(store, schema, edition):
     with open_public(store) as public:
         triples = schema_of(public.graph, BASE + edition)

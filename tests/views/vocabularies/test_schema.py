@@ -17,7 +17,7 @@ def view(store):
 
 
 def test_a_book(view):
-    book = view["mare/m_1"]
+    book = view["mare/m"]
     assert view[book.pop("publication")[0]] == {"type": ["PublicationEvent"], "location": ["Paris"]}
     assert book == {
         "type": ["Book", "CreativeWork"],
@@ -42,18 +42,18 @@ def test_a_book(view):
 
 
 def test_a_work_leads_to_its_editions_and_translations(view):
-    assert view.links("mare/w", "workExample") == ["mare/m_1", "pool/m_1"]
+    assert view.links("mare/w", "workExample") == ["mare/m", "pool/m"]
     assert view.links("mare/w", "workTranslation") == ["pool/e"]
     assert view.links("pool/e", "translationOfWork") == ["mare/w"]
-    assert view.links("pool/m_1", "exampleOfWork") == ["mare/w", "pool/e"]
+    assert view.links("pool/m", "exampleOfWork") == ["mare/w", "pool/e"]
     assert (view["mare/w"]["inLanguage"], view["pool/e"]["inLanguage"]) == (["fr"], ["en"])
     assert view["pool/e"]["translator"] == ["Sedgwick, Jane"]
     assert view["mare/w"]["about"] == ["Berry", "Vie rurale"]
-    assert "publisher" not in view["pool/m_1"]
+    assert "publisher" not in view["pool/m"]
 
 
 def test_properties_follow_the_kind_of_document_and_of_agent(view):
-    serial, film, disc = view["revue/m_1"], view["film/m_1"], view["disque/m_1"]
+    serial, film, disc = view["revue/m"], view["film/m"], view["disque/m"]
     assert (serial["type"], serial["issn"]) == (["CreativeWork", "Periodical"], ["0035-1962"])
     assert serial["isReplacedBy"] == ["Berry magazine"]
     assert (film["type"], film["director"]) == (["CreativeWork", "Movie"], ["Kurys, Diane"])
@@ -74,7 +74,7 @@ def test_copies(view):
         "sku": ["R SAN"],
         "serialNumber": ["1"],
     }
-    assert view.links("pool/m_1", "offers") == ["exemplaire/copie/i"]
+    assert view.links("pool/m", "offers") == ["exemplaire/copie/i"]
 
 
 def test_agents_and_subjects(view):
@@ -130,8 +130,9 @@ def test_units(view):
 @pytest.mark.parametrize(
     ("asked", "entity"),
     [
-        ("mare/wemi", "mare/m_1"),
-        ("pool/m_1", "pool/m_1"),
+        ("mare/wemi", "mare/m"),
+        ("pool/m", "pool/m"),
+        ("pool/m_1", "pool/m"),
         ("pool/w", "mare/w"),
         ("pool/e", "pool/e"),
         ("autorite/sand/notice", "autorite/sand"),

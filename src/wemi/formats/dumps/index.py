@@ -46,11 +46,13 @@ CREATE TABLE records (subject PRIMARY KEY, kind, file) WITHOUT ROWID;
 CREATE TABLE chosen_nomens (subject PRIMARY KEY) WITHOUT ROWID;
 -- Set aside until it is known whether they are the entity layer's.
 CREATE TABLE labels (subject, statement, PRIMARY KEY (subject, statement)) WITHOUT ROWID;
+CREATE TABLE replaced (subject, object, PRIMARY KEY (subject, object)) WITHOUT ROWID;
 CREATE TABLE grouped (subject PRIMARY KEY) WITHOUT ROWID;
 CREATE TABLE blanks (label PRIMARY KEY, name) WITHOUT ROWID;
 """
 _CHUNK = 10_000
 _CITE, _PLAN = f"{ABES.cite_dans} ", f"{WEMI.plan_marc} "
+_REPLACED_BY = layer_terms.REPLACED_BY
 _HAS_NOMEN = f"{ABES.a_pour_nomen} "
 _KINDS = {f"{RDF.type} {name} .": kind for name, kind in _RECORD_CLASSES.items()}
 _DERIVED = re.compile(
@@ -121,6 +123,8 @@ class DumpIndex:
         self.partial_file = ""
         """The first of the files that says it lacks staff data, if any does."""
         self.verdicts: list[dump_notes.Verdict] = []
+        self.forwardings: list[tuple[str, str]] = []
+        """Once it is sealed: each former IRI, and the one that replaces it."""
         self.node = lru_cache(20_000)(self._node)
 
     def close(self) -> None:
@@ -148,6 +152,7 @@ class DumpIndex:
     def seal(self) -> int:
         """No more is read; claims may begin. Return how many labels of its own the dump loses."""
         lost = self._restore_labels()
+        self._take_forwardings()
         with (self._folder / "claims").open("w+b") as file:
             # Really written, since a full disk under a memory map is a crash and not an error.
             for _ in range(0, self._lines + 1, 1 << 16):
@@ -157,10 +162,12 @@ class DumpIndex:
         return lost
 
     def _without_layer(self, text: str) -> str:
-        """The entity layer is never read from an input: a build makes it again."""
+        """A build makes the entity layer again, all but its forwarding."""
         found = _DERIVED.findall(text)
         labels = [(node, rest) for node, predicate, rest in found if predicate == RDFS.label]
         grouped = [(node,) for node, predicate, _ in found if predicate == WEMI.entite]
+        replaced = [(node, rest[:-2]) for node, name, rest in found if name == _REPLACED_BY]
+        self._index.executemany("INSERT OR IGNORE INTO replaced VALUES (?, ?)", replaced)
         self._index.executemany("INSERT OR IGNORE INTO labels VALUES (?, ?)", labels)
         self._index.executemany("INSERT OR IGNORE INTO grouped VALUES (?)", grouped)
         return _DERIVED.sub("", text) if found else text
@@ -176,8 +183,28 @@ class DumpIndex:
             else:
                 lost += 1
         self._add("".join(kept), self.file)
-        has_layer = self._index.execute("SELECT 1 FROM grouped LIMIT 1").fetchone()
-        return 0 if has_layer else lost
+        return 0 if self._has_layer() else lost
+
+    def _take_forwardings(self) -> None:
+        """Put back the statements that use the same property for something else."""
+        query = "SELECT subject, object, subject IN grouped FROM replaced"
+        kept, has_layer = [], self._has_layer()
+        for old, new, is_grouped in self._index.execute(query):
+            # A former IRI has no node any longer, unless a group or an edition has taken that in.
+            is_former = "/m_" in old or not self._node(old).statements
+            are_iris = old[0] == new[0] == "<"
+            if (
+                has_layer
+                and are_iris
+                and (is_grouped or (is_former and self._node(new).statements))
+            ):
+                self.forwardings.append((old[1:-1], new[1:-1]))
+            else:
+                kept.append(f"{old} {_REPLACED_BY} {new} .\n")
+        self._add("".join(kept), self.file)
+
+    def _has_layer(self) -> bool:
+        return self._index.execute("SELECT 1 FROM grouped LIMIT 1").fetchone() is not None
 
     def records(self) -> Iterator[tuple[str, str, str]]:
         """Each node of one of the record classes, with its kind and its file."""

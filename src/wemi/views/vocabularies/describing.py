@@ -1,14 +1,20 @@
 """Which nodes a view describes: some records, then the groups that they cite, then names alone.
 
 It stops there, since links lead from any record to nearly every other.
+
+Two things are done here for every view: an edition gets its lasting IRI, and a node that is
+described gets its former IRIs.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse
 
+from wemi.model.editions import edition_iri
+from wemi.model.layer_terms import REPLACED_BY
 from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
 from wemi.views.vocabularies.constructs import Nodes, construct
 
@@ -32,6 +38,7 @@ _GROUPS = {
 }
 # The most editions of a work, or children of a unit, that one entity's description lists.
 _MOST_LISTED = 20
+_MAIN_MANIFESTATION = re.compile(rb"<([^>]+/m_(?:1|manifNotice))(?=[/>])")
 _TYPE = RDF.type.encode()
 
 
@@ -40,7 +47,17 @@ def of_records(graph: Store, view: str, records: Iterable[str]) -> bytes:
     description = _Description(graph, view)
     description.add_records([f"<{iri}>" for iri in records])
     description.add_groups(description.mentioned)
-    return description.named()
+    lines = description.named()
+    return b"".join([*lines, *_former_iris(graph, lines)])
+
+
+def _former_iris(graph: Store, lines: list[bytes]) -> Iterator[bytes]:
+    """The forwarding to each node that these lines describe."""
+    replaced_by = _node(REPLACED_BY)
+    if next(graph.quads_for_pattern(None, replaced_by, None), None):
+        for subject in {line[: line.index(b" ")] for line in lines if line.startswith(b"<")}:
+            for quad in graph.quads_for_pattern(None, replaced_by, _node(subject.decode())):
+                yield f"{quad.triple} .\n".encode()
 
 
 def schema_of(graph: Store, iri: str) -> list[Triple]:
@@ -54,17 +71,19 @@ def schema_of(graph: Store, iri: str) -> list[Triple]:
     description.add_records(records)
     description.add_groups([entity])
     description.add_links(entity, listed)
-    lines = sorted(set(description.named().splitlines()))
-    own = f"{entity} ".encode()
+    lines = sorted(set(description.named()))
+    own = description.lasting(entity.encode()) + b" "
     lines.sort(key=lambda line: not line.startswith(own))
     if not lines or not lines[0].startswith(own):
         return []
-    return [quad.triple for quad in parse(b"\n".join(lines), RdfFormat.N_TRIPLES, lenient=True)]
+    return [quad.triple for quad in parse(b"".join(lines), RdfFormat.N_TRIPLES, lenient=True)]
 
 
 def _entity(description: "_Description", node: str) -> tuple[str, list[str], list[str]]:
     """What the view calls this node, the records that describe it, and some that link to it."""
     objects, subjects = description.objects, description.subjects
+    if node.endswith("/m>"):
+        node = next((main for main in objects(node, OWL.sameAs) if "/m_" in main), node)
     owners = subjects(WEMI.manifestation, node) or subjects(WEMI.manifestation_principale, node)
     owners = owners or subjects(WEMI.item, node) or subjects(WEMI.decrit, node)
     record = (owners or [node])[0]
@@ -88,6 +107,7 @@ class _Description:
         self._graph, self._view = graph, view
         self._texts: list[bytes] = []
         self._classes: dict[str, set[str]] = {}
+        self._editions: dict[bytes, bytes] = {}
         self.mentioned: set[str] = set()
 
     def add_records(self, records: list[str]) -> None:
@@ -119,10 +139,25 @@ class _Description:
                     groups[_GROUPS[name]][node] = main
         self._add(construct(self._graph, self._view, groups))
 
-    def named(self) -> bytes:
-        """All that was added, with the type and the name of each node in it."""
+    def named(self) -> list[bytes]:
+        """The lines of all that was added, with the type and the name of each node in them."""
         nodes = {node: main for node in self.mentioned if (main := self._main_class(node))}
-        return b"".join([*self._texts, *construct(self._graph, self._view, {"node": nodes})])
+        text = b"".join([*self._texts, *construct(self._graph, self._view, {"node": nodes})])
+        return [self._renamed(line) if b"/m_" in line else line for line in text.splitlines(True)]
+
+    def lasting(self, term: bytes) -> bytes:
+        """An edition's lasting IRI for its main Manifestation, even inside a longer IRI."""
+        if not (found := _MAIN_MANIFESTATION.match(term)):
+            return term
+        if found[1] not in self._editions:
+            main = found[1].decode()
+            aliases = (alias[1:-1] for alias in self.subjects(OWL.sameAs, f"<{main}>"))
+            self._editions[found[1]] = edition_iri(main, aliases).encode()
+        return b"<" + self._editions[found[1]] + term[found.end() :]
+
+    def _renamed(self, line: bytes) -> bytes:
+        subject, predicate, rest = line.split(b" ", 2)
+        return b" ".join((self.lasting(subject), predicate, self.lasting(rest)))
 
     def classes(self, node: str) -> set[str]:
         if node not in self._classes:

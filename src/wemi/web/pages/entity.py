@@ -1,6 +1,7 @@
 """An entity's address: which node it means, and whether a page or data is wanted."""
 
-from urllib.parse import quote, urlsplit
+import re
+from urllib.parse import quote, urlencode, urlsplit
 
 from starlette.responses import RedirectResponse, Response
 
@@ -12,6 +13,8 @@ from wemi.web.page_context import PageContext
 from wemi.web.pages import authority, item, unit, work
 from wemi.web.pages.values import authority_of, record_of
 from wemi.web.wording import local_name, terms
+
+_OF_EVERY_RECORD = re.compile(r"/(?:w|e|m|m_1)$")
 
 
 def by_argument(context: PageContext) -> Response:
@@ -30,9 +33,13 @@ def by_path(context: PageContext) -> Response:
 
 def _respond(context: PageContext, iris: list[str]) -> Response:
     media_type = linked.wanted(context)
-    iri = next((iri for iri in iris if _exists(context, iri)), None)
+    replacement_of = context.snapshot.replacement_of
+    iri = next((iri for iri in iris if _exists(context, iri) or replacement_of(iri)), None)
     if iri is None:
         return _absent(context, iris, media_type)
+    # The pivot's numbered Manifestations keep their addresses, though views have another name.
+    if (current := replacement_of(iri)) and not _is_own_manifestation(context, iri):
+        return _redirect(context, current)
     node = _meant(context, context.stored.node(iri))
     if (view := context.arguments.get("format")) in ("dc", "marcxml"):
         record = record_of(context, node) or authority_of(context, node)
@@ -42,6 +49,18 @@ def _respond(context: PageContext, iris: list[str]) -> Response:
     if media_type != linked.HTML:
         return linked.rdf(linked.description(context.stored, iri), media_type)
     return _page(context, node)
+
+
+def _is_own_manifestation(context: PageContext, iri: str) -> bool:
+    return bool(context.stored.citing(WEMI.manifestation, iri, 1))
+
+
+def _redirect(context: PageContext, iri: str) -> Response:
+    """To the same format, language and page."""
+    address = context.link(iri)
+    if others := [pair for pair in context.arguments.multi_items() if pair[0] != "iri"]:
+        address += f"{'&' if '?' in address else '?'}{urlencode(others)}"
+    return linked.moved(address)
 
 
 def _page(context: PageContext, node: Node) -> Response:
@@ -78,8 +97,15 @@ def _absent(context: PageContext, iris: list[str], media_type: str | None) -> Re
     for iri in iris:
         if f"<{iri}>" in terms():
             return RedirectResponse(f"{context.url('/ontology')}#{local_name(iri)}", 303)
-    listings = map(context.snapshot.description, iris)
-    status = 410 if any(listing and listing.deleted for listing in listings) else 404
+    status = 410 if any(_was_public(context, iri) for iri in iris) else 404
     if media_type != linked.HTML:
-        return linked.refusal("this record was removed" if status == 410 else "not found", status)
+        return linked.refusal("this was removed" if status == 410 else "not found", status)
     return context.render("absent", status, is_gone=status == 410)
+
+
+def _was_public(context: PageContext, iri: str) -> bool:
+    if context.snapshot.was_withdrawn(iri):
+        return True
+    # Of a record that an earlier release removed, the ledger has only the trace of its Wemi.
+    listing = context.snapshot.description(_OF_EVERY_RECORD.sub("/wemi", iri))
+    return bool(listing and listing.deleted)

@@ -1,0 +1,124 @@
+"""The group of each node that an update touches, before it and after it.
+
+The layer's blocks say so for works, expressions, agents and subjects. A bibliographic record says
+so for its own nodes: its Manifestations are in the group of its edition, and its Wemi and its
+Items are each alone. A group is named by one of its members, and views publish only that name.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+
+from wemi.entities.tables import Tables
+from wemi.model.editions import edition_iri
+from wemi.model.vocabulary import OWL, RDF, RDFS, WEMI
+from wemi.store.former import public_text
+from wemi.store.ledger import among
+from wemi.store.update import Update
+
+Member = tuple[str, str]
+"""A node, and the IRI of its group."""
+
+
+def _links(*predicates: str) -> re.Pattern[str]:
+    names = "|".join(map(re.escape, predicates))
+    return re.compile(rf"^<([^>]+)> (?:{names}) <([^>]+)> \.$", re.MULTILINE)
+
+
+_GROUP, _SAME_AS = _links(WEMI.entite), _links(OWL.sameAs)
+_MAIN, _MANIFESTATION = _links(WEMI.manifestation_principale), _links(WEMI.manifestation)
+_ITEM = _links(WEMI.item)
+_LABELLED = re.compile(rf"<([^>]+)> {re.escape(RDFS.label)} ")
+_AGENT = f"> {RDF.type} {WEMI.Groupe_agent} ."
+# It has a role, copies or an authority record; or a simple form, which means that it is a subject.
+_AGENT_USES = (WEMI.nombre_de_notices, WEMI.nombre_exemplaires, WEMI.notice, WEMI.forme_simple)
+
+
+class Membership:
+    """Kept in two passing tables, since an upgrade touches every node of the store."""
+
+    def __init__(self, update: Update, *, of_whole_store: bool) -> None:
+        self._ledger, self._tables = update.ledger, Tables(update.ledger)
+        self.unused_names: set[str] = set()
+        """Names that stand for other agents in every record that has them. They are in no group."""
+        for table in ("groups_before", "groups_now"):
+            self._ledger.execute(f"DROP TABLE IF EXISTS temp.{table}")
+            self._ledger.execute(
+                f"CREATE TEMP TABLE {table} (node TEXT PRIMARY KEY, head TEXT) WITHOUT ROWID"
+            )
+        for block in update.layer.former_blocks():
+            self._note("groups_before", _of_block(block))
+        for packed, _ in update.former_records.versions():
+            self._note("groups_before", of_record(packed))
+        for block in update.layer.written_blocks(every=of_whole_store):
+            self._note("groups_now", self._in_use(block))
+        query = "SELECT packed FROM triples"
+        query += "" if of_whole_store else " WHERE record IN (SELECT record FROM changed)"
+        for (packed,) in self._ledger.execute(query):
+            self._note("groups_now", of_record(packed))
+
+    def gone(self) -> dict[str, str]:
+        """The nodes that are in no group any longer, each with the one that it was in."""
+        query = "SELECT * FROM groups_before WHERE node NOT IN (SELECT node FROM groups_now)"
+        return dict(self._ledger.execute(query))
+
+    def outranked(self) -> list[str]:
+        """The nodes that named their group, and are now in a group that has another name."""
+        query = """SELECT node FROM groups_before b JOIN groups_now n USING (node)
+            WHERE b.head = node AND n.head != node"""
+        return [node for (node,) in self._ledger.execute(query)]
+
+    def survivors(self, groups: Collection[str]) -> list[tuple[str, str, str]]:
+        """Of these former groups: the group, a member that is left, and that member's group now."""
+        query = """SELECT b.head, node, n.head
+            FROM groups_before b CROSS JOIN groups_now n USING (node) WHERE b.head"""
+        return among(self._ledger, query, groups)
+
+    def groups(self, nodes: Collection[str]) -> dict[str, str]:
+        """The present group of those of these nodes that the update has touched."""
+        return dict(among(self._ledger, "SELECT * FROM groups_now WHERE node", nodes))
+
+    def are_new(self, nodes: Collection[str]) -> bool:
+        return not among(self._ledger, "SELECT 1 FROM groups_before WHERE node", nodes)
+
+    def editions(self) -> Iterator[str]:
+        """The main Manifestation that each bibliographic record had before the update."""
+        query = """SELECT packed FROM triples WHERE record NOT IN (SELECT record FROM changed)
+            UNION ALL SELECT packed FROM former_records"""
+        for (packed,) in self._ledger.execute(query):
+            yield from (node for node, group in of_record(packed)[:1] if node != group)
+
+    def _in_use(self, block: str) -> list[Member]:
+        members = _of_block(block)
+        if _AGENT in block and not any(use in block for use in _AGENT_USES):
+            nodes = [node for node, _ in members]
+            if any(record for _, record in self._tables.identities(nodes)):
+                self.unused_names.update(nodes)
+                return []
+        return members
+
+    def _note(self, table: str, members: Iterable[Member]) -> None:
+        self._ledger.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?)", members)
+
+
+def _of_block(block: str) -> list[Member]:
+    if members := _GROUP.findall(block):
+        return members
+    # A series has a label and no group. So has a cited edition, but that one is its record's.
+    nodes = _LABELLED.findall(block) if WEMI.forme_simple in block else []
+    return [(node, node) for node in nodes if not node.endswith("/m")]
+
+
+def of_record(packed: bytes) -> list[Member]:
+    """The main Manifestation comes first, then the Wemi. Other kinds of record have no members."""
+    text = public_text(packed).decode()
+    if WEMI.instrument in text or len(mains := _MAIN.findall(text)) != 1:
+        return []
+    ((record, main),) = mains
+    edition = edition_iri(main, (alias for alias, node in _SAME_AS.findall(text) if node == main))
+    return [
+        (main, edition),
+        (record, record),
+        (edition, edition),
+        *((node, edition) for _, node in _MANIFESTATION.findall(text)),
+        *((item, item) for _, item in _ITEM.findall(text)),
+    ]
