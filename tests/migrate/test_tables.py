@@ -124,7 +124,9 @@ def test_another_legacy_set_needs_the_option(tmp_path):
 def test_a_table_that_is_unlike_the_set_of_its_mapping_is_a_warning(tmp_path):
     edited(
         tmp_path,
-        lambda text: text.replace("981", "Égaré à Fès " * 12).encode("cp1252"),
+        lambda text: text.replace(
+            "981", "Égaré après la dernière révision de la bibliothèque générale " * 6
+        ).encode("cp1252"),
         "microfilm",
     )
     (doubt,) = migrate(tmp_path).diagnostics

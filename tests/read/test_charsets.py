@@ -69,8 +69,19 @@ def several(records):
 def test_a_legacy_set_is_found_whatever_100_declares(read, records, encode, name):
     result = read(encoded(records, encode))
     assert result.records == records
-    assert result.codes == ["encoding-detected"]
     assert f"read as {name}," in result.messages
+
+
+@pytest.mark.parametrize(
+    ("data", "code"),
+    [
+        (encoded(FRENCH, to_5426), "encoding-detected"),
+        (encoded(RUSSIAN, "cp1251"), "encoding-detected"),
+        (title(b"Kor\xe2\x9c\xdc\xc2?\xc3\x83\xa7a " * 10), "encoding-ambiguous"),
+    ],
+)
+def test_only_a_doubtful_guess_is_a_warning(read, data, code):
+    assert read(data).codes[0] == code
 
 
 def test_too_little_text_is_a_warning_and_the_option_settles_it(read):

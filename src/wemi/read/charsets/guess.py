@@ -11,8 +11,8 @@ from wemi.read.limits import MB
 
 _LOOK_AHEAD = 16 * MB
 _SAMPLE_BYTES = 50_000
-_SURE_BYTES = 40
-"""With fewer bytes beyond ASCII than this, a guess is a warning."""
+_SURE_BYTES, _SURE_CONFIDENCE = 40, 0.1
+"""A guess is a warning with fewer bytes beyond ASCII than this, or less of chardet's confidence."""
 # The sets that catalogues come in. Left to itself, chardet also offers dozens that they do not.
 _CANDIDATES = (
     "cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp850",
@@ -26,8 +26,8 @@ def choose(values: Iterable[bytes], declared: str, remarks: list[Diagnostic]) ->
     sample = b"\n".join(values)[:_SAMPLE_BYTES]
     if not sample:
         return Charset()
-    found = iso5426.recognised(sample) or _guessed(sample)
-    is_sure = found in iso5426.TABLES or sum(byte > 0x7F for byte in sample) >= _SURE_BYTES
+    by_shape = iso5426.recognised(sample)
+    found, is_sure = (by_shape, True) if by_shape else _guessed(sample)
     stated = canonical(declared) if declared else None
     if stated and not stated.startswith("utf-"):
         if is_sure and read_as(sample, stated) != read_as(sample, found):
@@ -40,15 +40,17 @@ def choose(values: Iterable[bytes], declared: str, remarks: list[Diagnostic]) ->
         message = f"not UTF-8: {_reading(sample, found)}"
         remarks.append(Diagnostic("encoding-detected", "info", message))
     else:
-        remarks.append(_doubt("too little text to be sure of the character set", sample, found))
+        remarks.append(_doubt("not UTF-8, and its character set is uncertain", sample, found))
     return Charset(found)
 
 
-def _guessed(sample: bytes) -> str:
+def _guessed(sample: bytes) -> tuple[str, bool]:
+    """The set, and whether it is sure."""
     import chardet
 
     guess = chardet.detect(sample, include_encodings=_CANDIDATES, compat_names=False)
-    return guess["encoding"] or "cp1252"
+    is_enough = sum(byte > 0x7F for byte in sample) >= _SURE_BYTES
+    return guess["encoding"] or "cp1252", is_enough and guess["confidence"] >= _SURE_CONFIDENCE
 
 
 def _doubt(cause: str, sample: bytes, name: str) -> Diagnostic:
