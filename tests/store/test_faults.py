@@ -46,9 +46,10 @@ def build(path, store):
 
 
 def leftovers(store):
-    """What the folder holds besides the mark and the ledger."""
+    """What the folder holds besides the mark, the ledger and the search index."""
     names = (path.name for path in store.iterdir())
-    return sorted(name for name in names if not name.startswith(("ledger.sqlite", "wemi.json")))
+    kept = ("wemi.json", "ledger.sqlite", "search-public.sqlite")
+    return sorted(name for name in names if not name.startswith(kept))
 
 
 @pytest.mark.parametrize("moment", [ADDING, LOADING, REMOVING, GRAPH_DONE, COMMITTED])
