@@ -83,10 +83,10 @@ def test_a_released_store_is_updated_to_what_a_fresh_build_gives(made):
 
 def test_harvesters_are_told_of_what_an_upgrade_changes(release, made):
     with closing(sqlite3.connect(made / "kb/ledger.sqlite")) as old:
-        (generation,) = old.execute("SELECT max(generation) FROM generations").fetchone()
+        (last,) = old.execute("SELECT max(sequence) FROM descriptions").fetchone()
         before = {name for (name,) in old.execute("SELECT identifier FROM descriptions")}
     with open_store(made / "kb") as new:
-        changed = {each.identifier for each in new.changed_since(generation)}
+        changed = {each.identifier for each in new.descriptions(after=last, limit=1000)}
     # Format 1 gains the entity layer. In format 2, the 345 of s1 was public.
     assert changed >= (before if release.name == "90b9b21" else {"s1"})
 

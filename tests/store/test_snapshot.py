@@ -72,10 +72,6 @@ def test_filters(snapshot, filters, expected):
     assert names(snapshot.descriptions(**filters)) == expected
 
 
-def test_changes_since_a_generation(snapshot):
-    assert [names(snapshot.changed_since(n)) for n in range(4)] == ["14235", "4235", "35", ""]
-
-
 def test_look_up_from_other_threads(snapshot):
     with ThreadPoolExecutor(4) as threads:
         found = list(threads.map(snapshot.identified, "13"))

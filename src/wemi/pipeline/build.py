@@ -175,7 +175,9 @@ class _Build:
         checked = preparation.checked(item.recipe)
         for row in self._update.find("source", item.source):
             if checked in (b"", row.checked):
-                return ledger_entries.outcome(item, row, self._update.notes(row.key), bool(checked))
+                return ledger_entries.outcome(
+                    item, row, self._update.diagnostics(row.key), bool(checked)
+                )
         return None
 
     def _take(self, item: Input, outcome: Outcome) -> None:

@@ -11,7 +11,7 @@ from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.record_graph import RecordGraph
 from wemi.pipeline.outcome import Coverage, Input, Outcome
 from wemi.search import extracts
-from wemi.store.entry import Entry, Note, RecordRow, pack, sections
+from wemi.store.entry import DiagnosticRow, Entry, RecordRow, pack, sections
 from wemi.validate import Finding
 
 
@@ -37,14 +37,14 @@ def entry(
         checked=checked,
         coverage=json.dumps(outcome.coverage),
     )
-    notes = [
-        Note("diagnostic", d.severity, d.code, d.message, json.dumps({"record": d.record}))
+    diagnostics = [
+        DiagnosticRow("diagnostic", d.severity, d.code, d.message, json.dumps({"record": d.record}))
         for d in outcome.diagnostics
     ]
     for finding in outcome.findings:
         details = asdict(finding)
         severity, code, message = (details.pop(name) for name in ("severity", "code", "message"))
-        notes.append(Note("finding", severity, code, message, json.dumps(details)))
+        diagnostics.append(DiagnosticRow("finding", severity, code, message, json.dumps(details)))
     has_more_for_staff = False
     if triples.withheld is not None:
         # From here on, the worker reads only what is public.
@@ -53,10 +53,12 @@ def entry(
         graph.edit(staff, public)
         has_more_for_staff = extracts.has_more_for_staff(staff + public)
     extract = extracts.encoded(graph, has_more_for_staff)
-    return Entry(row, triples, mapped.descriptions, notes, summarise(graph), extract)
+    return Entry(row, triples, mapped.descriptions, diagnostics, summarise(graph), extract)
 
 
-def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool) -> Outcome:
+def outcome(
+    item: Input, row: RecordRow, diagnostics: Iterable[DiagnosticRow], validating: bool
+) -> Outcome:
     """What mapping and validating this item would give again."""
     recalled = Outcome(
         "state",
@@ -69,7 +71,7 @@ def outcome(item: Input, row: RecordRow, notes: Iterable[Note], validating: bool
         row.oai_identifier,
         coverage(row),
     )
-    for origin, severity, code, message, text in notes:
+    for origin, severity, code, message, text in diagnostics:
         details = json.loads(text)
         if origin == "diagnostic":
             level = cast(Severity, severity)

@@ -6,15 +6,15 @@ docs/store.md describes the format.
 
 from wemi.store.listings import Listing
 from wemi.store.public_snapshot import PublicSnapshot, open_public
-from wemi.store.remarks import Remark, RemarkKind
+from wemi.store.remarks import DiagnosticKind, StoredDiagnostic
 from wemi.store.snapshot import Snapshot, open_snapshot
 
 __all__ = [
+    "DiagnosticKind",
     "Listing",
     "PublicSnapshot",
-    "Remark",
-    "RemarkKind",
     "Snapshot",
+    "StoredDiagnostic",
     "open_public",
     "open_snapshot",
 ]

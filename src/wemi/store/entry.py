@@ -20,7 +20,7 @@ _SHARED, _STAFF, _PUBLIC = b"# shared\n", b"# staff\n", b"# public\n"
 _TYPE = f"> {RDF.type} ".encode()
 
 
-class Note(NamedTuple):
+class DiagnosticRow(NamedTuple):
     """A diagnostic or a finding, as a row of the `remarks` table."""
 
     origin: str
@@ -71,7 +71,7 @@ class Entry(NamedTuple):
     row: RecordRow
     triples: PackedRecord
     descriptions: list[Description]
-    notes: list[Note]
+    diagnostics: list[DiagnosticRow]
     summary: str = ""
     """What the entity layer needs of it, if a worker has worked that out."""
     extract: bytes = b""

@@ -53,11 +53,6 @@ class Listings(Reader):
         where = f"h.institution = ? AND {page.format('h')}"
         return self._listings(where, institution, *span, source=held)
 
-    def changed_since(self, generation: int, *, after: int = 0, limit: int = 1000) -> list[Listing]:
-        """A page of what later generations added, replaced or deleted; from 0, of everything."""
-        first = self._first_sequence("generation > ?", generation)
-        return self.descriptions(after=max(after, first - 1), limit=limit)
-
     def description(self, iri: str) -> Listing | None:
         return next(iter(self._listings("d.iri = ?", iri)), None)
 

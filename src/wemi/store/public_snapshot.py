@@ -6,7 +6,7 @@ from pathlib import Path
 from wemi.formats.public import version
 from wemi.model.quotes import WITHHELD, quoting_only
 from wemi.store.entry import unpack
-from wemi.store.remarks import Remark, RemarkKind
+from wemi.store.remarks import DiagnosticKind, StoredDiagnostic
 from wemi.store.snapshot import Snapshot, open_snapshot
 
 
@@ -31,16 +31,16 @@ class PublicSnapshot(Snapshot):
         return tuple(code for code in known if self.descriptions(institution=code, limit=1))
 
     @cached_property
-    def remark_kinds(self) -> list[RemarkKind]:
+    def remark_kinds(self) -> list[DiagnosticKind]:
         return [
             kind._replace(example=self.remarks(kind.code, limit=1)[0].message)
             for kind in super().remark_kinds
         ]
 
-    def _remarks(self, where: str, *values: object) -> list[Remark]:
+    def _remarks(self, where: str, *values: object) -> list[StoredDiagnostic]:
         return list(map(self._censored, super()._remarks(where, *values)))
 
-    def _censored(self, remark: Remark) -> Remark:
+    def _censored(self, remark: StoredDiagnostic) -> StoredDiagnostic:
         """It quotes only what the public graph holds: the reader quotes what was never stored."""
         if (text := self._text_of(remark.key)) is None:
             listing = self.description(remark.iri)

@@ -10,7 +10,15 @@ from wemi.formats.public import PRIVACY_VERSION
 from wemi.model.damage import DamageError
 from wemi.store import descriptions, layout, ledger, seal
 from wemi.store.contents import UpdatedContents
-from wemi.store.entry import Entry, Note, PackedRecord, RecordRow, pack, same_triples, unpack
+from wemi.store.entry import (
+    DiagnosticRow,
+    Entry,
+    PackedRecord,
+    RecordRow,
+    pack,
+    same_triples,
+    unpack,
+)
 from wemi.store.former import FormerRecords
 from wemi.store.harvests import Harvests
 from wemi.store.history import History
@@ -75,10 +83,10 @@ class Update:
             if any(self.ledger.execute(query, (base, kind)).fetchone() for kind in kinds)
         ]
 
-    def notes(self, key: str) -> list[Note]:
+    def diagnostics(self, key: str) -> list[DiagnosticRow]:
         query = """SELECT origin, severity, code, message, details
             FROM records JOIN remarks USING (record) WHERE key = ? ORDER BY remark"""
-        return [Note(*row) for row in self.ledger.execute(query, (key,))]
+        return [DiagnosticRow(*row) for row in self.ledger.execute(query, (key,))]
 
     def packed(self, key: str) -> bytes:
         return self._packed(self._record(key)[0])
@@ -87,7 +95,7 @@ class Update:
         query = f"INSERT INTO records ({_COLUMNS}) VALUES ({_PLACES})"
         record = self.ledger.execute(query, entry.row).lastrowid
         assert record is not None
-        self._annotate(record, entry.notes)
+        self._annotate(record, entry.diagnostics)
         self._describe(record, entry)
         self._triples.add(entry.triples)
 
@@ -100,7 +108,7 @@ class Update:
         query = f"UPDATE records SET ({_COLUMNS}) = ({_PLACES}) WHERE record = ?"
         self.ledger.execute(query, (*entry.row, record))
         self.ledger.execute("DELETE FROM remarks WHERE record = ?", (record,))
-        self._annotate(record, entry.notes)
+        self._annotate(record, entry.diagnostics)
         if digest == entry.row.digest or same_triples(self._packed(record), entry.packed):
             return False
         self._retract(record, kind, entry.packed)
@@ -148,8 +156,8 @@ class Update:
         query = "SELECT packed FROM triples WHERE record = ?"
         return bytes(self.ledger.execute(query, (record,)).fetchone()[0])
 
-    def _annotate(self, record: int, notes: list[Note]) -> None:
-        rows = [(record, *note) for note in notes]
+    def _annotate(self, record: int, diagnostics: list[DiagnosticRow]) -> None:
+        rows = [(record, *row) for row in diagnostics]
         self.ledger.executemany("INSERT INTO remarks VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
 
     def _keep(self, record: int, triples: PackedRecord) -> None:

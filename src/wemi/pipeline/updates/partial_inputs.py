@@ -49,7 +49,7 @@ class PartialInputs:
                 self._from_marc.append(row)
         elif coverage.withheld and not staff_after and not self._drops_internal:
             # With one of these notes, what staff alone saw was a draft, with no internal part.
-            notes = {note.code for note in self._update.notes(old.key)}
+            notes = {note.code for note in self._update.diagnostics(old.key)}
             if notes.isdisjoint(("eac-draft", "eac-audience")):
                 self._without_internal.append(row)
 

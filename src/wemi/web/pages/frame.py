@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from wemi.catalogue.nodes import Node
 from wemi.model.vocabulary import WEMI
-from wemi.store import Remark
+from wemi.store import StoredDiagnostic
 from wemi.web.page_context import PageContext
 from wemi.web.pages.embedded_data import json_ld
 from wemi.web.pages.listings import Listing
@@ -71,7 +71,7 @@ def listed(context: PageContext, listings: list[Listing]) -> list[list[Neighbour
     ]
 
 
-def _remarks(context: PageContext, record: Node) -> list[Remark]:
+def _remarks(context: PageContext, record: Node) -> list[StoredDiagnostic]:
     """A finding aid's remarks are on one of its units, or else go with the top one."""
     remarks = context.snapshot.remarks_on(record.iri)
     if record.text(WEMI.instrument):

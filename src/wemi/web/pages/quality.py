@@ -2,7 +2,7 @@
 
 from starlette.responses import Response
 
-from wemi.store import Remark
+from wemi.store import StoredDiagnostic
 from wemi.web.page_context import PageContext
 
 _PAGE = 50
@@ -30,7 +30,7 @@ def page(context: PageContext) -> Response:
     )
 
 
-def _description(context: PageContext, remark: Remark) -> str:
+def _description(context: PageContext, remark: StoredDiagnostic) -> str:
     """The IRI of the unit that a remark names, or else of its record."""
     listings = context.snapshot.identified(remark.details.get("record", ""))
     units = (each.iri for each in listings if each.iri.startswith(f"{remark.key}/"))
