@@ -3,8 +3,6 @@ import re
 import pytest
 
 from wemi.read import sources
-from wemi.read.charsets.decoding import Charset
-from wemi.read.marc.iso2709 import parse
 
 from support.reading import FRENCH, raw_record
 from support.records import iso2709
@@ -191,6 +189,6 @@ def test_a_capital_code_is_only_at_home_in_a_local_field(read, tag, codes):
     assert (result.records[0].first(tag, "A"), result.codes) == ("Title", codes)
 
 
-def test_a_decomposed_accent_in_the_leader_counts_as_one_character():
+def test_a_decomposed_accent_in_the_leader_counts_as_one_character(read):
     damaged = ONE[:9] + "e\u0301".encode() + ONE[10:]
-    assert parse(damaged, Charset()).fields == FRENCH[0].fields
+    assert read(damaged + ONE).records[0].fields == FRENCH[0].fields
