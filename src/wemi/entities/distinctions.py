@@ -22,9 +22,10 @@ _OPUS: Final = re.compile(
 )
 _SAME_NUMBERING: Final = {"opus": "op", "oeuvre": "op", "kv": "k", "n": "no", "nr": "no"}
 _GERMAN_NOTE: Final = re.compile("([a-h])(is|es|s)?")
-_PAGES: Final = re.compile(
-    r"(?i)([0-9]+)\]?(?:[-, ]+\[?[0-9]+\]?)? ?(?:p|pp|pages|páginas|s|seiten|ص|صفحة|с)\b"
-)
+_PAGES: Final = re.compile(r"(?i)[0-9]\]? ?(?:p|pp|pages|páginas|s|seiten|ص|صفحة|с)\b")
+_NUMBER: Final = re.compile(r"(?<![0-9])[0-9]{1,4}(?![0-9])")
+# "Taschenbuchausg." and "2. kiadás" are editions, though no list has them.
+_AN_EDITION: Final = re.compile(r"(?i)^\W*[0-9]+\. |\w(?:ausg|aufl|utg|udg|uppl|oppl|uitg|druk)")
 _SEVERAL_VOLUMES: Final = re.compile(r"\s*(?:[2-9]|[1-9][0-9]) ?(?:[vtbمج])")
 _BETWEEN_PARTS: Final = re.compile(r" ?-- ?| ; |\. - | [-–] ")
 # Of a contents note, so much is read, and so many words are kept.
@@ -95,7 +96,7 @@ def edition(graph: RecordGraph, main: str, publisher: str) -> Edition:
         said = words(text)
         usual = phrases("edition-words"), phrases("edition-qualifiers"), phrases("function-words")
         rest = [w for w in said if not (titles.number(w) or any(w in each for each in usual))]
-        if not found("edition-words", " ".join(said)):
+        if not (found("edition-words", " ".join(said)) or _AN_EDITION.search(text)):
             unread += [] if volume or not rest else said
         elif not any(map(titles.number, said)):
             named += (word for word in rest if word not in publisher.split())
@@ -188,12 +189,11 @@ def contents(graph: RecordGraph, main: str, title: Title) -> tuple[str, bool]:
 def pages(graph: RecordGraph, main: str) -> int:
     """Of a book in one volume. Else 0."""
     extent = graph.text(main, WEMI.importance_materielle)
-    if not (count := _PAGES.search(extent)) or _SEVERAL_VOLUMES.match(extent):
+    counts = list(_PAGES.finditer(extent))
+    if not counts or _SEVERAL_VOLUMES.match(extent):
         return 0
-    # "245, 283 p." has two sequences, and "309 p., 12 p. de pl." has plates.
-    return sum(
-        int(each) for each in re.findall(r"(?<![0-9])[0-9]{1,4}(?![0-9])", extent[: count.end()])
-    )
+    # "XII, 245, 283 p." has several sequences.
+    return sum(int(each) for each in _NUMBER.findall(extent[: counts[-1].end()]))
 
 
 def _folded(texts: Sequence[str]) -> str:

@@ -18,6 +18,8 @@ from wemi.model.vocabulary import ABES, WEMI
 
 _NOTES: Final = (WEMI.note_generale, WEMI.note_titre, WEMI.note_edition, WEMI.note_titres_associes)
 _BEFORE_TITLE: Final = re.compile(r":| ?[«“\"]")
+_BETWEEN_WORDS: Final = re.compile(r"[\W_]+")
+_LONGEST_OPENING: Final = 60
 _AFTER_TITLE: Final = re.compile(r"\.? [-–/] |\. *$|[»”]")
 # "Laws, etc." gathers works of one kind.
 _ET_CETERA: Final = ("etc", "الخ", "usw")
@@ -93,7 +95,7 @@ def of_record(
         label=label,
         source=source,
         is_several=len(in_one_script) > 1 or any(lists_titles(text, "; ") for _, text in named),
-        is_retitled=source != "link" and not has_opus and _is_retitled(record, first, own),
+        is_retitled=source == "uniform" and not has_opus and _is_retitled(record, first, own),
     )
 
 
@@ -113,17 +115,20 @@ def forms_of(
 
 
 def in_note(note: str) -> str:
-    """The title that a note such as `Trad. de : Dracula` gives, after a colon or in quotes."""
-    opening, *rest = _BEFORE_TITLE.split(note, maxsplit=1)
-    if not rest or len(opening) > 60:
+    """The title that a note such as `Trad. de : Dracula` gives, if it gives one."""
+    start = found("original-title", " ".join(words(note[:_LONGEST_OPENING])))
+    if not start or start.start():
         return ""
-    folded = " ".join(words(opening))
-    start = found("original-title", folded)
-    # "Traduit de l'anglais par :" brings in a name, and "Titre original : en russe" nothing.
-    if not start or start.start() or not _names_no_title(folded[start.end() :].split()):
+    rest = _BETWEEN_WORDS.split(note.lstrip("[("), maxsplit=len(start[0].split()))[-1]
+    opening, *quoted = _BEFORE_TITLE.split(note, maxsplit=1)
+    more = words(opening)[len(start[0].split()) :]
+    # "Traduit de l'anglais par :" brings in a name, and "Titre original en russe" nothing.
+    if quoted and len(more) <= 3 and not {"par", "by", "por", "von", "av"}.intersection(more):
+        rest = quoted[0]
+    elif not ("tit" in start[0] and rest[:1].isupper()):
         return ""
-    title = _AFTER_TITLE.split(rest[0].strip(" «“"), maxsplit=1)[0].strip(' "')
-    return "" if _names_no_title(words(title)) else title
+    title = _AFTER_TITLE.split(rest.strip(" «“"), maxsplit=1)[0].strip(' "')
+    return "" if all(word in _no_titles() for word in words(title)) else title
 
 
 def lists_titles(text: str, separator: str) -> bool:
@@ -166,10 +171,6 @@ def _is_retitled(record: Description, original: Title, own: Title) -> bool:
     has_creator = any(each.is_creator for each in record.contributions)
     shared = set(titles.significant(original.main.split())).intersection(own.main.split())
     return has_creator and not shared
-
-
-def _names_no_title(said: list[str]) -> bool:
-    return all(word in _no_titles() for word in said)
 
 
 @cache

@@ -1,11 +1,11 @@
 """Joins the members of a block, by a level's table. The same steps serve every level.
 
-Two groups join if they match each other, and also match the same other groups. So a vague record
-that could be either of two works joins neither, and no chain of near matches is followed.
+Two groups join if they match, and neither matches a third that the other could not join. So a vague
+record that could be either of two works joins neither, and no chain of near matches is followed.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import combinations, product
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
@@ -40,12 +40,48 @@ class Match(NamedTuple):
 
     def doubted(self, why: str) -> "Match":
         evidence = f"{self.verdict.evidence}, but {why}"
-        return self._replace(verdict=self.verdict._replace(outcome=DOUBT, evidence=evidence))
+        verdict = self.verdict._replace(outcome=DOUBT, evidence=evidence, objection=why)
+        return self._replace(verdict=verdict)
 
     def as_pair(self, kind: str) -> Pair:
         one, other, verdict = self
         said = verdict.evidence, verdict.comparisons()
         return Pair(one.iri, other.iri, kind, one.label, other.label, *said)
+
+
+class _Links:
+    """How the groups of a block stand to its largest ones. Each goes by its place."""
+
+    def __init__(self, sizes: list[int]) -> None:
+        self._sizes = sizes
+        self._matched: list[set[int]] = [set() for _ in sizes]
+        self._compatible: list[set[int]] = [{place} for place in range(len(sizes))]
+        """Those that it matches, and those that have nothing against it."""
+
+    def add(self, larger: int, smaller: int, is_match: bool) -> None:
+        for links in (self._compatible, self._matched) if is_match else (self._compatible,):
+            links[smaller].add(larger)
+            if smaller < MOST_COMPARED:
+                links[larger].add(smaller)
+
+    def ignore_small_rivals(self, odds: int) -> None:
+        """One stray record must not break up the many that agree with each other."""
+        for place, matched in enumerate([frozenset(each) for each in self._matched]):
+            for rival in matched:
+                opposed = matched - self._compatible[rival]
+                if sum(self._sizes[each] for each in opposed) >= odds * self._sizes[rival]:
+                    self._matched[place].discard(rival)
+                    self._matched[rival].discard(place)
+
+    def unambiguous(self) -> Iterator[tuple[int, int]]:
+        """The pairs that match, of which neither matches a group that the other could not join."""
+        for smaller, matched in enumerate(self._matched):
+            for larger in sorted(each for each in matched if each < smaller):
+                if (
+                    matched <= self._compatible[larger]
+                    and self._matched[larger] <= self._compatible[smaller]
+                ):
+                    yield larger, smaller
 
 
 class Grouping(Generic[_Member]):
@@ -72,17 +108,14 @@ class Grouping(Generic[_Member]):
         is_open = self._clusters.is_open
         return [d.as_pair(self._kind) for d in self._doubts if is_open(d.one.iri, d.other.iri)]
 
-    def join_blocks(self, blocks: Iterable[Sequence[_Member]], last_row: int) -> None:
-        """Join what the table's rows call the same, down to the row of this rank."""
-        for block in blocks:
-            if len(block) < 2 or len(self._by_group(block)) < 2:
-                continue
-            distinct = self._join_identical(block, last_row)
-            # Those who say the same things go first, before any is taken for less than it says.
-            for is_strict in (True, False):
-                groups = self._by_group(distinct)
-                if len(groups) > (2 if is_strict else 1):
-                    self._join_unambiguous(groups, last_row, is_strict=is_strict)
+    def join_blocks(self, blocks: Iterable[Sequence[_Member]], *last_rows: int) -> None:
+        """Join what the table calls the same, down to the row of each of these ranks in turn."""
+        divided = (block for block in blocks if len(block) > 1 and len(self._by_group(block)) > 1)
+        distinct = [self._join_identical(block, last_rows[0]) for block in divided]
+        # Full matches go first, so that a partial one cannot stand in their way.
+        for is_strict, last_row, block in product((True, False), last_rows, distinct):
+            if len(groups := self._by_group(block)) > 1:
+                self._join_unambiguous(groups, last_row, is_strict=is_strict)
 
     def doubt_unjoined(self, block: Sequence[_Member], why: str) -> None:
         """Send to review the groups of a block that has not become one."""
@@ -124,40 +157,25 @@ class Grouping(Generic[_Member]):
         """Groups go by their place in the list. If strict, neither side may leave a field out."""
         largest = range(min(len(groups), MOST_COMPARED))
         pairs = (*combinations(largest, 2), *product(largest, range(len(largest), len(groups))))
-        matched = [{place} if place in largest else set() for place in range(len(groups))]
+        links = _Links([self._clusters.size(group[0].iri) for group in groups])
         closest: dict[int, Match] = {}
         for larger, smaller in pairs:
-            if not (match := self._match(groups[larger], groups[smaller], last_row)):
-                continue
-            closest.setdefault(smaller, match)
-            if match.verdict.outcome == SAME and not (is_strict and match.verdict.is_partial):
-                matched[smaller].add(larger)
-                if smaller in largest:
-                    matched[larger].add(smaller)
+            match = self._match(groups[larger], groups[smaller], last_row)
+            if match:
+                closest.setdefault(smaller, match)
+            if match and not match.verdict.objection:
+                is_same = match.verdict.outcome == SAME
+                links.add(larger, smaller, is_same and not (is_strict and match.verdict.is_partial))
         if self._odds:
-            self._ignore_small_rivals(groups, matched)
-        firsts: dict[frozenset[int], int] = {}
-        for place, group in enumerate(groups):
-            first = firsts.setdefault(frozenset(matched[place]), place)
-            if first != place and first in matched[place]:
-                # The first has grown since, by members that this group has not met.
-                match = self._match(groups[first], group, last_row)
-                if match and match.verdict.outcome == SAME:
-                    self._join(match)
+            links.ignore_small_rivals(self._odds)
+        for larger, smaller in links.unambiguous():
+            # Both may have grown since, by members that the other has not met.
+            match = self._match(groups[larger], groups[smaller], last_row)
+            if match and match.verdict.outcome == SAME:
+                self._join(match)
         for match in () if is_strict else closest.values():
             is_ambiguous = match.verdict.outcome == SAME
             self._doubts.append(match.doubted("a third could be meant") if is_ambiguous else match)
-
-    def _ignore_small_rivals(self, groups: list[list[_Member]], matched: list[set[int]]) -> None:
-        """One stray record must not break up the many that agree with each other."""
-        sizes = [self._clusters.size(group[0].iri) for group in groups]
-        before = [frozenset(each) for each in matched]
-        for place, candidates in enumerate(before):
-            for rival in candidates - {place}:
-                opposed = candidates - before[rival]
-                if sum(sizes[each] for each in opposed) >= self._odds * sizes[rival]:
-                    matched[place].discard(rival)
-                    matched[rival].discard(place)
 
     def _match(self, ours: list[_Member], theirs: list[_Member], last_row: int) -> Match | None:
         """The verdict on two groups, given their members in this block. None if they differ."""

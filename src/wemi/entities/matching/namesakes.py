@@ -68,6 +68,8 @@ class Candidate:
         cited = {n for n in traits["co-author"] if any(f" {n} " in s for s in self._sources)}
         others = shared["co-author"] | cited
         shared["co-author"] = {name for name in others if not self._names.issuperset(name.split())}
+        # A subject counts once, and not again for its words.
+        shared["word"] -= _stems(" ".join(shared["subject"]))
         return shared
 
     def is_plausible(self, record: Description) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from wemi.entities.matching.comparing import AGREE, DIFFER, NEAR, UNKNOWN, WEAK, Finding
-from wemi.entities.matching.titles import number, significant
+from wemi.entities.matching.titles import OR, number, significant
 from wemi.entities.matching.word_lists import meanings
 from wemi.entities.summary import Title
 
@@ -18,7 +18,7 @@ _SHORTEST_SLIP, _SHORTEST_OLD_SLIP = 9, 5
 # Letters that old printers used for one another, or left out: françois, enfans, loy, vniuers.
 _OLD_LETTERS = str.maketrans("yjvzx", "iiuss")
 _DOUBLED = re.compile(r"(.)(?=\1)")
-_OLD_SPELLING = re.compile(r"(.)(?=\1)|(?<=n)t(?=s$)|[oa](?=i[set])")
+_OLD_SPELLING = re.compile(r"(.)(?=\1)|(?<=n)t(?=s$)|[oa](?=i[set])|(?<=o)e(?=u)")
 
 
 class Alignment(NamedTuple):
@@ -103,14 +103,24 @@ def compare_subtitles(one: str, other: str, *, is_old: bool) -> Finding | None:
     """The longer may add words to the shorter. Words left over on both sides differ."""
     if not (one and other):
         return (UNKNOWN, one, other) if one or other else None
-    shorter, longer = sorted((significant(one.split()), significant(other.split())), key=len)
+    ours, theirs = (significant(text.removeprefix(f"{OR} ").split()) for text in (one, other))
+    shorter, longer = sorted((ours, theirs), key=len)
     if "".join(shorter) == "".join(longer):
         return AGREE, one, other
-    remaining = iter(longer)
-    is_near = all(any(are_one_word(word, each, is_old) for each in remaining) for word in shorter)
-    if is_near and not is_old:
-        is_near = are_one_word(shorter[0], longer[0], False) and _numbers(shorter) == _numbers(
-            longer
+    if is_old:
+        known = [*longer, "etc", "c"]  # "&c." is folded to its letter.
+        lacking = [w for w in shorter if not any(are_one_word(w, each, True) for each in known)]
+        # An alternative title only explains a title that is complete, and printers reworded it.
+        is_reworded = one.startswith(f"{OR} ") and other.startswith(f"{OR} ")
+        is_near = not lacking or (
+            is_reworded and 2 * len(lacking) <= len(shorter) and not _numbers(lacking)
+        )
+    else:
+        remaining = iter(longer)
+        is_near = (
+            all(any(are_one_word(word, each, False) for each in remaining) for word in shorter)
+            and are_one_word(shorter[0], longer[0], False)
+            and _numbers(shorter) == _numbers(longer)
         )
     return NEAR if is_near else DIFFER, one, other
 

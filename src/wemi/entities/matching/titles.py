@@ -20,6 +20,8 @@ _MARKS: Final = (
 )
 _SUBTITLE: Final = re.compile(_MARKS)
 _OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")
+OR: Final = "ou"
+"""Starts a subtitle that is an alternative title, in whatever language."""
 _ALTERNATIVE: Final = ("ou", "or", "oder", "sive", "seu", "او")
 # Publishers put the edition in the title, some with HTML.
 _EDITION: Final = re.compile(
@@ -32,7 +34,7 @@ _INVERTED_ARTICLE: Final = re.compile(
 # The "d" of "d'or" is a word of its own once folded, and so is that of "vitamine D".
 _ELISION: Final = re.compile(r"\b([dl])(?= (?!(?:et|and|ou|in|en)\b)[aeiouyh])")
 _SYMBOLS: Final = re.compile(r"(?<=\b[A-Za-z])(?:\+\+|#)")
-_ARTICLES: Final = as_words(POSSIBLE_ARTICLES) - {"d", "i"}
+_ARTICLES: Final = as_words(POSSIBLE_ARTICLES) - {"d"}
 _ROMAN: Final = re.compile("(?=[ivxl])(xl|l?x{0,3})(ix|iv|v?i{0,3})(?:e|er|eme)?")
 _TENS: Final = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"]
 _UNITS: Final = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
@@ -78,7 +80,10 @@ def read(
         if is_old and tail and len(part) >= _SHORTEST_DEDICATION:
             break
         said = _before_credits(part, names, is_old)
-        tail += _take_genres(said[1:] if said and said[0] in _ALTERNATIVE else said, genres)
+        if said and said[0] in _ALTERNATIVE:
+            tail += [OR, *said[1:]] if said[1:] else []
+        else:
+            tail += _take_genres(said, genres)
         if is_old and len(said) < len(part):
             break
     if tail and not is_old:
@@ -155,15 +160,16 @@ def _volume_at(title: list[str]) -> int | None:
         if word in counted and place > 1 and _is_count(title[place - 2 : place + 1]):
             return place - 2
         if word in names:
-            if place + 1 < len(title) and _volume_number(title[place + 1]):
+            if place + 1 < len(title) and _volume_number(word, title[place + 1]):
                 return place
             if place > 0 and title[place - 1] not in _ARTICLES and number(title[place - 1]):
                 return place - 1
     return None
 
 
-def _volume_number(word: str) -> str:
-    return number(word) or (word if len(word) == 1 and "b" <= word <= "h" else "")
+def _volume_number(name: str, word: str) -> str:
+    """A letter numbers "cahier B", but "T. B." are initials."""
+    return number(word) or (word if len(name) > 2 and len(word) == 1 and "b" <= word <= "h" else "")
 
 
 def _is_count(three: list[str]) -> bool:
@@ -182,7 +188,7 @@ def _take_volumes(part: list[str]) -> list[str]:
         del part[place : place + 2]
         # "3 volumes" is the whole set.
         if pair[1] not in phrases("counted-parts") or not pair[1].endswith("s"):
-            numbers.append(_volume_number(pair[1]) or number(pair[0]))
+            numbers.append(_volume_number(pair[0], pair[1]) or number(pair[0]))
     if len(part) == 1 and number(part[0]):
         numbers.append(number(part.pop()))
     return numbers
@@ -191,6 +197,8 @@ def _take_volumes(part: list[str]) -> list[str]:
 def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> list[str]:
     """A subtitle, up to what it says of its author, translator or edition."""
     text = " ".join(part)
+    if _is_edition_statement(part) and not companions(text):
+        return []
     marks = (found("responsibility", text), found("old-extras", text) if is_old else None)
     ends = [text[: mark.start()].count(" ") for mark in marks if mark]
     for place, word in enumerate(part):
@@ -200,20 +208,28 @@ def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> li
     return part[: min(ends)] if ends else part
 
 
+def _is_edition_statement(part: list[str]) -> bool:
+    """Like "édition illustrée", and unlike "l'édition française depuis 1945"."""
+    usual = phrases("edition-words"), phrases("edition-qualifiers"), phrases("function-words")
+    is_usual = all(number(word) or any(word in each for each in usual) for word in part)
+    return is_usual and bool(found("edition-words", " ".join(part)))
+
+
 def _is_a_name(following: list[str], names: Collection[str]) -> bool:
     start = [word for word in following if word not in phrases("function-words")][:2]
-    return any(word in names or word in phrases("courtesy-titles") for word in start)
+    return any(
+        len(word) == 1 or word in names or word in phrases("courtesy-titles") for word in start
+    )
 
 
 def _take_genres(part: list[str], genres: set[str]) -> list[str]:
     """Add to `genres` those that a subtitle names. Return it, unless it says nothing else."""
     known, said = meanings("genres"), significant(part)
     named = {known[word] for word in said if word in known}
-    if all(word in known or word in phrases("genre-qualifiers") for word in said):
-        if named or " ".join(said) in phrases("edition-words"):
-            genres.update(named)
-            return []
-    elif said[0] in known and said[0] != "nouvelle":  # It is more often "new" than a story.
+    if named and all(word in known or word in phrases("genre-qualifiers") for word in said):
+        genres.update(named)
+        return []
+    if named and said[0] in known and said[0] != "nouvelle":  # It is more often "new" than a story.
         genres.add(known[said[0]])
     return part
 

@@ -16,7 +16,11 @@ def _lines(name: str) -> list[list[str]]:
 
 @cache
 def phrases(name: str) -> frozenset[str]:
-    return frozenset(entry for line in _lines(name) for entry in line)
+    """With "l'" and "d'" also written out, as `titles` writes them."""
+    entries = {entry for line in _lines(name) for entry in line}
+    return frozenset(
+        entries | {re.sub(r"\b([dl]) (?=[aeiouyh])", r"\1e ", each) for each in entries}
+    )
 
 
 @cache

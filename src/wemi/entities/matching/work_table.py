@@ -34,7 +34,7 @@ from wemi.entities.summary import FILM, SERIAL, Form, Identity, Title
 _BEST_FIRST = (AGREE, NEAR, WEAK, DIFFER)
 # Many different serials, pictures and objects have one title and one maker.
 _OFTEN_HOMONYMOUS = (SERIAL, "image fixe", "objet")
-_FICTION = {"roman", "nouvelle", "nouvelles"}
+_ONE_STORY = {"roman", "nouvelle"}
 # Editions of one text differ in length, but seldom by these factors.
 _MUCH_LONGER, _ABOUT_AS_LONG = 4, 2
 
@@ -246,6 +246,8 @@ def parallel_title(pair: Records) -> Finding | None:
 def subtitle(pair: Records) -> Finding | None:
     """Of the work's title; and of the title proper, unless one is a translation of the other."""
     found = compare_subtitles(*pair.work.rests, is_old=pair.is_old)
+    if found and found[0] == DIFFER and not (pair.in_one_language or pair.has_original):
+        return WEAK, found[1], found[2]
     if pair.has_original and pair.in_one_language and not (found and found[0] == DIFFER):
         return compare_subtitles(*pair.proper.rests, is_old=pair.is_old) or found
     return found
@@ -258,11 +260,12 @@ def tones(pair: Records) -> Finding | None:
 
 
 def genre(pair: Records) -> Finding | None:
-    """One language's novel is another's long story, or its stories."""
+    """One publisher's novel is another's long story, and one translator's is another's tales."""
     one, other = pair.ours.titles[0].genre, pair.theirs.titles[0].genre
-    if not pair.in_one_language and one != other and {one, other} <= _FICTION:
-        return NEAR, one, other
-    return compare_words(one, other)
+    alike = _ONE_STORY if pair.in_one_language else _ONE_STORY | {"nouvelles"}
+    return (
+        (NEAR, one, other) if one != other and {one, other} <= alike else compare_words(one, other)
+    )
 
 
 def qualifier(pair: Records) -> Finding | None:
@@ -283,6 +286,9 @@ def retitling(pair: Records) -> Finding | None:
     ours, theirs = ({each.name for each in m.translators} for m in (pair.one, pair.other))
     if ours and theirs and ours != theirs:
         return AGREE, "one translator's title", "another's"
+    is_translated = pair.one.description.is_translation and pair.other.description.is_translation
+    if is_translated and not (ours & theirs) and pair.ours.publisher != pair.theirs.publisher:
+        return AGREE, "one publisher's translation", "another's"
     return DIFFER, pair.proper.one.main, pair.proper.other.main
 
 
@@ -302,7 +308,7 @@ def series(pair: Records) -> Finding | None:
 def edition_statement(pair: Records) -> Finding | None:
     """What is left of it once the usual words are gone."""
     unread = compare_values(pair.ours.unread_edition, pair.theirs.unread_edition, one_sided=DIFFER)
-    if unread or not pair.in_one_language:
+    if unread or pair.ours.publisher != pair.theirs.publisher:
         return unread
     return compare_words(pair.ours.named_edition, pair.theirs.named_edition)
 
@@ -338,7 +344,7 @@ def contents(pair: Records) -> Finding | None:
 def pages(pair: Records) -> Finding | None:
     one, other = pair.ours.pages, pair.theirs.pages
     if not (one and other):
-        return None
+        return compare_values(one, other)
     return DIFFER if max(one, other) > _MUCH_LONGER * min(one, other) else NEAR, one, other
 
 
@@ -378,6 +384,7 @@ WORKS: Table[Records] = Table(
         objection("they are not parts of the same book or issue", host=DIFFER),
         objection("the contents differ", contents=DIFFER),
         objection("one is far longer", pages=DIFFER),
+        doubt(f"{_TITLE}, but subtitles in two languages", creator=ALIKE, subtitle=WEAK),
         doubt(f"{_TITLE}, but one may be the other's title story", creator=ALIKE, contents=WEAK),
         same("title", _TITLE, creator=ALIKE, title=AGREE, title_proper=AGREE),
         same("title", "the same composer and opus", creator=ALIKE, title=WEAK, music=AGREE),

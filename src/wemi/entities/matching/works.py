@@ -145,11 +145,7 @@ class Works:
         shared = (titled[key] for key in sorted(k for k in titled if len(titled[k]) > 1))
         found = [block for entries in shared for block in _cut_if_crowded(entries)]
         # A title proper takes the original that others give it only if it is no original itself.
-        self._grouping.join_blocks(found, WORKS.rank_of("original-title"))
-        paired = (
-            b for b in found if any(m.clues.original_titles or m.clues.parallel_titles for m in b)
-        )
-        self._grouping.join_blocks(paired, WORKS.rank_of("paired-title"))
+        self._grouping.join_blocks(found, *map(WORKS.rank_of, ("original-title", "paired-title")))
 
     def _give_natures_to_authorities(self) -> None:
         """An authority record does not say what its work is made of; its editions do."""
