@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from wemi.entities.matching.expression_table import is_translation
 from wemi.entities.matching.expressions import expressions
-from wemi.entities.matching.headings import commonest
+from wemi.entities.matching.headings import most_said
 from wemi.entities.matching.members import Member
 from wemi.entities.matching.titles import read
 from wemi.entities.matching.works import Works
@@ -55,7 +55,7 @@ class GroupedWork:
             m.label for m in untranslated if set(m.description.languages) & set(self.languages)
         )
         titles = titles or [member.label for member in untranslated or self.records]
-        label = commonest(Counter(titles)) or self.cited[self.iri].label
+        label = most_said(titles) or self.cited[self.iri].label
         # A volume may have its number only in its series.
         volumes = {member.volume for member in self.records}
         volume = volumes.pop() if len(volumes) == 1 else ""
@@ -73,7 +73,7 @@ class GroupedWork:
         if self.label in titles + untranslated:
             return self.label
         cited = [each.label for each in self.cited.values() if each.kind == "work"]
-        return commonest(Counter(titles or untranslated or cited))
+        return most_said(titles or untranslated or cited)
 
     def is_translation(self, members: list[Member]) -> bool:
         return is_translation(members, self.languages) or self._works.is_translation(members)
@@ -84,6 +84,8 @@ class GroupedWork:
         naming = [m for m in self.authorities if m.creators] or [
             m for m in self.records if m.creators
         ]
+        if len(naming) == 1:
+            return [each.group for each in naming[0].creators]
         counts = Counter(
             agent for m in naming for agent in dict.fromkeys(c.group for c in m.creators)
         )
@@ -113,7 +115,7 @@ class GroupedWork:
         for members in (self.authorities, credible):
             stated = [" ".join(each.description.original_languages) for each in members]
             if any(stated):
-                return commonest(Counter(filter(None, stated))).split()
+                return most_said([each for each in stated if each]).split()
         return []
 
 

@@ -67,12 +67,15 @@ def blocks(
 
 def _identity(members: list[Heading]) -> Identity:
     first = members[0]
-    forms = first.forms
-    if len(members) > 1 and not first.authorities:
-        forms = sum((each.forms for each in members), Counter())
-    form = preferred(_library_names(first) if first.kind == "library" else forms)
-    number = unquote(number_of(first.iri).partition(" ")[2])
-    label = form.label or (number if first.is_numbered else UNTITLED)
+    forms: Mapping[Form, int] = first.forms
+    if first.kind == "library":
+        forms = _library_names(first)
+    elif len(members) > 1 and not first.authorities:
+        forms = sum((Counter(each.forms) for each in members), Counter())
+    form = first.form if forms is first.forms else preferred(forms)
+    label = form.label
+    if not label:
+        label = unquote(number_of(first.iri).partition(" ")[2]) if first.is_numbered else UNTITLED
     if first.kind in TOPICS and not form.is_preferred:
         label = common_heading(label, forms)
     if first.kind not in AGENTS:
@@ -84,7 +87,7 @@ def _identity(members: list[Heading]) -> Identity:
 
 def _library_names(library: Heading) -> Mapping[Form, int]:
     """Most records give only a library's code, and a few put something else where its name goes."""
-    code, total = unquote(library.iri.rpartition("/")[2]), library.forms.total()
+    code, total = unquote(library.iri.rpartition("/")[2]), sum(library.forms.values())
     return {
         form: count
         for form, count in library.forms.items()
@@ -99,10 +102,8 @@ def _describe(
     lines: Lines, members: list[Heading], identity: Identity, reasons: Mapping[str, str]
 ) -> None:
     group, kind = identity.group, identity.kind
-    labels = {form.label for each in members for form in each.forms}
-    labels.update(form.label for each in members for a in each.authorities for form in a.variants)
     if kind == "edition" or any(each.is_subject for each in members):
-        for label in sorted(labels):
+        for label in sorted({form.label for form in _every_form(members)}):
             folded = words(label)
             lines.text(group, WEMI.forme_simple, " ".join(folded))
             if kind != "edition":
@@ -127,6 +128,9 @@ def _describe(
 def _name_words(members: list[Heading], identity: Identity) -> set[str]:
     if identity.kind == "library":
         return set(words(identity.label))
+    return {word for form in _every_form(members) for word in words(form.name)}
+
+
+def _every_form(members: list[Heading]) -> list[Form]:
     forms = [form for each in members for form in each.forms]
-    forms += (form for each in members for a in each.authorities for form in a.variants)
-    return {word for form in forms for word in words(form.name)}
+    return forms + [form for each in members for a in each.authorities for form in a.variants]

@@ -1,6 +1,6 @@
 """The triples of each grouped work, of its expressions, and of their records."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 from wemi.entities.datestamps import NamedAuthorities, taken_from_others
@@ -9,7 +9,7 @@ from wemi.entities.lines import Lines
 from wemi.entities.matching.clusters import Pair
 from wemi.entities.matching.expression_table import content_of, languages_of
 from wemi.entities.matching.expressions import Expression
-from wemi.entities.matching.headings import commonest
+from wemi.entities.matching.headings import most_said
 from wemi.entities.matching.members import Member
 from wemi.entities.matching.works import Works
 from wemi.entities.summary import encode
@@ -93,7 +93,7 @@ class WorkGroups:
     def _expression(self, lines: Lines, work: GroupedWork, expression: Expression) -> str:
         authority, records, described = expression
         iri, every = authority or records[0].description.expression, described + records
-        label = described[0].label if described else commonest(Counter(m.label for m in records))
+        label = described[0].label if described else most_said([m.label for m in records])
         lines.a(iri, WEMI.Groupe_expression)
         if work.is_translation(every):
             lines.a(iri, WEMI.Traduction)

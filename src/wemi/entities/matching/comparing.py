@@ -22,6 +22,8 @@ Finding = tuple[str, object, object]
 """A comparator's answer, and what it saw on each side. It returns None if neither side says."""
 
 _Pair = TypeVar("_Pair")
+_Ruling = tuple[str, str, str, int, str]
+"""A `Verdict` without its findings."""
 
 
 class Row(NamedTuple):
@@ -92,6 +94,8 @@ class Table(Generic[_Pair]):
     def __init__(self, comparators: list[Callable[[_Pair], Finding | None]], rows: list[Row]):
         self.comparators = {each.__name__: each for each in comparators}
         self.rows = rows
+        self._rulings: dict[tuple[tuple[str, str], ...], _Ruling] = {}
+        """Few combinations of answers ever occur, so the rows are read once for each."""
         if unknown := {name for row in rows for name in row.conditions} - self.comparators.keys():
             raise KeyError(f"no comparator is called {min(unknown)}")
 
@@ -103,28 +107,26 @@ class Table(Generic[_Pair]):
         findings = {
             name: found for name, compare in self.comparators.items() if (found := compare(pair))
         }
-        against: Verdict | None = None
+        answers = tuple([(name, found[0]) for name, found in findings.items()])
+        if answers not in self._rulings:
+            self._rulings[answers] = self._rule_on(dict(answers))
+        return Verdict(*self._rulings[answers], findings)
+
+    def _rule_on(self, answers: Mapping[str, str]) -> _Ruling:
+        objection, objection_rank = "", len(self.rows)
         for rank, row in enumerate(self.rows):
-            if not _holds(row, findings):
+            if not all(answers.get(name) in wanted for name, wanted in row.conditions.items()):
                 continue
             if row.outcome in (SAME, DOUBT):
-                if against:
-                    evidence = f"{row.wording.partition(', but')[0]}, but {against.evidence}"
-                    return against._replace(outcome=DOUBT, evidence=evidence)
-                return Verdict(row.outcome, row.reason, row.wording, rank, "", findings)
-            against = against or Verdict(DIFFERENT, "", row.wording, rank, row.wording, findings)
+                if not objection:
+                    return row.outcome, row.reason, row.wording, rank, ""
+                evidence = f"{row.wording.partition(', but')[0]}, but {objection}"
+                return DOUBT, "", evidence, objection_rank, objection
+            if not objection:
+                objection, objection_rank = row.wording, rank
             if row.outcome == DIFFERENT:
                 break
-        return against or Verdict(
-            DIFFERENT, "", "too little in common", len(self.rows), "", findings
-        )
-
-
-def _holds(row: Row, findings: Mapping[str, Finding]) -> bool:
-    for name, answers in row.conditions.items():
-        if name not in findings or findings[name][0] not in answers:
-            return False
-    return True
+        return DIFFERENT, "", objection or "too little in common", objection_rank, objection
 
 
 def compare_values(one: object, other: object, *, one_sided: str = UNKNOWN) -> Finding | None:

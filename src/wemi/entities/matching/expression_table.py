@@ -1,7 +1,6 @@
 """When two editions of a work have one text: the comparators, and at the end the table."""
 
 from collections.abc import Hashable, Sequence
-from functools import cached_property
 
 from wemi.entities.matching import titles
 from wemi.entities.matching.comparing import (
@@ -15,6 +14,7 @@ from wemi.entities.matching.comparing import (
     different,
     same,
 )
+from wemi.entities.matching.lazy import Lazy
 from wemi.entities.matching.members import Member
 
 
@@ -34,7 +34,7 @@ class Text:
         is_unsigned = not self.translators and is_translation(members, original)
         self.unsigned_title = titles.key(members[-1].clues.titles[0].main) if is_unsigned else ""
 
-    @cached_property
+    @Lazy
     def signature(self) -> Hashable:
         made_by = self.translators, self.performers
         return self.languages, self.content, made_by, self.is_abridged, self.unsigned_title

@@ -6,6 +6,7 @@ record that could be either of two works joins neither, and no chain of near mat
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, product
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
@@ -16,6 +17,8 @@ MOST_COMPARED = 24
 """Each group of a block is compared with so many of the largest, which keeps the cost flat."""
 # A group is represented by so many members, no two of which say the same.
 _MOST_SAMPLES = 16
+# A pair comes up again in each pass over its block.
+_MOST_REMEMBERED = 5_000
 
 
 class Comparable(Protocol):
@@ -96,7 +99,8 @@ class Grouping(Generic[_Member]):
     ) -> None:
         """With `odds`, a vague member joins a group that is so many times its rivals' size."""
         self._kind, self._members, self._clusters = kind, members, clusters
-        self._decide, self._odds = decide, odds
+        self._decide = lru_cache(_MOST_REMEMBERED)(decide)
+        self._odds = odds
         self._samples: dict[str, tuple[int, dict[Hashable, _Member]]] = {}
         """By group: its size when it was sampled, and a member for each signature."""
         self._doubts: list[Match] = []

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Set
-from functools import cached_property
 
 from wemi.entities.citations import is_numbered, number_of
 from wemi.entities.matching import lives, names
+from wemi.entities.matching.lazy import Lazy
 from wemi.entities.matching.lives import Life, Years
 from wemi.entities.matching.names import Name
 from wemi.entities.summary import Citation, Form
@@ -20,11 +20,11 @@ class Heading:
         """Each citation comes with its counts of records, and of contributions or copies."""
         self.iri = iri
         self.is_numbered = is_numbered(iri)
-        self.forms: Counter[Form] = Counter()
-        self.kinds: Counter[str] = Counter()
+        self.forms: defaultdict[Form, int] = defaultdict(int)
+        self.kinds: defaultdict[str, int] = defaultdict(int)
         self.weight = self.first_year = self.last_alive = 0
         self.is_subject = False
-        numbers: Counter[str] = Counter()
+        numbers: defaultdict[str, int] = defaultdict(int)
         described = []
         for citation, records, weight in citations:
             self.kinds[citation.kind] += records
@@ -43,29 +43,21 @@ class Heading:
         self.kind = min(described)[1] if described else commonest(self.kinds)
         established = {number for _, _, stated in described for number in stated}
         self.numbers = _trusted(numbers, established) if len(numbers) > 1 else set(numbers)
-        if self.is_numbered:
-            self.numbers.add(number_of(iri))
-
-    @property
-    def rank(self) -> tuple[bool, bool, bool, int, str]:
-        """A group takes the IRI of its first member in this order."""
+        own_number = number_of(iri) if self.is_numbered else ""
+        if own_number:
+            self.numbers.add(own_number)
         # IdRef's IRIs are the same for every catalogue.
-        is_local = not number_of(self.iri).startswith("idref ") if self.is_numbered else True
-        return not self.authorities, not self.is_numbered, is_local, len(self.iri), self.iri
+        is_local = not own_number.startswith("idref ")
+        self.rank = not self.authorities, not self.is_numbered, is_local, len(iri), iri
+        """A group takes the IRI of its first member in this order."""
+        self.form = preferred(self.forms)
+        self.label = self.form.label
 
-    @cached_property
-    def form(self) -> Form:
-        return preferred(self.forms)
-
-    @cached_property
+    @Lazy
     def name(self) -> Name:
         return names.read(self.form, self.kind != "body")
 
-    @property
-    def label(self) -> str:
-        return self.form.label
-
-    @cached_property
+    @Lazy
     def life(self) -> Life:
         """That of its heading. Failing that, its authority's coded years, or another form's."""
         if self.kind != "person" or self.name.life.is_dated:
@@ -74,31 +66,34 @@ class Heading:
             coded = lives.read(f"{each.birth}-{each.death}")
             if coded.is_dated and "-" not in each.birth + each.death:
                 return coded
+        if len(self.forms) == 1:
+            return self.name.life
         dated = {f: n for f, n in self.forms.items() if names.read(f).life.is_dated}
         return names.read(preferred(dated)).life if dated else self.name.life
 
-    @cached_property
+    @Lazy
     def variants(self) -> list[Name]:
         """The other names that are known to be its own: not those under a mistyped number."""
         forms = [form for each in self.authorities for form in each.variants]
-        forms += sorted(f for f in self.forms if f != self.form and self.bears(f))
+        if len(self.forms) > 1:
+            forms += sorted(f for f in self.forms if f != self.form and self.bears(f))
         return [names.read(form, self.kind != "body") for form in forms]
 
     @property
     def names(self) -> list[Name]:
         return [self.name, *self.variants]
 
-    @cached_property
+    @Lazy
     def keys(self) -> frozenset[str]:
         """Of all its names."""
-        return frozenset(key for name in self.names for key in name.keys)
+        return self.name.keys.union(*[each.keys for each in self.variants])
 
     @property
     def own_keys(self) -> Set[str]:
         """Of its heading. With no number, its other forms can only be those that a $6 pairs."""
         return self.name.keys if self.is_numbered else self.keys
 
-    @cached_property
+    @Lazy
     def signature(self) -> Hashable:
         own_names = frozenset(self.names)
         return self.kind, self.name, own_names, self.life, self.first_year, self.last_alive
@@ -111,8 +106,9 @@ class Heading:
         return {f"{key}*{year}" for key in self.keys for year in _years(*self.life[:2])}
 
     def surname_and_year_keys(self) -> set[str]:
-        surname = self.name.surname.replace(" ", "")
-        return {f"{surname}*{year}" for year in _years(self.life.birth)} if surname else set()
+        if not (self.life.birth and self.name.surname):
+            return set()
+        return {f"{self.name.surname.replace(' ', '')}*{year}" for year in _years(self.life.birth)}
 
     def blocks(self) -> set[str]:
         """It can only join the nodes with which it has one of these keys in common."""
@@ -123,6 +119,10 @@ class Heading:
 
 def _years(*dates: Years | None) -> list[int]:
     return [y for each in dates if each and each.is_known for y in range(each.first, each.last + 1)]
+
+
+def most_said(values: list[str]) -> str:
+    return values[0] if len(values) == 1 else commonest(Counter(values))
 
 
 def commonest(counts: Mapping[str, int]) -> str:

@@ -12,6 +12,7 @@ from wemi.model.text import ascii_digits
 
 # A whole year, or one that lacks its last digits, as "19.." and "195?" do.
 _YEAR = re.compile(r"(?<![0-9])(?:([01][0-9]{2}[.?Xx]|[012][0-9][.?Xx]{2})|([0-9]{3,4}))(?![0-9])")
+_PLAIN = re.compile(r"([0-9]{4})-(?:([0-9]{4})|\.*)")
 _DASH = re.compile("[-‐‑–—]")
 _YOUNGEST_AUTHOR, _LONGEST_CAREER, _LONGEST_LIFE = 5, 90, 110
 _EVER = 10_000
@@ -46,7 +47,7 @@ class Life(NamedTuple):
 
     @property
     def is_dated(self) -> bool:
-        return self.known_years > 0
+        return bool((self.birth and self.birth.is_known) or (self.death and self.death.is_known))
 
     @property
     def latest_death(self) -> int:
@@ -88,6 +89,14 @@ class Life(NamedTuple):
 def read(dates: str) -> Life:
     """Years before the common era are read as if they were after it. Equal dates stay equal."""
     dates = ascii_digits(dates)
+    if plain := _PLAIN.fullmatch(dates):
+        # Most headings have no more than this, which is quick to read.
+        years = sorted(int(year) for year in plain.groups() if year)
+        return Life(*(Years(year, year) for year in years))
+    return _read_any(dates)
+
+
+def _read_any(dates: str) -> Life:
     folded = " ".join(words(dates))
     years = _years(dates)
     if not years:

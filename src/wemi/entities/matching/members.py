@@ -1,11 +1,11 @@
 """A bibliographic record or a title's authority record, once its agents are known."""
 
 from collections.abc import Hashable, Mapping
-from functools import cached_property
 
 from wemi.codes import ROLES
 from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
+from wemi.entities.matching.lazy import Lazy
 from wemi.entities.summary import FILM, SERIAL, TEXT, Clues, Description, Identity, Title
 from wemi.model.kinds import TITLES
 
@@ -50,14 +50,14 @@ class Member:
     def is_collection(self) -> bool:
         return self.clues.is_collection or bool(self.contents)
 
-    @cached_property
+    @Lazy
     def leads(self) -> list[Identity]:
         """Its creators, and the performers under whom a recording is entered."""
         parts = self.description.contributions
         entered = (self.cited[each.agent] for each in parts if each.is_lead_performer)
         return [each for each in (*self.creators, *entered) if each.name]
 
-    @cached_property
+    @Lazy
     def cast(self) -> frozenset[str]:
         """The names of all who had a part in making it."""
         parts = (each for each in self.description.contributions if each.role not in _NO_MAKERS)
@@ -74,7 +74,7 @@ class Member:
         """The first name in a record that has no creator."""
         return next((self.cited[each.agent].name for each in self.description.contributions), "")
 
-    @cached_property
+    @Lazy
     def signature(self) -> Hashable:
         """All that the table compares, but for what is proper to one edition."""
         clues = self.clues._replace(
@@ -88,7 +88,7 @@ class Member:
         agents = tuple(each.group for each in (*self.leads, *self.translators))
         return clues, agents, makers, tuple(self.description.languages), tuple(self.contents)
 
-    @cached_property
+    @Lazy
     def title_keys(self) -> dict[str, Title]:
         """The blocks in which it is compared by title, and the title that puts it in each."""
         clues = self.clues

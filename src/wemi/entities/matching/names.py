@@ -36,8 +36,8 @@ class Name(NamedTuple):
     tones: str = ""
 
     @property
-    def keys(self) -> set[str]:
-        return {self.key, self.respelt_key} - {""}
+    def keys(self) -> frozenset[str]:
+        return frozenset(filter(None, (self.key, self.respelt_key)))
 
     @property
     def has_only_initials(self) -> bool:
@@ -50,36 +50,41 @@ def read(form: Form, is_person: bool = True) -> Name:
         text for pair in _ADDITIONS.findall(form.name) for text in ";".join(pair).split(";") if text
     ]
     bare = _ADDITIONS.sub("", form.name) if additions else form.name
-    if _names_nobody(words(bare)):
+    family, given = _parts(bare)
+    if _names_nobody(family + given):
         return Name("", "")
     if not is_person:
         # The number, place and year of a meeting are part of its name.
         key = " ".join(words(form.label))
         return Name(key, key, respelt_key=" ".join(words(respelt(form.label))))
-    life, said = Life(), words(form.qualifier)
+    life, said = Life(), words(form.qualifier) if form.qualifier else []
     for text in filter(None, (form.dates, *additions)):
         if any(dates := lives.read(text)):
             life = life if any(life) else dates
         else:
             said += words(text)
-    family, given = _parts(bare)
     # "Dupont, Jean, fils" has in its name what belongs beside it.
     while len(given) > 1 and given[-1] in meanings("relations"):
         said.append(given.pop())
-    relations = sorted({meanings("relations").get(word, "") for word in said} - {""})
-    understood = phrases("relations"), phrases("courtesy-titles"), phrases("function-words")
-    qualifier = [word for word in said if not any(word in each for each in understood)]
+    relation, qualifier = _relation_and_qualifier(said) if said else ("", "")
     other_family, other_given = _parts(other) if (other := respelt(bare)) else ([], [])
     return Name(
         _key(given + family),
         " ".join(family),
         tuple(given),
         life,
-        " ".join(dict.fromkeys(qualifier)),
-        " ".join(relations),
+        qualifier,
+        relation,
         _key(other_given[: len(given)] + other_family),
         tones(bare),
     )
+
+
+def _relation_and_qualifier(said: list[str]) -> tuple[str, str]:
+    relations = {meanings("relations")[word] for word in said if word in phrases("relations")}
+    understood = phrases("relations"), phrases("courtesy-titles"), phrases("function-words")
+    others = (word for word in said if not any(word in each for each in understood))
+    return " ".join(sorted(relations)), " ".join(dict.fromkeys(others))
 
 
 def _parts(name: str) -> tuple[list[str], list[str]]:
@@ -99,9 +104,7 @@ def _names_nobody(name: list[str]) -> bool:
     stand_ins = phrases("no-names")
     if " ".join(name) in stand_ins:
         return True
-    return all(word in stand_ins or word in phrases("function-words") for word in name) and any(
-        word in stand_ins for word in name
-    )
+    return not stand_ins.isdisjoint(name) and set(name) - stand_ins <= phrases("function-words")
 
 
 def abbreviates(one: Name, other: Name) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -40,6 +41,7 @@ def align(one: Title, other: Title, *, is_old: bool = False) -> Alignment:
     return Alignment(answer if one.main else DIFFER, one, other, rests)
 
 
+@lru_cache(5_000)
 def _align_words(one: Title, other: Title, is_old: bool) -> tuple[str, tuple[str, str]]:
     ours, theirs = (f"{title.main} {title.subtitle}".split() for title in (one, other))
     our_end, their_end = len(one.main.split()), len(other.main.split())
@@ -85,6 +87,7 @@ def _common_start(ours: list[str], theirs: list[str], is_old: bool) -> Iterator[
         yield i, j
 
 
+@lru_cache(5_000)
 def starts_like(one: Title, other: Title) -> bool:
     """Whether the whole of one title is the start of the other, however short."""
     ours, theirs = (f"{title.main} {title.subtitle}".split() for title in (one, other))
@@ -125,6 +128,7 @@ def compare_subtitles(one: str, other: str, *, is_old: bool) -> Finding | None:
     return NEAR if is_near else DIFFER, one, other
 
 
+@lru_cache(20_000)
 def are_one_word(one: str, other: str, is_old: bool) -> bool:
     """Give or take a plural, a slip, an old spelling, or the way that a number is written."""
     if one == other:

@@ -57,6 +57,8 @@ class Records:
     def best(self, ours: Sequence[Title], theirs: Sequence[Title]) -> Alignment:
         """Of every script and spelling."""
         is_old = self.ours.is_old or self.theirs.is_old
+        if len(ours) == len(theirs) == 1:
+            return align(ours[0], theirs[0], is_old=is_old)
         aligned = (align(a, b, is_old=is_old) for a, b in product(ours, theirs))
         return min(aligned, key=lambda each: _BEST_FIRST.index(each.answer))
 
