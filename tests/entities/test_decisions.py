@@ -17,8 +17,9 @@ def decide(folder, text, encoding="utf-8"):
     return wemi.build([], folder / "kb", decisions=folder / "verdicts.csv")
 
 
-def review(folder):
-    assert invoke("review", "--store", folder / "kb", "-o", folder / "doubts.csv").exit_code == 0
+def review(folder, *options):
+    done = invoke("review", "--store", folder / "kb", "-o", folder / "doubts.csv", *options)
+    assert done.exit_code == 0
     return list(csv.DictReader((folder / "doubts.csv").read_text("utf-8").splitlines()))
 
 
@@ -121,3 +122,18 @@ def test_decisions_that_contradict_each_other_are_reported(tmp_path):
     built(tmp_path, *(edition(n, f"Livre {n}") for n in (1, 2, 3)))
     report = decide(tmp_path, "a,b,verdict\n1,2,same\n2,3,same\n1,3,different\n")
     assert (works(tmp_path), codes(report)) == (["1 2", "3"], ["decision-contradicted"])
+
+
+def test_review_shows_what_each_comparator_said_of_a_doubt_and_of_a_join(tmp_path):
+    titles = "Dracula$eroman", "DRACULA$eroman", "Dracula$etragédie", "Le vampire"
+    notes = "", "", "", "454 #1$tDracula : roman"
+    built(tmp_path, *(edition(n + 1, titles[n], STOKER, notes[n]) for n in range(4)))
+    (doubt,) = review(tmp_path)
+    assert "title: agree (dracula)" in doubt["comparisons"]
+    assert "genre: differ (roman / theatre)" in doubt["comparisons"]
+    joins = review(tmp_path, "--joined")
+    assert [row["evidence"] for row in joins] == [
+        "the same author and original title",
+        "the same author and title",
+    ]
+    assert "title proper: differ (dracula / vampire)" in joins[0]["comparisons"]

@@ -261,3 +261,17 @@ def test_without_matching_only_stated_links_join_until_it_is_asked_for(tmp_path)
     assert report.details["entities"] == {"records": 3, "works": 2, "doubts": 0, "matching": False}
     built(tmp_path, records[2], matching=True)
     assert works(tmp_path) == ["1 2 3"]
+
+
+def test_a_book_that_names_several_expressions_is_an_edition_of_each(tmp_path):
+    built(
+        tmp_path,
+        authority("W", "241 #1$aStoker$tDracula", "501 #1$3S$aStoker$bBram"),
+        authority("V", "241 #1$aShelley$tFrankenstein", "501 #1$3M$aShelley$bMary"),
+        authority("E", "242 #1$3W$aStoker$tDracula$mFrançais"),
+        authority("F", "242 #1$3V$aShelley$tFrankenstein$mFrançais"),
+        edition(1, "Deux monstres", "577 11$3E$tDracula", "577 11$3F$tFrankenstein"),
+    )
+    assert ask(tmp_path, "?text wemi:edition []") == [("1/e",), ("autorite/E",), ("autorite/F",)]
+    creators = '[] wemi:notice/wemi:identifiant "1" ; wemi:createur ?creator'
+    assert ask(tmp_path, creators) == [("autorite/M",), ("autorite/S",)]

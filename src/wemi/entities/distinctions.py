@@ -159,10 +159,13 @@ def host(graph: RecordGraph, record: Description) -> str:
     """For an article, a chapter or a track: what it is in, and where."""
     main = record.manifestations[-1]
     hosts = graph.links(main, WEMI.est_contenu_dans)
+    is_part = False
     # The layout starts with the leader, which alone says that a record is of a part.
     if graph.text(record.iri, WEMI.plan_marc)[7:8] == "a":
         hosts += graph.links(main, ABES.est_agrege_dans)
-    elif not hosts:
+        # Whole books are miscoded so too, and then they have no host, but a count of pages.
+        is_part = not pages(graph, main)
+    if not (hosts or is_part):
         return ""
     said = [graph.text(graph.link(each, ABES.a_pour_nomen), ABES.valeur) or each for each in hosts]
     for link in graph.links(main, WEMI.a_pour_lien):

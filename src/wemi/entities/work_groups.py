@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from wemi.entities.datestamps import NamedAuthorities, taken_from_others
 from wemi.entities.grouped_work import GroupedWork
 from wemi.entities.lines import Lines
-from wemi.entities.matching.clusters import Pair
 from wemi.entities.matching.expression_table import content_of, languages_of
 from wemi.entities.matching.expressions import Expression
 from wemi.entities.matching.headings import most_said
@@ -27,15 +26,14 @@ class WorkGroups:
 
     def blocks(self) -> Iterator[tuple[str, Block]]:
         clusters = self._works.clusters
-        doubts: defaultdict[str, dict[str, Pair]] = defaultdict(dict)
-        for doubt in sorted(set(self._works.doubts)):
-            if clusters.is_open(doubt.a, doubt.b):
-                doubts[clusters.find(doubt.b)].setdefault(clusters.find(doubt.a), doubt)
+        doubts = defaultdict(list)
+        for doubt in sorted(self._works.doubts):
+            doubts[clusters.find(doubt.b)].append(doubt)
         for group in clusters.groups():
             lines, work = Lines(), GroupedWork(self._works, group)
             self._describe(lines, work)
             records = sum(member.is_record for member in work.records)
-            unsure = list(doubts.get(clusters.find(group[0]), {}).values())
+            unsure = doubts.get(clusters.find(group[0]))
             yield min(group), Block(lines.encode(), records, encode(unsure) if unsure else "")
 
     def _describe(self, lines: Lines, work: GroupedWork) -> None:

@@ -99,7 +99,7 @@ class Grouping(Generic[_Member]):
     ) -> None:
         """With `odds`, a vague member joins a group that is so many times its rivals' size."""
         self._kind, self._members, self._clusters = kind, members, clusters
-        self._decide = lru_cache(_MOST_REMEMBERED)(decide)
+        self._decide: Callable[[_Member, _Member], Verdict] = lru_cache(_MOST_REMEMBERED)(decide)
         self._odds = odds
         self._samples: dict[str, tuple[int, dict[Hashable, _Member]]] = {}
         """By group: its size when it was sampled, and a member for each signature."""
@@ -108,9 +108,13 @@ class Grouping(Generic[_Member]):
         """With the rank of the row that made each."""
 
     def doubts(self) -> list[Pair]:
-        """Those that no later join has settled."""
-        is_open = self._clusters.is_open
-        return [d.as_pair(self._kind) for d in self._doubts if is_open(d.one.iri, d.other.iri)]
+        """One for each two groups that no later join has settled."""
+        found: dict[frozenset[str], Match] = {}
+        for doubt in self._doubts:
+            iris = doubt.one.iri, doubt.other.iri
+            if self._clusters.is_open(*iris):
+                found.setdefault(frozenset(map(self._clusters.find, iris)), doubt)
+        return [doubt.as_pair(self._kind) for doubt in found.values()]
 
     def join_blocks(self, blocks: Iterable[Sequence[_Member]], *last_rows: int) -> None:
         """Join what the table calls the same, down to the row of each of these ranks in turn."""

@@ -1,6 +1,7 @@
 """A bibliographic record or a title's authority record, once its agents are known."""
 
 from collections.abc import Hashable, Mapping
+from itertools import product
 
 from wemi.codes import ROLES
 from wemi.entities.citations import is_numbered
@@ -96,9 +97,12 @@ class Member:
             return {}
         keys = {}
         for title in (*clues.parallel_titles, *clues.titles, *clues.original_titles):
-            if title.main:
-                start = titles.block(title.main)
-                keys.update({f"{author}|{start}": title for author in self._authors(title)})
+            starts = [titles.block(title.main)] if title.main else []
+            if title.subtitle and starts and len(starts[0]) < titles.BLOCK_LENGTH:
+                # Another record may have the subtitle in its title proper.
+                starts.append(titles.block(f"{title.main} {title.subtitle}"))
+            for author, start in product(self._authors(title), starts):
+                keys[f"{author}|{start}"] = title
         return keys
 
     def _authors(self, title: Title) -> list[str]:

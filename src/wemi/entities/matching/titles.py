@@ -20,6 +20,7 @@ _MARKS: Final = (
 )
 _SUBTITLE: Final = re.compile(_MARKS)
 _OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")
+BLOCK_LENGTH: Final = 6
 OR: Final = "ou"
 """Starts a subtitle that is an alternative title, in whatever language."""
 _ALTERNATIVE: Final = ("ou", "or", "oder", "sive", "seu", "او")
@@ -109,9 +110,14 @@ def key(text: str) -> str:
     return " ".join(significant(_words(text)))
 
 
-def block(title: str, length: int = 6) -> str:
+def block(title: str, length: int = BLOCK_LENGTH) -> str:
     """What two folded titles have in common if they are near enough to be compared."""
-    return _DOUBLED.sub("", "".join(significant(title.split())))[:length]
+    start = ""
+    for word in significant(title.split()):
+        start += number(word) or word
+        if len(start) >= 2 * length:
+            break
+    return _DOUBLED.sub("", start)[:length]
 
 
 def is_generic(title: list[str], names: Collection[str] = ()) -> bool:
