@@ -60,12 +60,17 @@ class _Links:
         self._matched: list[set[int]] = [set() for _ in sizes]
         self._compatible: list[set[int]] = [{place} for place in range(len(sizes))]
         """Those that it matches, and those that have nothing against it."""
+        self._partial: set[tuple[int, int]] = set()
 
-    def add(self, larger: int, smaller: int, is_match: bool) -> None:
+    def add(self, larger: int, smaller: int, verdict: Verdict) -> None:
+        """For a pair that nothing speaks against."""
+        is_match = verdict.outcome == SAME
         for links in (self._compatible, self._matched) if is_match else (self._compatible,):
             links[smaller].add(larger)
             if smaller < MOST_COMPARED:
                 links[larger].add(smaller)
+        if verdict.is_partial:
+            self._partial.add((larger, smaller))
 
     def ignore_small_rivals(self, odds: int) -> None:
         """One stray record must not break up the many that agree with each other."""
@@ -76,15 +81,25 @@ class _Links:
                     self._matched[place].discard(rival)
                     self._matched[rival].discard(place)
 
-    def unambiguous(self) -> Iterator[tuple[int, int]]:
-        """The pairs that match, of which neither matches a group that the other could not join."""
+    def unambiguous(self, *, is_strict: bool) -> Iterator[tuple[int, int]]:
+        """The pairs that match, of which neither matches a rival that the other could not join.
+
+        If strict, only full matches count, and a partial rival only if it is larger.
+        """
         for smaller, matched in enumerate(self._matched):
             for larger in sorted(each for each in matched if each < smaller):
-                if (
-                    matched <= self._compatible[larger]
-                    and self._matched[larger] <= self._compatible[smaller]
-                ):
+                if is_strict and (larger, smaller) in self._partial:
+                    continue
+                sides = (larger, smaller), (smaller, larger)
+                if not any(self._has_rival(one, other, is_strict) for one, other in sides):
                     yield larger, smaller
+
+    def _has_rival(self, one: int, other: int, is_strict: bool) -> bool:
+        for rival in self._matched[one] - self._compatible[other]:
+            is_partial = (min(one, rival), max(one, rival)) in self._partial
+            if not (is_strict and is_partial) or self._sizes[rival] > self._sizes[other]:
+                return True
+        return False
 
 
 class Grouping(Generic[_Member]):
@@ -172,11 +187,10 @@ class Grouping(Generic[_Member]):
             if match:
                 closest.setdefault(smaller, match)
             if match and not match.verdict.objection:
-                is_same = match.verdict.outcome == SAME
-                links.add(larger, smaller, is_same and not (is_strict and match.verdict.is_partial))
+                links.add(larger, smaller, match.verdict)
         if self._odds:
             links.ignore_small_rivals(self._odds)
-        for larger, smaller in links.unambiguous():
+        for larger, smaller in links.unambiguous(is_strict=is_strict):
             # Both may have grown since, by members that the other has not met.
             match = self._match(groups[larger], groups[smaller], last_row)
             if match and match.verdict.outcome == SAME:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from wemi.entities.matching.comparing import AGREE, DIFFER, NEAR, UNKNOWN, WEAK, Finding
-from wemi.entities.matching.titles import OR, number, significant
+from wemi.entities.matching.titles import ALTERNATIVES, OR, number, significant
 from wemi.entities.matching.word_lists import meanings
 from wemi.entities.summary import Title
 
@@ -65,7 +65,7 @@ def _common_start(ours: list[str], theirs: list[str], is_old: bool) -> Iterator[
     i = j = 0
     while i < len(ours) and j < len(theirs):
         a, b = ours[i], theirs[j]
-        if are_one_word(a, b, is_old):
+        if are_one_word(a, b, is_old) or {a, b} <= ALTERNATIVES:
             i, j = i + 1, j + 1
         elif a == "".join(theirs[j : j + 2]) and not a.isdigit():
             i, j = i + 1, j + 2
@@ -73,7 +73,7 @@ def _common_start(ours: list[str], theirs: list[str], is_old: bool) -> Iterator[
             i, j = i + 2, j + 1
         else:
             # One side may lack a function word, but "lettres à" are not "lettres de".
-            if a in small and small[a] == small.get(b):
+            if a in small and b in small and small[a] == small[b]:
                 i, j = i + 1, j + 1
             elif a in small and (b not in small or ours[i + 1 : i + 2] == [b] or small[a] == "le"):
                 i += 1

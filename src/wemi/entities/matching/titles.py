@@ -16,14 +16,14 @@ from wemi.model.folding import words
 # Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
 _MARKS: Final = (
     r"[:;؛]| [=/–-] |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[]"
-    r"|(?i:[,،] (?=ou\b|or\b|oder\b|sive\b|seu\b|أو |par |by )| (?=ou,? l[ea'’]s?\b|or,? the\b))"
+    r"|(?i:[,،] (?=ou\b|or\b|oder\b|eller\b|sive\b|seu\b|أو |par |by )| (?=ou,? l[ea'’]s?\b|or,? the\b))"
 )
 _SUBTITLE: Final = re.compile(_MARKS)
 _OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")
 BLOCK_LENGTH: Final = 6
 OR: Final = "ou"
 """Starts a subtitle that is an alternative title, in whatever language."""
-_ALTERNATIVE: Final = ("ou", "or", "oder", "sive", "seu", "او")
+ALTERNATIVES: Final = frozenset((OR, "or", "oder", "eller", "sive", "seu", "او"))
 # Publishers put the edition in the title, some with HTML.
 _EDITION: Final = re.compile(
     r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) "
@@ -81,7 +81,7 @@ def read(
         if is_old and tail and len(part) >= _SHORTEST_DEDICATION:
             break
         said = _before_credits(part, names, is_old)
-        if said and said[0] in _ALTERNATIVE:
+        if said and said[0] in ALTERNATIVES:
             tail += [OR, *said[1:]] if said[1:] else []
         else:
             tail += _take_genres(said, genres)

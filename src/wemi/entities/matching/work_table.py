@@ -37,6 +37,7 @@ _OFTEN_HOMONYMOUS = (SERIAL, "image fixe", "objet")
 _ONE_STORY = {"roman", "nouvelle"}
 # Editions of one text differ in length, but seldom by these factors.
 _MUCH_LONGER, _ABOUT_AS_LONG = 4, 2
+_SHORTEST_BOOK = 80
 
 
 class Records:
@@ -263,7 +264,7 @@ def tones(pair: Records) -> Finding | None:
 
 def genre(pair: Records) -> Finding | None:
     """One publisher's novel is another's long story, and one translator's is another's tales."""
-    one, other = pair.ours.titles[0].genre, pair.theirs.titles[0].genre
+    one, other = (m.clues.titles[0].genre or m.work_titles[0].genre for m in (pair.one, pair.other))
     alike = _ONE_STORY if pair.in_one_language else _ONE_STORY | {"nouvelles"}
     return (
         (NEAR, one, other) if one != other and {one, other} <= alike else compare_words(one, other)
@@ -296,7 +297,7 @@ def retitling(pair: Records) -> Finding | None:
 
 def series(pair: Records) -> Finding | None:
     """Two titles in one series are two books, whatever uniform title they have."""
-    if pair.proper.answer != DIFFER:
+    if pair.proper.answer != DIFFER or not pair.in_one_language:
         return None
     for (name, number), (other_name, other_number) in product(pair.ours.series, pair.theirs.series):
         if name == other_name and number != other_number:
@@ -344,10 +345,12 @@ def contents(pair: Records) -> Finding | None:
 
 
 def pages(pair: Records) -> Finding | None:
+    """A booklet with the title of a long book is an extract, a story or a retelling."""
     one, other = pair.ours.pages, pair.theirs.pages
     if not (one and other):
         return compare_values(one, other)
-    return DIFFER if max(one, other) > _MUCH_LONGER * min(one, other) else NEAR, one, other
+    is_a_booklet = min(one, other) < min(_SHORTEST_BOOK, max(one, other) / _MUCH_LONGER)
+    return DIFFER if is_a_booklet else NEAR, one, other
 
 
 _RESEMBLE = (AGREE, NEAR, WEAK)
