@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import Final
 
+from wemi.codes.articles import POSSIBLE_ARTICLES
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.read import limits, references
@@ -35,10 +36,8 @@ _ANGLE_PAIR = re.compile("(?<!<)<<([^\\s<>][^<>]{0,40})>>(?!>)")
 _ARTICLE = "(?:[^\\W\\d]{1,5}[ '’-]|ال)"
 _LONE_ANGLE = re.compile(f"^<<(?=\\w[^<>]*$)|^({_ARTICLE})>>(?=\\w)")
 # Portuguese catalogues, among others, put single brackets round a leading article.
-_BRACKETED_ARTICLE = re.compile(
-    r"<((?i:as?|os?|um|uma|umas|uns|el|las?|les?|los?|un[aeo]?|des|du|il?|gli|the|an|de[rnmt]?|die"
-    r"|das|eine?|een|het|els)(?= ?>)|(?i:l|un|gl|d)['’]|(?i:al|el)-|ال)( ?)>(?![^<]*</)"
-)
+_IN_BRACKETS = "|".join(sorted(POSSIBLE_ARTICLES | {"ال"})).replace("'", "['’]")
+_BRACKETED_ARTICLE = re.compile(rf"(?i)<({_IN_BRACKETS})( ?)>(?![^<]*</)")
 _UNOPENED = re.compile(f"^{_ARTICLE}\x9c")
 # The 7-bit forms of the four marks.
 _ESCAPES = {"\x1bH": "\x98", "\x1bI": "\x9c", "\x1bX": "\x98", "\x1b\\": "\x9c"}

@@ -6,8 +6,10 @@ its own list of entries, so a word that is common elsewhere is not scanned in va
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Final
 
+from wemi.codes.articles import ARTICLES, as_words
 from wemi.model.folding import words
 from wemi.model.iris import digest
 from wemi.model.memo import Memo
@@ -22,7 +24,8 @@ AS_ROW, AS_WORK = "¤row", "¤work"
 AS_ENTITY, AS_HEADING = "¤entity", "¤heading"
 """It is a named entity; and one that is no title."""
 
-_ARTICLES = frozenset(("le", "la", "les", "l", "un", "une", "the", "a", "an"))
+# A title's language is not known here. These also start French or English titles, as other words.
+_ARTICLES = as_words(chain(*ARTICLES.values())) - {"de", "as", "o", "os", "die", "il", "lo"}
 _PIECE = re.compile(r"[0-9]+|[^0-9 ]+")
 _NO_MARK = "¢"
 _RECENT: Final[Memo[str]] = Memo(10_000)

@@ -12,6 +12,8 @@ from wemi.model.kinds import TITLES
 
 FEWEST_ANONYMOUS_WORDS = 3
 """With no author, a title proper needs this many significant words to stand for one work."""
+SHORTEST_BOOK = 80
+"""With fewer pages, it is a booklet."""
 
 _PERFORMERS = ROLES.codes_with("est_interprete")
 _TRANSLATOR = "730"
@@ -78,11 +80,12 @@ class Member:
     @Lazy
     def signature(self) -> Hashable:
         """All that the table compares, but for what is proper to one edition."""
+        pages = self.clues.pages
         clues = self.clues._replace(
             numbers=(),
             original_label="",
             publisher="" if self.leads else self.clues.publisher,
-            pages=self.clues.pages.bit_length(),
+            pages=pages if pages < SHORTEST_BOOK else 1 << pages.bit_length(),
             series=tuple((name, "") for name, _ in self.clues.series),
         )
         makers = self.cast if self.nature == FILM or not self.leads else None

@@ -16,7 +16,8 @@ from wemi.model.folding import words
 # Where a subtitle starts, when it was typed in the title proper. A full stop may end an initial.
 _MARKS: Final = (
     r"[:;؛]| [=/–-] |(?<=[^\W\d_]{4})\.+ |(?<=\S) [(\[]"
-    r"|(?i:[,،] (?=ou\b|or\b|oder\b|eller\b|sive\b|seu\b|أو |par |by )| (?=ou,? l[ea'’]s?\b|or,? the\b))"
+    r"|(?i:[,،] (?=ou\b|or\b|oder\b|eller\b|sive\b|seu\b|أو |par |by )"
+    r"| (?=ou,? l[ea'’]s?\b|or,? the\b))"
 )
 _SUBTITLE: Final = re.compile(_MARKS)
 _OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")

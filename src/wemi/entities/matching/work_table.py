@@ -22,7 +22,7 @@ from wemi.entities.matching.comparing import (
     objection,
     same,
 )
-from wemi.entities.matching.members import FEWEST_ANONYMOUS_WORDS, Member
+from wemi.entities.matching.members import FEWEST_ANONYMOUS_WORDS, SHORTEST_BOOK, Member
 from wemi.entities.matching.title_comparison import (
     Alignment,
     align,
@@ -37,7 +37,6 @@ _OFTEN_HOMONYMOUS = (SERIAL, "image fixe", "objet")
 _ONE_STORY = {"roman", "nouvelle"}
 # Editions of one text differ in length, but seldom by these factors.
 _MUCH_LONGER, _ABOUT_AS_LONG = 4, 2
-_SHORTEST_BOOK = 80
 
 
 class Records:
@@ -349,7 +348,7 @@ def pages(pair: Records) -> Finding | None:
     one, other = pair.ours.pages, pair.theirs.pages
     if not (one and other):
         return compare_values(one, other)
-    is_a_booklet = min(one, other) < min(_SHORTEST_BOOK, max(one, other) / _MUCH_LONGER)
+    is_a_booklet = min(one, other) < min(SHORTEST_BOOK, max(one, other) / _MUCH_LONGER)
     return DIFFER if is_a_booklet else NEAR, one, other
 
 

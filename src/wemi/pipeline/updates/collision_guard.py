@@ -1,8 +1,7 @@
 """Tells a corrected record from another catalogue's record that has the same number."""
 
-import re
-
 from wemi.model.diagnostics import Diagnostic, WemiError
+from wemi.model.folding import words
 from wemi.model.record_graph import RecordGraph
 from wemi.model.triples import text_of
 from wemi.model.vocabulary import ABES, WEMI
@@ -57,7 +56,7 @@ class CollisionGuard:
 
 
 def _are_related(old: str, new: str, titles: tuple[str, str]) -> bool:
-    old_words, new_words = (set(re.findall(r"\w+", title.casefold())) for title in titles)
+    old_words, new_words = (set(words(title)) for title in titles)
     if old_words == new_words or _overlap(old_words, new_words) > 0.7:
         return True
     (old_numbers, old_traits), (new_numbers, new_traits) = (
