@@ -188,7 +188,7 @@ def test_start_up_imports_nothing_heavy():
 @pytest.mark.parametrize(("options", "count"), [([], "0"), (["--include-internal"], "6")])
 def test_the_export_of_a_unit_counts_what_its_finding_aid_withholds(wemi, options, count):
     wemi("build", *(EXAMPLES / "archive").glob("*ead*"), "--store", "kb", *options)
+    said = wemi("export", "--store", "kb", "--id", "12J_conseil", "-o", "unit.ttl", "--staff")[2]
+    assert f"with {count} non-public values" in " ".join(said)
     said = wemi("export", "--store", "kb", "--id", "12J_conseil", "-o", "unit.ttl")[2]
-    assert f"Wrote {count} non-public values" in " ".join(said)
-    said = wemi("export", "--store", "kb", "--id", "12J_conseil", "-o", "unit.ttl", "--public")[2]
     assert f"Left out {count} non-public values" in " ".join(said)

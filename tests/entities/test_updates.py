@@ -1,6 +1,5 @@
 """The layer depends on the records and the decisions that stand, and on nothing else."""
 
-import shutil
 import tarfile
 import tempfile
 import zlib
@@ -14,6 +13,7 @@ from hypothesis import strategies as st
 import wemi
 from wemi.entities import blocking
 from wemi.entities.tables import Tables
+from wemi.entities.upgrade import open_store
 from wemi.model.layer_terms import REPLACED_BY
 from wemi.pipeline.updates.remove import remove
 from wemi.store import open_snapshot
@@ -152,11 +152,10 @@ def test_a_store_of_format_1_gains_the_layer_when_it_is_opened(tmp_path, is_writ
     with tarfile.open(RELEASED) as archive:
         archive.extractall(tmp_path, filter="data")
     store = tmp_path / "kb"
-    shutil.copytree(store, tmp_path / "before")
     store.chmod(0o755 if is_writable else 0o555)
     authors = ask(tmp_path, '[] rdfs:label "La mare au diable" ; wemi:createur/rdfs:label ?name')
     assert authors == [("Sand, George (1804-1876)",)]
-    assert (store / "wemi.json").read_text() == f'{{"format": {1 + is_writable}}}\n'
-    assert stated(store) == triples(tmp_path / "before")
-    assert (triples(store) != stated(store)) == is_writable
+    assert (store / "wemi.json").read_text() == f'{{"format": {3 if is_writable else 1}}}\n'
+    with open_store(store) as upgraded:
+        assert stated(upgraded.graph) == triples(tmp_path / "dump.nt") != triples(upgraded.graph)
     store.chmod(0o755)

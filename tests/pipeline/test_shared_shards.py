@@ -99,14 +99,14 @@ def test_a_job_of_a_plain_file_holds_ranges_and_no_record(tmp_path, records, mon
 
 def test_a_rerun_maps_only_what_is_missing_or_damaged(tmp_path, records, mapped):
     out = tmp_path / "out"
-    convert(records, out)
+    convert(records, out, staff=True)
     first, second, _ = before = shards(out)
     whole = [path.read_bytes() for path in before]
     mapped.clear()
-    assert (convert(records, out).read, len(mapped)) == (12, 0)
+    assert (convert(records, out, staff=True).read, len(mapped)) == (12, 0)
     first.unlink()
     second.write_bytes(whole[1][::-1])
-    assert (convert(records, out).read, len(mapped)) == (12, 8)
+    assert (convert(records, out, staff=True).read, len(mapped)) == (12, 8)
     assert [path.read_bytes() for path in shards(out)] == whole
 
 
@@ -127,10 +127,10 @@ def test_a_run_that_stops_has_no_manifest_and_is_taken_up(tmp_path, records, map
 
 def test_no_shard_of_other_input_or_options_is_reused(tmp_path, records, mapped):
     out = tmp_path / "out"
-    convert(records, out)
+    convert(records, out, staff=True)
     records.write_bytes(records.read_bytes().replace(b"Livre 6", b"Litre 6"))
     mapped.clear()
-    convert(records, out)
+    convert(records, out, staff=True)
     assert len(mapped) == 4
     assert graph(out) == plain_graph(records, tmp_path)
     # A deletion comes and goes, though the deleted record's own range stays the same.
@@ -144,8 +144,8 @@ def test_a_public_folder_has_nothing_private_in_any_file(tmp_path):
     private = marcxml([book(1, more="830 ##$aSECRET\n999 ##$aSECRET")])
     (source := tmp_path / "in.gz").write_bytes(gzip.compress(private))
     for public in (False, True):
-        convert(source, tmp_path / "out", public=public)
-        assert graph(tmp_path / "out") == plain_graph(source, tmp_path, public=public)
+        convert(source, tmp_path / "out", staff=not public)
+        assert graph(tmp_path / "out") == plain_graph(source, tmp_path, staff=not public)
         files = [path.read_bytes() for path in (tmp_path / "out").rglob("*") if path.is_file()]
         texts = [gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data for data in files]
         assert any(b"SECRET" in text for text in texts) != public

@@ -151,5 +151,5 @@ def test_any_record_gives_rdf_that_parses_and_comes_back(leader, profile, fields
 
     rebuilt, result = back(source, profile), mapped(source, profile)
     assert plain(rebuilt) == plain(source)
-    packed, _ = pack(result.own.encode(), result.shared.encode())
+    packed = pack(result.own.encode(), result.shared.encode()).data
     assert replay(result.descriptions[0].iri, packed) == rebuilt
