@@ -1,8 +1,10 @@
 """Which records are one work, and one expression."""
 
+import httpx
 import pytest
 
 from support.entities import STOKER, ask, authority, built, edition, expressions, works
+from support.server import serving
 
 FROM_ENGLISH = "101 1#$afre$ceng"
 MOLITOR, SIRGENT = "702 #1$aMolitor$bLucienne$4730", "702 #1$aSirgent$bJacques$4730"
@@ -275,3 +277,6 @@ def test_a_book_that_names_several_expressions_is_an_edition_of_each(tmp_path):
     assert ask(tmp_path, "?text wemi:edition []") == [("1/e",), ("autorite/E",), ("autorite/F",)]
     creators = '[] wemi:notice/wemi:identifiant "1" ; wemi:createur ?creator'
     assert ask(tmp_path, creators) == [("autorite/M",), ("autorite/S",)]
+    with serving(tmp_path / "kb") as server:
+        page = httpx.get(f"{server.url}/autorite/E", headers={"Accept": "text/html"}, timeout=60)
+    assert "Deux monstres" in page.text

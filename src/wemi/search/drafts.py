@@ -57,6 +57,7 @@ class Draft(Struct, array_like=True):
     subject: str = ""
     """The work of a record or a unit, or the entity of an authority record."""
     expressions: list[str] = []
+    named_expressions: list[str] = []
     language_sources: list[str] = []
     """If it gives no language itself, the expressions that might."""
     aliases: list[str] = []

@@ -120,10 +120,10 @@ def _add_of_record(found: Draft, graph: RecordGraph, wemi: Node, levels: list[No
         for link in sorted(record_links().intersection(graph.said(level.iri))):
             found.cited += [(iri, link) for iri in level.texts(link)]
     found.expressions = wemi.texts(WEMI.expression)
+    found.named_expressions = texts_of(wemi.nodes(WEMI.expression), WEMI.est_identifie_par)
     if not found.card.languages:
         # A collection has the languages of the expressions that it names.
-        named = nodes_of(wemi.nodes(WEMI.expression), WEMI.est_identifie_par)
-        found.language_sources = found.expressions + [each.iri for each in named]
+        found.language_sources = found.expressions + found.named_expressions
     main = levels[-1].iri
     found.aliases = [
         n for n in sorted(graph.subjects(OWL.sameAs)) if main in graph.links(n, OWL.sameAs)

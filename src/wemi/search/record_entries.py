@@ -49,8 +49,11 @@ def _of_wemi(draft: Draft, facts: Facts) -> Entry:
     if not is_unit:
         words.others += tokens.lines([facts.label(work)])
         links.append((work, "work", position, ""))
-        for expression in draft.expressions:
-            links.append((work, OF_EXPRESSION + facts.group(expression), position, ""))
+        texts = {(work, facts.group(expression)) for expression in draft.expressions}
+        # A book that names several expressions is an edition of each, under that one's work.
+        for text in map(facts.group, draft.named_expressions):
+            texts.update((whole, text) for whole in facts.grouping(text).works)
+        links += [(whole, OF_EXPRESSION + text, position, "") for whole, text in sorted(texts)]
         for holding in [each for alias in draft.aliases for each in facts.holdings(alias)]:
             links.append((facts.group(holding.library), "held", position, ""))
             facets.append(("institution", holding.code))
