@@ -136,6 +136,14 @@ def test_a_released_store_that_cannot_be_written_is_read_and_left_as_it_is(made)
     assert (made / "kb/ledger.sqlite").read_bytes() == before
 
 
+def test_a_backup_upgrades_neither_the_store_nor_the_copy(made):
+    mark = (made / "kb/wemi.json").read_text()
+    assert invoke("backup", "--store", made / "kb", "-o", made / "copy").exit_code == 0
+    assert {(made / name / "wemi.json").read_text() for name in ("kb", "copy")} == {mark}
+    done = invoke("query", "--store", made / "copy", "works-by-agent", "--param", "name=Sand")
+    assert "La mare au diable" in done.stdout and "drafts" in done.stderr
+
+
 def test_a_released_dump_loads_with_its_records(made):
     wemi.build(made / "dump.nt", made / "reloaded")
     with wemi.open(made / "reloaded") as kb:

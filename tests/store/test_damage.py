@@ -160,6 +160,21 @@ def test_a_graph_whose_ledger_is_missing_is_left_alone(store, built):
     assert sorted(store.rglob("*")) == before
 
 
+def test_a_ledger_from_an_earlier_night_costs_no_graph(store, built, tmp_path):
+    wemi.build(saved(tmp_path / "more.xml", book(99)), store)
+    shutil.copy(built / "kb/ledger.sqlite", store)
+    for command in (("check", "--repair"), ("build", built / "in.xml"), ("query", "ASK {}")):
+        done = invoke(*command, "--store", store)
+        assert done.exit_code == 2 and "ledger.sqlite is older than graph-2" in done.stderr
+    assert "Livre 99" in "".join(triples(ox.Store.read_only(str(store / "graph-2"))))
+
+
+def test_an_emptied_ledger_is_called_so(store):
+    (store / "ledger.sqlite").write_bytes(b"")
+    done = invoke("check", "--store", store)
+    assert done.exit_code == 1 and "is empty" in done.stderr and "backup" in done.stderr
+
+
 def test_a_damaged_ledger_is_found_and_nothing_is_made_from_it(store):
     with closing(sqlite3.connect(store / "ledger.sqlite")) as ledger, ledger:
         ledger.execute("UPDATE triples SET packed = substr(packed, 1, 99) WHERE record = 7")

@@ -14,11 +14,12 @@ def backup(
 ) -> None:
     """Copy a store, even while a build runs. The copy is a store."""
     from wemi.cli._terminal import counted, say
-    from wemi.entities.upgrade import open_store
     from wemi.pipeline.output_guard import check_outputs
     from wemi.store.backup import back_up
+    from wemi.store.snapshot import open_unchecked
 
-    with open_store(store, say) as snapshot:
+    # Not upgraded: a backup is also the way back to the earlier release.
+    with open_unchecked(store) as snapshot:
         check_outputs([output])
         back_up(snapshot, output)
         records = counted(sum(snapshot.counts.values()), "record")

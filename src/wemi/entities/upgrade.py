@@ -9,6 +9,7 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from wemi.model.mapped import ARCHIVAL_AUTHORITY, FINDING_AID
 from wemi.store import Snapshot, layout, ledger, open_snapshot
 from wemi.store.snapshot import Announce, open_unchecked
 
@@ -27,11 +28,21 @@ def upgraded(store: Path, announce: Announce = lambda _: None) -> Path:
     if _is_writable(store):
         announce(f"Upgrading {store} to format {layout.FORMAT}...")
         try:
-            return rebuilt(store)
+            return _upgrade(store, announce)
         except layout.BusyError:
             pass
     announce(f"{store} has an earlier format and cannot be written now, so a copy is upgraded...")
-    return rebuilt(_copy(store))
+    return _upgrade(_copy(store), announce)
+
+
+def _upgrade(store: Path, announce: Announce) -> Path:
+    with open_snapshot(rebuilt(store)) as snapshot:
+        if snapshot.counts.keys() & {FINDING_AID, ARCHIVAL_AUTHORITY}:
+            announce(
+                "warning: the earlier release did not note which archival descriptions are drafts; "
+                "build your EAD and EAC-CPF files again before you publish"
+            )
+    return store
 
 
 def rebuilt(store: Path) -> Path:

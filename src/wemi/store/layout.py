@@ -51,14 +51,17 @@ def check_format(store: Path) -> None:
     """Refuse a folder that this release must not read or write."""
     if not store.exists():
         raise WemiError(f"{store}: no such store; `wemi build` makes one")
+    hint = (
+        f'; if it was one, put {{"format": {FORMAT}}} in it' if (store / LEDGER).is_file() else ""
+    )
     if not (store / MARK).is_file():
-        raise WemiError(f"{store}: not a wemi store: it has no {MARK}")
+        raise WemiError(f"{store}: not a wemi store: it has no {MARK}{hint}")
     try:
         version = json.loads((store / MARK).read_bytes())["format"]
     except (ValueError, LookupError, TypeError):
         version = None
     if type(version) is not int or version < 1:
-        raise WemiError(f"{store}: not a wemi store: its {MARK} gives no format")
+        raise WemiError(f"{store}: not a wemi store: its {MARK} gives no format{hint}")
     if version > FORMAT:
         raise WemiError(
             f"{store}: the store has format {version} and this wemi reads up to {FORMAT}; "
@@ -70,6 +73,17 @@ def check_format(store: Path) -> None:
         raise WemiError(
             f"{store}: the store is damaged: {LEDGER} is missing, and the graph cannot do without "
             "it; restore a backup, or build a new store in another folder"
+        )
+
+
+def refuse_older_ledger(store: Path, generation: int) -> None:
+    """Going back to an old copy of the ledger would drop the only trace of what came since."""
+    latest = max(_generations(store), default=0)
+    if latest > generation and not graph_folder(store, generation).exists():
+        raise WemiError(
+            f"{store}: {LEDGER} is older than graph-{latest}. Put back the ledger that goes with "
+            f"that graph; or, to return to this one, move graph-{latest} away and run "
+            "`wemi check --repair`"
         )
 
 

@@ -14,7 +14,7 @@ from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple
 
 from wemi.formats.public import PRIVACY_VERSION
-from wemi.model.damage import as_damage
+from wemi.model.damage import DamageError, as_damage
 from wemi.model.diagnostics import WemiError
 from wemi.store.layout import LEDGER
 
@@ -100,8 +100,9 @@ def _reading(path: Path, options: str) -> sqlite3.Connection:
     ledger = connect(path, options)
     try:
         ledger.execute("BEGIN")
-        generation(ledger)
-    except sqlite3.Error:
+        if not ledger.execute("SELECT 1 FROM sqlite_master").fetchone():
+            raise DamageError(None, f"{LEDGER} is empty")
+    except (sqlite3.Error, DamageError):
         ledger.close()
         raise
     return ledger
@@ -148,6 +149,8 @@ def explained(store: Path, failure: str) -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
+    except DamageError as damage:
+        raise DamageError(damage.store or store, damage.cause) from damage
     except (sqlite3.Error, OSError, RuntimeError) as error:
         if (name := getattr(error, "filename", None)) and not Path(name).is_relative_to(store):
             raise

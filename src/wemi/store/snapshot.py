@@ -150,7 +150,10 @@ def open_unchecked(store: Path, announce: Announce = lambda _: None) -> Snapshot
             connection = ledger.read_only(store)
             folder = layout.graph_folder(store, ledger.generation(connection))
             # A writer may just have swept the folder, but then the ledger names another by now.
-            if (pin := layout.pin(folder)) is not None or folder == missing:
-                return Snapshot(store, connection, pin, announce)
-            connection.close()
+            with ExitStack() as on_failure:
+                on_failure.callback(connection.close)
+                if (pin := layout.pin(folder)) is not None or folder == missing:
+                    layout.refuse_older_ledger(store, ledger.generation(connection))
+                    on_failure.pop_all()
+                    return Snapshot(store, connection, pin, announce)
             missing = folder

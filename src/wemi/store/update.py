@@ -266,9 +266,8 @@ def updating(
         ledger.explained(store, "cannot write the store"),
         layout.sole_writer(store, create=create),
     ):
-        if not rebuild:
-            # Before any sweep: if the ledger is an old copy, a later graph is not ours to drop.
-            _refuse_damage(store)
+        if (store / layout.LEDGER).exists():
+            _refuse_damage(store, rebuild)
         try:
             with closing(Update(store, rebuild=rebuild)) as update:
                 update.begin()
@@ -282,12 +281,13 @@ def updating(
                 layout.sweep(store, _current_generation(store) if built else 0)
 
 
-def _refuse_damage(store: Path) -> None:
-    """An outdated store's graph has no seal, and is about to be made again."""
-    if (store / layout.LEDGER).exists() and not (state := ledger.present_state(store)).is_outdated:
-        for fault in seal.faults(
-            layout.graph_folder(store, _current_generation(store)), state.seal
-        ):
+def _refuse_damage(store: Path, rebuild: bool) -> None:
+    """Done before any sweep, so that a store that is refused is left as it is."""
+    generation, state = _current_generation(store), ledger.present_state(store)
+    layout.refuse_older_ledger(store, generation)
+    # An outdated store's graph has no seal, and is about to be made again.
+    if not (rebuild or state.is_outdated):
+        for fault in seal.faults(layout.graph_folder(store, generation), state.seal):
             raise DamageError(store, fault)
 
 
