@@ -139,7 +139,7 @@ def test_a_killed_conversion_keeps_the_old_file_and_its_scraps_are_swept(tmp_pat
 def small_disk(tmp_path):
     disk = tmp_path / "disk"
     disk.mkdir()
-    mount = ["mount", "-t", "tmpfs", "-o", "size=6m", "tmpfs", disk]
+    mount = ["mount", "-t", "tmpfs", "-o", "size=9m", "tmpfs", disk]
     if not shutil.which("mount") or subprocess.run(mount, capture_output=True).returncode:
         pytest.skip("mounting a small disk is not allowed here")
     yield disk

@@ -21,7 +21,8 @@ _FORMAT = RdfFormat.N_TRIPLES
 # A load takes about nine times its text in memory.
 _LOADING_BYTES = CHUNK_BYTES * 3 // 2
 _SMALL_TABLE = 8 << 20
-_FEW_LOADS = 4
+# RocksDB starts to merge by itself at the third, and gives up if it is closed.
+_FEW_LOADS = 3
 _GROWTH = 1.25
 
 
@@ -36,6 +37,7 @@ class Generation:
         self._threads = ThreadPoolExecutor(2)
         self._loading: deque[tuple[Future[None], int]] = deque()
         self._loads = 0
+        self._closing: Future[None] | None = None
 
     def add(self, ntriples: bytes) -> None:
         """Load a chunk of triples in the background, once there is memory for it."""
@@ -53,12 +55,19 @@ class Generation:
         for quad in parse(ntriples, _FORMAT, lenient=True):
             self._graph.remove(quad)
 
+    def start_closing(self) -> None:
+        """Nothing more will change. The graph is closed in the background, once it is loaded.
+
+        A graph that stays open starts to merge its tables: see `_is_fragmented`.
+        """
+        if not self._closing:
+            self._closing = self._threads.submit(self._close_when_loaded)
+
     def finish(self) -> str:
         """Put everything on disk, and close. Return the digest of the folder's seal."""
-        self._wait(0)
-        self._graph.flush()
-        if self._is_fragmented():
-            self._graph.optimize()
+        self.start_closing()
+        assert self._closing
+        self._closing.result()
         self.close()
         digest = seal.write(self.folder, self._previous)
         sync(self.folder)
@@ -70,6 +79,17 @@ class Generation:
         self._loading.clear()
         # Oxigraph closes a store when the last reference to it goes.
         self.__dict__.pop("_graph", None)
+
+    def _close_when_loaded(self) -> None:
+        self._wait(0)
+        self._on_loaded()
+        self._graph.flush()
+        if self._is_fragmented():
+            self._graph.optimize()
+        del self._graph
+
+    def _on_loaded(self) -> None:
+        """The last moment at which the graph can be read."""
 
     def _load(self, ntriples: bytes) -> None:
         try:

@@ -41,17 +41,12 @@ class JournalledGeneration(Generation):
         self._note(ntriples)
         super().remove(ntriples)
 
-    def finish(self) -> str:
-        self._wait(0)
-        self._write_journal()
-        return super().finish()
-
     def close(self) -> None:
-        self._give_up()
         super().close()
+        self._give_up()
 
-    def _write_journal(self) -> None:
-        """Each noted line is looked up: adding one that was there already is no change."""
+    def _on_loaded(self) -> None:
+        """Write the journal. Each line is looked up: adding one that was there is no change."""
         if not self._touched:
             return
         before = Store.read_only(str(self._previous))

@@ -39,6 +39,10 @@ class NextGraphs:
         if graph := self._graph(audience, ntriples):
             graph.remove(ntriples)
 
+    def start_closing(self) -> None:
+        for graph in self._graphs.values():
+            graph.start_closing()
+
     def finish(self) -> str:
         """Put everything on disk. Return the digest of the public graph's seal."""
         return {audience: graph.finish() for audience, graph in self._graphs.items()}["public"]

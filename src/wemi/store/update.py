@@ -30,7 +30,7 @@ _COLUMNS = ", ".join(RecordRow._fields)
 _PLACES = ", ".join("?" * len(RecordRow._fields))
 _CACHE_KIB = 200_000
 # A packed record takes about 6 KB: a smaller page would often be left half empty.
-_PAGE_BYTES = 16_384
+_PAGE_BYTES = 32_768
 
 
 class Update:
@@ -221,6 +221,8 @@ class Update:
     def commit(self, alongside: "Alongside") -> None:
         self._triples.flush()
         self.layer.flush()
+        if self._next:
+            self._next.start_closing()
         with alongside(self):
             self._commit()
 
