@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from wemi.codes import DOCUMENT_KINDS, ROLES
+from wemi.codes import DOCUMENT_KINDS, LANGUAGES, ROLES
 from wemi.entities import clues
 from wemi.entities.citations import citations
 from wemi.entities.subject_labels import terms_of
@@ -245,7 +245,9 @@ def _series(graph: RecordGraph, manifestation: str) -> list[tuple[str, str]]:
 
 
 def _languages(graph: RecordGraph, node: str, predicate: str) -> list[str]:
-    return sorted({code.lower() for code in graph.texts(node, predicate)} - {"und", "zxx", "|||"})
+    """Each by its usual code, so that `fra` and `fre` are one language."""
+    typed = [code.lower() for code in graph.texts(node, predicate)]
+    return sorted({LANGUAGES.usual_codes.get(code, code) for code in typed} - {"und", "zxx", "|||"})
 
 
 def _last_year(graph: RecordGraph, main: str, year: int | None) -> int | None:
