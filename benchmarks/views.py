@@ -55,7 +55,7 @@ def run(work: Path, file: Path | None = None) -> Iterator[tuple[str, float, floa
 
     write_catalogue(work / "books.mrc", RECORDS)
     books, built = build(work / "books.mrc")
-    for view in ("schema", "lrm"):
+    for view in ("schema", "lrm", "bibframe"):
         yield f"{view} of a catalogue / build", export(books, view, "ttl") / built, 1
     yield "marcxml --enrich / build", export(books, "marcxml", "xml", "--enrich") / built, 1
 

@@ -21,7 +21,7 @@ from support import records
 from support.archives import REPOSITORY, SAND, c, ead, graph_of
 
 OXIGRAPH = shutil.which("oxigraph", path=str(Path(sys.executable).parent))
-TESTED_ELSEWHERE = {"unimarc", "schema", "lrm", "rico", "vocabularies"}
+TESTED_ELSEWHERE = {"unimarc", "schema", "lrm", "rico", "bibframe", "vocabularies"}
 FILES = sorted(f for f in (QUERIES / "views").rglob("*.rq") if TESTED_ELSEWHERE.isdisjoint(f.parts))
 NOTES = """scopecontent accessrestrict userestrict acqinfo custodhist processinfo physloc
     legalstatus arrangement odd"""

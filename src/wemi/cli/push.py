@@ -24,7 +24,7 @@ def push(
     ] = None,
     view: Annotated[
         str | None,
-        Option(metavar="NAME", help="Send this view of the store: schema, lrm or rico."),
+        Option(metavar="NAME", help="Send this view of the store: schema, lrm, rico or bibframe."),
     ] = None,
     graph: Annotated[
         str | None,

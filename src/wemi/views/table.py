@@ -34,9 +34,12 @@ class View(NamedTuple):
     """MARC is not, since it is how a library gets its own records back."""
     always_public: bool = False
     archives_only: bool = False
+    leaves_out_archives: bool = False
     can_enrich: bool = False
     namespace: str = ""
-    """That of a standard vocabulary. The view's name is its prefix."""
+    """That of a standard vocabulary."""
+    prefix: str = ""
+    """The namespace's prefix, if that is not the view's name."""
 
     @property
     def is_rdf(self) -> bool:
@@ -72,6 +75,9 @@ _TABLE = (
     _vocabulary("schema", "https://schema.org/"),
     _vocabulary("lrm", "http://iflastandards.info/ns/lrm/lrmer/"),
     _vocabulary("rico", "https://www.ica.org/standards/RiC/ontology#", archives_only=True),
+    _vocabulary("bibframe", "http://id.loc.gov/ontologies/bibframe/")._replace(
+        prefix="bf", leaves_out_archives=True
+    ),
     View("dc-oai", "dc", ("Dublin Core",)),
     View("dc-simple", "dc", ("Dublin Core",)),
     View("dc-qualified", "dc", ("Dublin Core",)),

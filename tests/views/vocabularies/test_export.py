@@ -1,4 +1,4 @@
-"""The three views as files: syntaxes, workers, selections and VoID."""
+"""The views as files: syntaxes, workers, selections and VoID."""
 
 import pyoxigraph as ox
 import pytest
@@ -6,7 +6,7 @@ import pytest
 import wemi
 from wemi.store import open_snapshot
 from wemi.views.exporting import export_store
-from wemi.views.table import VOCABULARY_VIEWS
+from wemi.views.table import VIEWS, VOCABULARY_VIEWS
 from wemi.views.vocabularies import writing
 
 from support.commands import invoke
@@ -38,7 +38,7 @@ def test_only_public_standard_terms_once_each_whatever_the_workers(
     text, found = (tmp_path / "one.ttl").read_text("utf-8"), triples(tmp_path / "one.ttl")
     assert text == (tmp_path / "two.ttl").read_text("utf-8")
     assert count == len(found) == len(set(found))
-    assert f"@prefix {view}:" in text
+    assert f"@prefix {VIEWS[view].prefix or view}:" in text
     assert [word for word in ("abes.fr/ontologie", "w3id.org/wemi", "Secret") if word in text] == []
 
 

@@ -24,8 +24,13 @@ def triples_read(plan):
 
 
 @pytest.mark.skipif(not OXIGRAPH, reason="the oxigraph command is not installed")
-def test_cost_does_not_depend_on_the_rest_of_the_store(store, tmp_path, monkeypatch):
-    texts = {}
+@pytest.mark.parametrize(
+    ("fixture", "views"), [("store", VOCABULARY_VIEWS), ("editions_store", ["bibframe"])]
+)
+def test_cost_does_not_depend_on_the_rest_of_the_store(
+    request, fixture, views, tmp_path, monkeypatch
+):
+    store, texts = request.getfixturevalue(fixture), {}
 
     def noted(graph, view, nodes):
         for name, query in constructs.queries(view).items():
@@ -35,10 +40,10 @@ def test_cost_does_not_depend_on_the_rest_of_the_store(store, tmp_path, monkeypa
 
     monkeypatch.setattr(describing, "construct", noted)
     with open_public(store) as public:
-        for view in VOCABULARY_VIEWS:
+        for view in views:
             of_records(public.graph, view, selection.everything(public.graph))
         triples = ox.serialize(public.graph, format=ox.RdfFormat.N_TRIPLES)
-    assert len(texts) == sum(len(constructs.queries(view)) for view in VOCABULARY_VIEWS)
+    assert len(texts) == sum(len(constructs.queries(view)) for view in views)
     # The same twenty times more, under other IRIs and another eadid.
     names = re.compile(rb"b\.test|idref\.fr|isni\.org|F12")
     copy = b"".join(names.sub(b"other%d.test" % number, triples) for number in range(20))

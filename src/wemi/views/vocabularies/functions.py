@@ -10,6 +10,7 @@ from wemi import codes
 from wemi.model.folding import words
 
 _RICO = "https://www.ica.org/standards/RiC/ontology#"
+_LOC_LANGUAGES = "http://id.loc.gov/vocabulary/languages/"
 _SET_LEVELS = {"fonds", "subfonds", "collection", "recordgrp", "subgrp", "class"}
 _SET_LEVELS |= {"series", "subseries", "file"}
 _SINE_NOMINE = re.compile(
@@ -34,6 +35,32 @@ _PAGES = re.compile(
 def _language_tag(code: Literal) -> Literal | None:
     tag = codes.LANGUAGES.shortest_codes.get(code.value.lower())
     return Literal(tag) if tag else None
+
+
+def _loc_language(code: Literal) -> NamedNode | None:
+    """The Library of Congress's IRI for a language, or for the wider one that MARC 21 has."""
+    usual = codes.LANGUAGES.usual_codes.get(code.value.lower())
+    return NamedNode(_LOC_LANGUAGES + _wider_languages().get(usual, usual)) if usual else None
+
+
+@cache
+def _wider_languages() -> dict[str, str]:
+    return codes.LANGUAGES.column("code_marc21_proche")
+
+
+def _script(text: Literal) -> Literal:
+    return Literal(codes.script_of(text.value))
+
+
+def _whole_heading(ranked_terms: Literal) -> Literal | None:
+    """Join the terms of a heading, which come in any order, as lines such as "2 Histoire".
+
+    A label may already hold the subdivisions that follow it, as "France -- 1940-1945" does.
+    """
+    lines = (line.partition(" ") for line in ranked_terms.value.split("\n"))
+    labels = [label.split(" -- ") for _, _, label in sorted(lines, key=lambda line: int(line[0]))]
+    terms = list(dict.fromkeys(term for label in labels for term in label))
+    return Literal(" -- ".join(terms)) if terms != labels[0] else None
 
 
 def _is_nobody(name: Literal) -> Literal:
@@ -74,6 +101,9 @@ def _forms() -> re.Pattern[str]:
 FUNCTIONS = {
     NamedNode("urn:wemi:record-class"): _record_class,
     NamedNode("urn:wemi:language-tag"): _language_tag,
+    NamedNode("urn:wemi:loc-language"): _loc_language,
+    NamedNode("urn:wemi:script"): _script,
+    NamedNode("urn:wemi:whole-heading"): _whole_heading,
     NamedNode("urn:wemi:is-nobody"): _is_nobody,
     NamedNode("urn:wemi:place-name"): _place_name,
     NamedNode("urn:wemi:pages"): _pages,

@@ -27,7 +27,7 @@ _BATCH = 500
 
 def prefixes(view: str) -> dict[str, str]:
     common = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "skos": SKOS, "xsd": XSD, "dcterms": DCTERMS}
-    own = {view: VIEWS[view].namespace}
+    own = {VIEWS[view].prefix or view: VIEWS[view].namespace}
     return {name: namespace.iri for name, namespace in common.items()} | own
 
 
@@ -44,9 +44,9 @@ def write(export: Export) -> int:
 def parts(export: Export) -> Iterator[Part]:
     """The view's triples, in any order and with repeats."""
     records = iter(export.chosen) if export.chosen else _records(export.graph)
-    if export.view.archives_only:
-        records = _archival(export, records)
-    else:
+    if export.view.archives_only or export.view.leaves_out_archives:
+        records = _covered(export, records)
+    if not export.view.archives_only:
         selection.report_unnumbered(export, f"the {export.view.name} view")
     shared, done, total = shared_graph(export), 0, export.total
     while batch := list(islice(records, _BATCH)):
@@ -59,15 +59,17 @@ def _records(graph: Store) -> Iterator[str]:
     return (quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
 
 
-def _archival(export: Export, records: Iterable[str]) -> Iterator[str]:
-    graph = export.graph
-    only = f"the {export.view.name} view covers archival units and EAC-CPF records only"
+def _covered(export: Export, records: Iterable[str]) -> Iterator[str]:
+    """The records of a view that has archives alone, or no archives. The rest are reported."""
+    graph, wants_archives = export.graph, export.view.archives_only
+    covered = "archival units and EAC-CPF records" if wants_archives else "MARC records"
+    only = f"the {export.view.name} view covers {covered} only"
     others = 0
 
     def kept() -> Iterator[str]:
         nonlocal others
         for iri in records:
-            if is_unit(graph, iri) or is_eac(graph, iri):
+            if (is_unit(graph, iri) or is_eac(graph, iri)) == wants_archives:
                 yield iri
             else:
                 others += 1
@@ -80,7 +82,8 @@ def _archival(export: Export, records: Iterable[str]) -> Iterator[str]:
     yield from chain(first, remaining)
     if others:
         message = f"{only}; the schema and lrm views have the other records"
-        export.report(Diagnostic("view-archives-only", "info", message))
+        code = "view-archives-only" if wants_archives else "view-no-form"
+        export.report(Diagnostic(code, "info", message))
 
 
 def _part(shared: SharedGraph, view: str, records: list[str]) -> bytes:
