@@ -16,6 +16,7 @@ from wemi.pipeline.updates.remove import remove
 
 from support.commands import invoke
 from support.entities import BASE, STOKER, ask, authority, built, edition
+from support.records import record
 from support.stores import deletion, finding_aid, forwarding, triples
 
 ISBNS = ("010 ##$a978-2-07-036002-4", "010 ##$a978-2-253-00422-6")
@@ -125,6 +126,13 @@ def test_a_579_comes_changes_and_goes(tmp_path):
     built(tmp_path, dracula(1, copy))
     assert forwarded(tmp_path, "/w") == {"V/w": "1/w", "W/w": "1/w"}
     assert forwarded(tmp_path, "/wemi") == {"V_1/wemi": "1/wemi", "W_1/wemi": "1/wemi"}
+
+
+def test_a_record_gains_the_001_that_it_lacked(tmp_path):
+    built(tmp_path, record("200 1#$aLe gué des ombres"))
+    built(tmp_path, record("001 7\n200 1#$aLe gué des ombres"))
+    found = {old.rpartition("/")[2]: new for old, new in forwarded(tmp_path).items()}
+    assert found == {"w": "7/w", "e": "7/e", "m": "7/m", "m_1": "7/m", "wemi": "7/wemi"}
 
 
 def test_a_link_that_is_corrected_to_another_work_forwards_nothing(tmp_path):
@@ -250,6 +258,14 @@ def test_a_reloaded_dump_keeps_it(with_history, staff):
     for name in ("kb", "again"):
         built(folder, dracula(1), name=name)
     assert forwarded(folder, name="again") == forwarded(folder)
+
+
+def test_a_converted_dump_keeps_it(with_history):
+    copy = with_history / "copy.ttl"
+    wemi.convert(exported(with_history, "ntriples"), copy)
+    report = wemi.build(copy, with_history / "again")
+    assert forwarded(with_history, name="again") == forwarded(with_history)
+    assert "dump-unattached" not in {each.code for each in report.diagnostics}
 
 
 def test_an_old_dump_brings_no_chain_and_does_not_forward_a_living_name(with_history):

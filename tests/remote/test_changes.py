@@ -18,7 +18,7 @@ from wemi.store.update import updating
 
 from support import triplestores
 from support.commands import invoke
-from support.stores import HUGO, SAND, book, finding_aid, saved, triples
+from support.stores import HUGO, SAND, book, finding_aid, saved, triples, with_forwarding
 
 GRAPH = "urn:wemi:graph"
 
@@ -59,11 +59,11 @@ class Site:
         return {str(quad.triple) for quad in quads if quad.graph_name.value == GRAPH}
 
     def is_mirrored(self):
-        return self.remote() == triples(self.store)
+        return self.remote() == with_forwarding(self.store)
 
     def is_public_mirror(self):
         with open_public(self.store) as public:
-            return self.remote() == triples(public.graph) and "SECRET" not in self.sent()
+            return self.remote() == with_forwarding(public.graph) and "SECRET" not in self.sent()
 
     def journals(self):
         return sorted(int(file.stem) for file in self.store.glob("pushes/*.public"))
@@ -310,3 +310,16 @@ def test_a_store_that_cannot_be_written_sends_everything(site, monkeypatch, has_
     # Permissions would not stop the superuser, who runs the tests in a container.
     monkeypatch.setattr(followers, "whole_file", refuse)
     assert "triples to" in site.push() and site.is_mirrored()
+
+
+def test_forwarding_comes_and_goes_with_the_changes(site):
+    def edition(number):
+        return book(number, "Indiana", f"700 #1$3{SAND}$aSand$bGeorge$4070")
+
+    site.build(edition(50))
+    site.push()
+    for record, forwarded in ((edition(20), 2), (book(20, "Valentine"), 0)):
+        site.build(record)
+        assert " added, " in site.push()
+        assert site.is_public_mirror()
+        assert sum("isReplacedBy" in line for line in site.remote()) == forwarded

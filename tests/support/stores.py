@@ -78,8 +78,13 @@ def triples(source):
     return {str(each) for each in _all(source) if str(each.predicate) != layer_terms.REPLACED_BY}
 
 
+def with_forwarding(source):
+    """All of them."""
+    return set(map(str, _all(source)))
+
+
 def forwarding(source, base=""):
-    """Those others: by former IRI, the one that replaces it. `base` is taken off both."""
+    """By former IRI, the one that replaces it. `base` is taken off both."""
     links = [each for each in _all(source) if str(each.predicate) == layer_terms.REPLACED_BY]
     found = {s.value.removeprefix(base): o.value.removeprefix(base) for s, _, o in links}
     assert len(found) == len(links)

@@ -33,3 +33,7 @@ LABELLED: Final = frozenset(
 
 UNTITLED = "[sans titre]"
 """The label of what a record cites with neither a name nor a number."""
+
+
+def forwarding_triple(former: str, present: str) -> bytes:
+    return f"<{former}> {REPLACED_BY} <{present}> .\n".encode()

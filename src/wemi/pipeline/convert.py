@@ -13,6 +13,7 @@ from pathlib import Path
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.dump_notes import decision_triples
+from wemi.model.layer_terms import forwarding_triple
 from wemi.pipeline import map_batch
 from wemi.pipeline.batch_files import BatchFiles
 from wemi.pipeline.batches import Batch
@@ -64,9 +65,11 @@ def convert(
         verdicts = run.reader.verdicts
         lacks_staff_data = options.public and bool(run.report.non_public.values or verdicts)
         is_partial = lacks_staff_data or run.reader.has_partial_dump
-        decisions = b"" if options.public else decision_triples(verdicts)
+        # No build could make these again, so they pass from a dump to its copy.
+        history = b"" if options.public else decision_triples(verdicts)
+        history += b"".join(forwarding_triple(*pair) for pair in run.reader.forwardings)
         with closing(run.workers if run.workers.is_local else Processes(options.cores)) as local:
-            output.write(files, partial(results, local), more=decisions, is_partial=is_partial)
+            output.write(files, partial(results, local), more=history, is_partial=is_partial)
     return run.report
 
 

@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from wemi.entities.tables import Tables
 from wemi.model.editions import edition_iri
+from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import OWL, RDF, RDFS, WEMI
 from wemi.store.former import public_text
 from wemi.store.ledger import among
@@ -19,15 +20,6 @@ Member = tuple[str, str]
 """A node, and the IRI of its group."""
 
 
-def _links(*predicates: str) -> re.Pattern[str]:
-    names = "|".join(map(re.escape, predicates))
-    return re.compile(rf"^<([^>]+)> (?:{names}) <([^>]+)> \.$", re.MULTILINE)
-
-
-_GROUP, _SAME_AS = _links(WEMI.entite), _links(OWL.sameAs)
-_MAIN, _MANIFESTATION = _links(WEMI.manifestation_principale), _links(WEMI.manifestation)
-_ITEM = _links(WEMI.item)
-_LABELLED = re.compile(rf"<([^>]+)> {re.escape(RDFS.label)} ")
 _AGENT = f"> {RDF.type} {WEMI.Groupe_agent} ."
 # It has a role, copies or an authority record; or a simple form, which means that it is a subject.
 _AGENT_USES = (WEMI.nombre_de_notices, WEMI.nombre_exemplaires, WEMI.notice, WEMI.forme_simple)
@@ -46,7 +38,7 @@ class Membership:
                 f"CREATE TEMP TABLE {table} (node TEXT PRIMARY KEY, head TEXT) WITHOUT ROWID"
             )
         for block in update.layer.former_blocks():
-            self._note("groups_before", _of_block(block))
+            self._note("groups_before", of_block(block))
         for packed, _ in update.former_records.versions():
             self._note("groups_before", of_record(packed))
         for block in update.layer.written_blocks(every=of_whole_store):
@@ -77,8 +69,10 @@ class Membership:
         """The present group of those of these nodes that the update has touched."""
         return dict(among(self._ledger, "SELECT * FROM groups_now WHERE node", nodes))
 
-    def are_new(self, nodes: Collection[str]) -> bool:
-        return not among(self._ledger, "SELECT 1 FROM groups_before WHERE node", nodes)
+    def new_groups(self) -> set[str]:
+        """Those that are named by a node which was in no group."""
+        query = "SELECT head FROM groups_now EXCEPT SELECT node FROM groups_before"
+        return {head for (head,) in self._ledger.execute(query)}
 
     def editions(self) -> Iterator[str]:
         """The main Manifestation that each bibliographic record had before the update."""
@@ -88,7 +82,7 @@ class Membership:
             yield from (node for node, group in of_record(packed)[:1] if node != group)
 
     def _in_use(self, block: str) -> list[Member]:
-        members = _of_block(block)
+        members = of_block(block)
         if _AGENT in block and not any(use in block for use in _AGENT_USES):
             nodes = [node for node, _ in members]
             if any(record for _, record in self._tables.identities(nodes)):
@@ -100,25 +94,35 @@ class Membership:
         self._ledger.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?)", members)
 
 
-def _of_block(block: str) -> list[Member]:
-    if members := _GROUP.findall(block):
+def of_block(block: str) -> list[Member]:
+    if members := _links(block, WEMI.entite):
         return members
     # A series has a label and no group. So has a cited edition, but that one is its record's.
-    nodes = _LABELLED.findall(block) if WEMI.forme_simple in block else []
+    nodes = RecordGraph(block).subjects(RDFS.label) if WEMI.forme_simple in block else []
     return [(node, node) for node in nodes if not node.endswith("/m")]
 
 
 def of_record(packed: bytes) -> list[Member]:
     """The main Manifestation comes first, then the Wemi. Other kinds of record have no members."""
     text = public_text(packed).decode()
-    if WEMI.instrument in text or len(mains := _MAIN.findall(text)) != 1:
+    if WEMI.instrument in text or len(mains := _links(text, WEMI.manifestation_principale)) != 1:
         return []
     ((record, main),) = mains
-    edition = edition_iri(main, (alias for alias, node in _SAME_AS.findall(text) if node == main))
+    aliases = (alias for alias, node in _links(text, OWL.sameAs) if node == main)
+    edition = edition_iri(main, aliases)
     return [
         (main, edition),
         (record, record),
         (edition, edition),
-        *((node, edition) for _, node in _MANIFESTATION.findall(text)),
-        *((item, item) for _, item in _ITEM.findall(text)),
+        *((node, edition) for _, node in _links(text, WEMI.manifestation)),
+        *((item, item) for _, item in _links(text, WEMI.item)),
     ]
+
+
+def _links(ntriples: str, predicate: str) -> list[tuple[str, str]]:
+    """The subjects and objects of one property. Finding them is far quicker than a parse."""
+    found = []
+    for match in re.finditer(f"> {re.escape(predicate)} <([^>\n]+)> [.]\n", ntriples):
+        line = ntriples.rfind("\n", 0, match.start()) + 1
+        found.append((ntriples[line + 1 : match.start()], match[1]))
+    return found

@@ -6,7 +6,7 @@ The matcher never sees the two sets of records together, so what the layer says 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Mapping
 
-from wemi.entities.forwarding.membership import Membership
+from wemi.entities.forwarding.membership import Membership, of_block
 from wemi.entities.matching import titles
 from wemi.model.folding import words
 from wemi.model.record_graph import RecordGraph
@@ -24,13 +24,16 @@ def renewed_works(
     old: defaultdict[Hashable, list[str]] = defaultdict(list)
     new: defaultdict[Hashable, list[str]] = defaultdict(list)
     for block in layer.former_blocks() if gone else ():
-        for group, traits in _traits(block, agents):
-            if group in gone:
-                old[traits].append(group)
-    for block in layer.written_blocks() if old else ():
-        for group, traits in _traits(block, {}):
-            if traits in old and membership.are_new([group]):
-                new[traits].append(group)
+        if any(group in gone for _, group in of_block(block)):
+            for group, traits in _traits(block, agents):
+                if group in gone:
+                    old[traits].append(group)
+    arrived = membership.new_groups() if old else set()
+    for block in layer.written_blocks() if arrived else ():
+        if any(group in arrived for _, group in of_block(block)):
+            for group, traits in _traits(block, {}):
+                if traits in old and group in arrived:
+                    new[traits].append(group)
     return {
         old[traits][0]: groups[0]
         for traits, groups in new.items()

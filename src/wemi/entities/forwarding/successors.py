@@ -11,6 +11,7 @@ from wemi.entities.summary import Citation, decode_citation, decode_summary
 from wemi.entities.tables import Tables
 from wemi.model.kinds import TITLES
 from wemi.store.entry import public_graph_of
+from wemi.store.former import public_nodes
 from wemi.store.update import Update
 
 
@@ -22,14 +23,13 @@ def successors(update: Update, membership: Membership, gone: Mapping[str, str]) 
     votes: defaultdict[str, list[str]] = defaultdict(list)
     mistaken: set[str] = set()
     for before, after in update.former_records.versions():
-        if after:
+        if after and any(node in gone for node in public_nodes(before)):
             for node, heir in _moved_nodes(before, after):
                 votes[node].append(heir)
-            if _loses_a_heading(before, gone):
-                versions = _Versions(before, after)
-                for node, heir in versions.corrected_headings(gone, tables):
-                    votes[node].append(heir)
-                mistaken.update(versions.exchanged_titles())
+            versions = _Versions(before, after)
+            for node, heir in versions.corrected_headings(gone, tables):
+                votes[node].append(heir)
+            mistaken.update(versions.exchanged_titles())
     unused = membership.unused_names.intersection(gone)
     for (node, record), identity in sorted(tables.identities(unused).items()):
         if record:
@@ -46,18 +46,15 @@ def successors(update: Update, membership: Membership, gone: Mapping[str, str]) 
 
 
 def _moved_nodes(before: bytes, after: bytes) -> Iterator[tuple[str, str]]:
-    """A 579 changes the start of the IRIs of a record's Wemi and Items."""
+    """A 579, or a 001 that it lacked, changes the start of the IRIs of a record's own nodes."""
     old, new = of_record(before), of_record(after)
     if old and new and old[1] != new[1]:
         old_root, new_root = (members[1][0].removesuffix("wemi") for members in (old, new))
+        yield from ((old_root + level, new_root + level) for level in "we")
         for node, group in old:
             moved = new_root + node.removeprefix(old_root)
             if node == group and node.startswith(old_root) and (moved, moved) in new:
                 yield node, moved
-
-
-def _loses_a_heading(packed: bytes, gone: Collection[str]) -> bool:
-    return any(node in gone for node, _ in public_graph_of(packed).typed())
 
 
 class _Headings:

@@ -13,7 +13,7 @@ from wemi.entities.forwarding.successors import successors
 from wemi.entities.tables import Tables
 from wemi.model import external_ids
 from wemi.model.iris import IDREF
-from wemi.model.layer_terms import REPLACED_BY
+from wemi.model.layer_terms import forwarding_triple
 from wemi.store.layer import FORWARDING, Block
 from wemi.store.ledger import among
 from wemi.store.update import Update
@@ -119,7 +119,7 @@ class _Table:
             known = tables.identities(untouched - membership.unused_names)
             groups |= {node: each.group for (node, record), each in known.items() if not record}
             blocks = {
-                iri: Block(f"<{iri}> {REPLACED_BY} <{groups[node]}> .\n".encode())
+                iri: Block(forwarding_triple(iri, groups[node]))
                 for iri, node in followed.items()
                 if groups.get(node, iri) != iri
             }

@@ -23,7 +23,7 @@ from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import ARCHIVAL_AUTHORITY
 from wemi.model.pointers import Pointer, fields
 from wemi.model.triples import unescape
-from wemi.model.vocabulary import ABES, RDF, RDFS, WEMI
+from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
 from wemi.read import Source
 
 _RECORD_CLASSES = {
@@ -177,34 +177,34 @@ class DumpIndex:
         query = "SELECT * FROM labels WHERE subject NOT IN grouped"
         kept, lost = [], 0
         for subject, rest in self._index.execute(query):
-            classes = (s.object for s in self._node(subject).statements if s.predicate == RDF.type)
-            if layer_terms.LABELLED.isdisjoint(classes):
-                kept.append(f"{subject} {RDFS.label} {rest}\n")
-            else:
+            if self._is_entity(subject):
                 lost += 1
+            else:
+                kept.append(f"{subject} {RDFS.label} {rest}\n")
         self._add("".join(kept), self.file)
-        return 0 if self._has_layer() else lost
+        has_layer = self._index.execute("SELECT 1 FROM grouped LIMIT 1").fetchone()
+        return 0 if has_layer else lost
 
     def _take_forwardings(self) -> None:
         """Put back the statements that use the same property for something else."""
         query = "SELECT subject, object, subject IN grouped FROM replaced"
-        kept, has_layer = [], self._has_layer()
+        kept, has_records = [], next(self.records(), None) is not None
         for old, new, is_grouped in self._index.execute(query):
-            # A former IRI has no node any longer, unless a group or an edition has taken that in.
-            is_former = "/m_" in old or not self._node(old).statements
-            are_iris = old[0] == new[0] == "<"
-            if (
-                has_layer
-                and are_iris
-                and (is_grouped or (is_former and self._node(new).statements))
-            ):
+            # A former IRI has no node any longer, unless that is now one member of a group.
+            # After a 579, it may be no more than another IRI for that member.
+            said = {each.predicate for each in self._node(old).statements}
+            is_former = said <= {OWL.sameAs} or self._is_entity(old)
+            is_forwarding = is_grouped or (has_records and is_former and self._node(new).statements)
+            if is_forwarding and old[0] == new[0] == "<":
                 self.forwardings.append((old[1:-1], new[1:-1]))
             else:
                 kept.append(f"{old} {_REPLACED_BY} {new} .\n")
         self._add("".join(kept), self.file)
 
-    def _has_layer(self) -> bool:
-        return self._index.execute("SELECT 1 FROM grouped LIMIT 1").fetchone() is not None
+    def _is_entity(self, node: str) -> bool:
+        """Whether it has one of the classes that the layer labels."""
+        classes = (s.object for s in self._node(node).statements if s.predicate == RDF.type)
+        return not layer_terms.LABELLED.isdisjoint(classes)
 
     def records(self) -> Iterator[tuple[str, str, str]]:
         """Each node of one of the record classes, with its kind and its file."""

@@ -37,6 +37,7 @@ def superseded(update: Update, seen: SeenRecords, report: RunReport) -> list[str
         if same := [old for old, said in contents.items() if said == says]:
             namesakes.remove(same[0])
             keys.append(same[0].key)
+            update.former_records.note_renumbered(same[0].key, added.key)
             message = f"this takes the place of {same[0].identifier}, which had no 001"
             note = Diagnostic("record-numbered", "info", message, added.file, added.identifier)
         elif alike := [old for old, said in contents.items() if _are_alike(said, says)]:
