@@ -61,7 +61,7 @@ class Heading:
     def life(self) -> Life:
         """That of its heading. Failing that, its authority's coded years, or another form's."""
         if self.kind != "person" or self.name.life.is_dated:
-            return self.name.life if self.kind == "person" else Life()
+            return self.name.life
         for each in self.authorities:
             coded = lives.read(f"{each.birth}-{each.death}")
             if coded.is_dated and "-" not in each.birth + each.death:
