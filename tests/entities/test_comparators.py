@@ -59,6 +59,7 @@ ONE_WORK = {
         old("Hortus animae$esive preces$eIllustrissimo Domino Comiti de Vall oblatus anno salutis"),
         old("Hortus animae$esive preces$eAuditoribus distributus"),
     ),
+    "an old credit": (old("Voyage aux Indes, par Jean Grose"), old("Voyage aux Indes, en 1750")),
     "an old spelling": (old("Abrégé des loix françoises"), old("Abrégé des lois françaises")),
     "two translators' titles": tuple(
         book(title, "500 10$aOttepel", f"702 #1$a{name}$bA.$4730", language=RUSSIAN)
@@ -78,6 +79,7 @@ TWO_WORKS = {
     "a dictionary each way": (book("Lexique bleu$earabe-russe"), book("Lexique bleu$erusse-arabe")),
     "subtitles of common words": (book("Corot$edessins"), book("Corot$epeintures")),
     "subtitles with by": (book("Rome$eseen by painters"), book("Rome$eseen by poets")),
+    "subtitles with a name": (book("Rouen$evue par Monet"), book("Rouen$evue par Pissarro")),
     "a novel and a play": (book("Nadia$eرواية"), book("Nadia$etragédie en cinq actes")),
     "old titles that end apart": (
         old("Sancti Odonis abbatis, viri doctissimi Epistolae"),

@@ -44,6 +44,7 @@ _NO_NUMERALS: Final = ("l", "le", "vie", "lie", "lier")
 _DIGITS: Final = re.compile(r"([0-9]+)(?:e|er|re|ere|eme|st|nd|rd|th|a|o)?")
 _DOUBLED: Final = re.compile(r"([^0-9])(?=\1)")
 _BY: Final = ("par", "by", "por", "von", "auctore", "authore", "بقلم", "تاليف")
+_CAPITALISED_AFTER_BY: Final = re.compile(r"\b(?:[Pp]ar|[Bb]y) ([A-ZÉ][a-zà-ÿ]+)")
 # In an old book, a later subtitle this long is a dedication or the account of a disputation.
 _SHORTEST_DEDICATION: Final = 8
 
@@ -78,10 +79,11 @@ def read(
         parts.append(_words(part_name))
     tail: list[str] = []
     genres: set[str] = set()
+    credited = _credited([*rest, *subtitles], names) if parts else names
     for part in parts:
         if is_old and tail and len(part) >= _SHORTEST_DEDICATION:
             break
-        said = _before_credits(part, names, is_old)
+        said = _before_credits(part, credited, is_old)
         if said and said[0] in ALTERNATIVES:
             tail += [OR, *said[1:]] if said[1:] else []
         else:
@@ -201,6 +203,12 @@ def _take_volumes(part: list[str]) -> list[str]:
     return numbers
 
 
+def _credited(subtitles: list[str], names: Collection[str]) -> Collection[str]:
+    """The record's names, and those that a subtitle gives in capitals after "par"."""
+    typed = [name for text in subtitles for name in _CAPITALISED_AFTER_BY.findall(text)]
+    return {*names, *words(" ".join(typed))} if typed else names
+
+
 def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> list[str]:
     """A subtitle, up to what it says of its author, translator or edition."""
     text = " ".join(part)
@@ -209,8 +217,8 @@ def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> li
     marks = (found("responsibility", text), found("old-extras", text) if is_old else None)
     ends = [text[: mark.start()].count(" ") for mark in marks if mark]
     for place, word in enumerate(part):
-        # "Par M. Tissot" credits someone, and "vue par les peintres" does not.
-        if word in _BY and _is_a_name(part[place + 1 : place + 4], names):
+        # "Par M. Tissot" credits someone, but "vue par Monet" says what a modern book is about.
+        if word in _BY and (is_old or not place) and _is_a_name(part[place + 1 : place + 4], names):
             ends.append(place)
     return part[: min(ends)] if ends else part
 
