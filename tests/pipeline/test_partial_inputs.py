@@ -162,3 +162,34 @@ def test_a_public_dump_does_not_withdraw_what_is_wholly_internal(kb):
     wemi.build(folder, kb, include_internal=True, jobs=1)
     with pytest.raises(wemi.WemiError, match=r"lacks staff data .* such as H "):
         wemi.build(exported(kb, "public.nt"), kb, complete=True, jobs=1)
+
+
+def with_copy(number, more=""):
+    return book(number, more=f"995 ##$bMED$f{number}$p12 EUR\n{more}")
+
+
+def test_an_ordinary_record_does_not_vouch_for_a_public_export(kb):
+    built(kb, *(book(number, more=NOTE) for number in range(12)))
+    with pytest.raises(wemi.WemiError, match=r"lacks staff data .* 11 record"):
+        built(kb, book(0, more=NOTE), *map(book, range(1, 12)), book(99, more=NOTE))
+
+
+@pytest.mark.parametrize(("size", "keeping"), [(3, 0), (12, 0), (12, 1)])
+def test_an_export_without_items_is_refused(kb, size, keeping):
+    records = [with_copy(number, NOTE) for number in range(size)]
+    built(kb, *records)
+    with pytest.raises(wemi.WemiError, match=f"no copy for {size - keeping} records"):
+        built(kb, *records[:keeping], *(book(n, more=NOTE) for n in range(keeping, size)))
+
+
+def test_records_may_lose_their_last_copy(kb):
+    built(kb, *map(with_copy, range(20)))
+    assert changes(built(kb, *map(book, range(3))))[1] == 3
+    assert changes(built(kb, *map(book, range(3, 15)), *map(with_copy, range(15, 20))))[1] == 12
+
+
+def test_a_public_excerpt_says_that_it_is_partial(kb):
+    built(kb, book("1", more=NOTE), book("2"))
+    for name, options, said in (("public", [], ["dump-partial"]), ("staff", ["--staff"], [])):
+        excerpt = exported(kb, f"{name}.ttl", "--id", "1", *options)
+        assert codes(wemi.build(excerpt, kb.with_name(name), jobs=1)) == said

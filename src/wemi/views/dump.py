@@ -22,14 +22,14 @@ _PACKED_BYTES = PART_BYTES // 10
 def write(export: Export) -> int:
     """Return the number of triples."""
     graph, store, chosen, progress = export.graph, export.store, export.chosen, export.progress
+    is_partial = bool(store and store.is_public and (store.withheld() or store.decisions()))
     if chosen or not store:
         chunks = excerpt.chunks(graph, chosen) if chosen else store_chunks(graph)
         with whole_file(export.path) as out:
-            return write_rdf(chunks, export.syntax, out)
+            return write_rdf(chunks, export.syntax, out, is_partial=is_partial)
     with whole_file(export.path) as out, scratch_beside(export.path or Path("-")) as folder:
         writer = RdfWriter(export.syntax, folder, export.runner)
         writer.sort(_parts(store, progress))
-        is_partial = store.is_public and bool(store.withheld() or store.decisions())
         return writer.write(out, advance=partial(progress, "Writing"), is_partial=is_partial)
 
 

@@ -51,7 +51,12 @@ def store_chunks(graph: Store) -> Iterator[bytes]:
 
 
 def write_rdf(
-    chunks: Iterable[bytes], format: str, out: BinaryIO, *, graph_name: str | None = None
+    chunks: Iterable[bytes],
+    format: str,
+    out: BinaryIO,
+    *,
+    graph_name: str | None = None,
+    is_partial: bool = False,
 ) -> int:
     """Write the distinct triples of some N-Triples, and return their number.
 
@@ -61,7 +66,7 @@ def write_rdf(
     with scratch_beside(Path("-")) as folder:
         writer = RdfWriter(format, folder)
         writer.sort(partial(b"".join, batch) for batch in in_batches(chunks, PART_BYTES))
-        return writer.write(out, graph_name=graph_name)
+        return writer.write(out, graph_name=graph_name, is_partial=is_partial)
 
 
 def write_run(chunks: Iterable[bytes], format: str, out: BinaryIO, folder: Path | None) -> None:

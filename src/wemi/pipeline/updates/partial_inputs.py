@@ -3,18 +3,26 @@
 Each check compares the input with what the store holds, so it needs no word from the input itself.
 """
 
+from collections import Counter
+from collections.abc import Callable
+from itertools import islice
+
 from wemi.formats.public import count_withheld, public_triples
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import FINDING_AID, MARC_KINDS
 from wemi.model.statements import spelt, stating, text_of
-from wemi.model.vocabulary import WEMI
+from wemi.model.vocabulary import ABES, WEMI
 from wemi.pipeline import ledger_entries
-from wemi.pipeline.updates.seen_records import SeenRecords
+from wemi.pipeline.updates.seen_records import SeenRecords, Verdict
 from wemi.store.entry import Entry, RecordRow, unpack
 from wemi.store.update import Update
 
 # One record that loses its last staff note may well be a correction.
 _FEWEST_TO_STOP = 2
+# A night's work may take the notes, or the last copy, from a few records.
+_MORE_THAN_A_FEW = 10
+# Weeding takes copies from many records at once, so those must outnumber the others by this much.
+_ODDS_FOR_COPIES = 9
 
 
 class PartialInputs:
@@ -27,6 +35,7 @@ class PartialInputs:
         self._from_dumps: list[RecordRow] = []
         self._without_internal: list[RecordRow] = []
         self._from_marc: list[RecordRow] = []
+        self._without_copies: list[RecordRow] = []
 
     def compare(self, old: RecordRow, new: Entry) -> None:
         row, coverage = new.row, ledger_entries.coverage(new.row)
@@ -36,9 +45,14 @@ class PartialInputs:
             if has < had and not self._excerpt:
                 self._excerpt = f"{row.file} has {has:,} of the {had:,} units of {row.identifier}"
         before = unpack(self._update.packed(old.key))
+        after = unpack(new.packed)
+        loses_copies = _has_copies(*before) and not _has_copies(*after)
+        # A public export keeps its copies, so this is a case apart, whatever staff data goes too.
+        if loses_copies and not is_from_dump and _subfields(after[0]) < _subfields(before[0]):
+            self._without_copies.append(row)
+            return
         if not (staff_before := count_withheld(*before)):
             return
-        after = unpack(new.packed)
         staff_after = count_withheld(*after)
         if is_from_dump:
             if staff_after < staff_before:
@@ -50,7 +64,7 @@ class PartialInputs:
         elif coverage.withheld and not staff_after and not self._drops_internal:
             # With one of these notes, what staff alone saw was a draft, with no internal part.
             notes = {note.code for note in self._update.diagnostics(old.key)}
-            if notes.isdisjoint(("eac-draft", "eac-audience")):
+            if notes.isdisjoint(("ead-draft", "eac-draft", "eac-audience")):
                 self._without_internal.append(row)
 
     def compare_absent(self, key: str) -> None:
@@ -76,6 +90,13 @@ class PartialInputs:
                 "export does. Make a dump with --staff, or MARC without --public; "
                 "to lose that data, add --force"
             )
+        bare = self._prevailing(self._without_copies, _has_copies, _ODDS_FOR_COPIES)
+        if self._are_many(bare):
+            raise WemiError(
+                f"{stopped} this input has no copy for {len(bare):,} records that have some in "
+                f"the store, such as {bare[0].identifier} in {bare[0].file}. Export the catalogue "
+                "with its items; if those copies are really gone, add --force"
+            )
         if self._excerpt:
             raise WemiError(
                 f"{stopped} {self._excerpt}, and a finding aid is replaced as a whole; "
@@ -88,19 +109,49 @@ class PartialInputs:
             )
 
     def _from_public_marc(self) -> list[RecordRow]:
-        """The records that lose their staff data to files in which no record has any."""
+        """The records that lose their staff data, if that is too regular to be corrections."""
         if len(self._from_marc) < _FEWEST_TO_STOP:
             return []
-        files = {row.file for row in self._from_marc}
+        lacking = self._prevailing(self._from_marc, count_withheld, 1)
+        if self._are_many(lacking):
+            return lacking
+        files = {row.file for row in lacking}
         for verdict in self._seen.verdicts():
-            if verdict.live and verdict.file in files:
-                staged = verdict.staged
-                packed = staged.packed if staged else self._update.packed(verdict.key)
-                if count_withheld(*unpack(packed)):
-                    files.remove(verdict.file)
             if not files:
                 break
-        return [row for row in self._from_marc if row.file in files]
+            if verdict.live and verdict.file in files and count_withheld(*self._triples(verdict)):
+                files.remove(verdict.file)
+        return [row for row in lacking if row.file in files]
+
+    def _prevailing(
+        self, losers: list[RecordRow], has: Callable[[bytes, bytes], int], odds: int
+    ) -> list[RecordRow]:
+        """The losers that are over `odds` to each stored record of their file that still `has`."""
+        lead = Counter(row.file for row in losers)
+        for verdict in self._seen.verdicts():
+            if not lead:
+                break
+            is_rival = verdict.live and not verdict.new and verdict.file in lead
+            if is_rival and has(*self._triples(verdict)):
+                lead[verdict.file] -= odds
+                if lead[verdict.file] <= 0:
+                    del lead[verdict.file]
+        return [row for row in losers if row.file in lead]
+
+    def _are_many(self, rows: list[RecordRow]) -> bool:
+        """Whether they are more than a few, or the whole of a smaller catalogue."""
+        if len(rows) < _FEWEST_TO_STOP:
+            return False
+        catalogue = self._update.history.keys(rows[0].base, rows[0].kind)
+        return len(rows) >= len(list(islice(catalogue, _MORE_THAN_A_FEW)))
+
+    def _triples(self, verdict: Verdict) -> tuple[bytes, bytes]:
+        staged = verdict.staged
+        return unpack(staged.packed if staged else self._update.packed(verdict.key))
+
+
+def _has_copies(own: bytes, _: bytes) -> bool:
+    return f" {ABES.Item} .".encode() in own
 
 
 def _subfields(own: bytes) -> int:
