@@ -106,3 +106,31 @@ def test_an_error_is_read_whatever_its_status(oai, harvest, held, status):
 def test_another_way_of_reading_fetches_everything_once(oai, harvest, option):
     harvest(oai.url)
     assert [harvest(oai.url, **given).read for given in (option, option, {})] == [20, 0, 0]
+
+
+def ending_at(oai, start, verbs=("ListRecords", "ListIdentifiers")):
+    def quirk(arguments, _):
+        is_cut = arguments.get("resumptionToken", "").startswith(f"{start}&")
+        return is_cut and arguments["verb"] in verbs and oai.error("noRecordsMatch")
+
+    oai.quirk = quirk
+
+
+def test_a_token_that_matches_no_record_does_not_end_the_list(oai, harvest, held):
+    ending_at(oai, 4)
+    report = harvest(oai.url)
+    assert (codes(report), report.ok, len(held())) == (["harvest-incomplete"], False, 4)
+    ending_at(oai, 4, ["ListRecords"])
+    assert (harvest(oai.url).ok, len(held())) == (True, len(oai.items))
+
+
+def test_a_needless_token_after_a_page_that_is_not_full_is_no_fault(oai, harvest, held):
+    oai.size, end = 3, "<resumptionToken></"
+
+    def quirk(arguments, _):
+        if arguments.get("resumptionToken") == "more":
+            return oai.error("noRecordsMatch")
+        return oai.answer(arguments).replace(end, "<resumptionToken>more</")
+
+    oai.quirk = quirk
+    assert (harvest(oai.url).ok, len(held())) == (True, len(oai.items))

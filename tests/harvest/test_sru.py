@@ -132,3 +132,12 @@ def test_a_short_list_leaves_the_pages_that_were_saved_before(sru, tmp_path):
     sru.quirk = lambda arguments, _: arguments.get("startRecord") == "4" and sru.reply(0, "")
     assert invoke(*command).exit_code == 1
     assert before <= set((tmp_path / "pages").iterdir())
+
+
+def test_pages_that_overlap_are_asked_for_again(sru, harvest, held):
+    sru.quirk = lambda arguments, _: (
+        arguments.get("startRecord") == "4" and sru.answer(arguments | {"startRecord": "3"})
+    )
+    report = harvest(sru.url, query="changed>={since}")
+    assert (codes(report)[-1], report.ok, len(held())) == ("harvest-incomplete", False, 9)
+    assert asks_for_everything(sru, harvest) and len(held()) == 10

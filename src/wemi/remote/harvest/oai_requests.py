@@ -83,15 +83,25 @@ class Repository:
         restarts, idle = 2 if token else 1, 0
         asked: set[tuple[str, tuple[Header, ...]]] = set()
         listed: set[str] = set()
+        sizes: list[int] = []
+        is_announced = False
         while True:
             reply = self._ask(verb, {"resumptionToken": token} if token else arguments)
             error = self._error(reply)
+            # A token promises more. Some servers give one after their last page all the same, but
+            # that is only believed of a page that was not full, or of a list that gave its size.
+            may_be_over = is_announced or (sizes and sizes[-1] < max(sizes))
+            if error and error.code == "noRecordsMatch" and token and not may_be_over:
+                if sizes:
+                    raise ExpiredError(f"{error} in the middle of its {verb}")
+                error.code = "badResumptionToken"  # It is from an earlier run.
             if error and error.code == "badResumptionToken" and token:
                 if not restarts:
                     raise ExpiredError(str(error))
                 restarts, token = restarts - 1, ""
                 asked.clear()
                 listed.clear()
+                sizes.clear()
                 continue
             # AtoM says so in place of one finding aid, and then goes on.
             refusal = str(error) if error and error.code == "cannotDisseminateFormat" else ""
@@ -103,6 +113,8 @@ class Repository:
             yield page
             if not (token := page.token):
                 return
+            sizes.append(len(page.headers))
+            is_announced |= bool(replies.list_size(reply))
             identifiers = {header.identifier for header in page.headers}
             idle = idle + 1 if identifiers <= listed else 0
             listed |= identifiers

@@ -45,6 +45,8 @@ class SruFeed(Feed):
         super().__init__(server, f"--query {query}", folder, advance)
         self._query, self._has_since = query, bool(_SINCE.search(query))
         self._last: list[bytes] = []
+        self._given: set[int] = set()
+        """A hash of each record of the earlier pages."""
 
     def fetch(self, held: set[str] | None) -> None:
         progress = self.pages.progress
@@ -113,11 +115,22 @@ class SruFeed(Feed):
                 self.miss(f"#{skipped}", self.server.quoted(fault))
         else:
             self.keep(page.reply, len(page.records))
+            self._check_overlap(page, position)
             # Without {since}, every run asks for it again, and the build's warning will do.
             for place, data in enumerate(page.records if self._has_since else (), position):
                 if _NO_RECORD.match(data):
                     self.miss(f"#{place}", self.server.quoted(replies.text(data)) or "it is empty")
         return len(page.records)
+
+    def _check_overlap(self, page: _Page, position: int) -> None:
+        """A server whose order is not stable gives some records twice, and others never."""
+        given = {hash(data) for data in page.records if not _NO_RECORD.match(data)}
+        # A list that has grown also repeats a record, but it is already to be asked for again.
+        if (repeated := given & self._given) and not self.pages.progress.has_gaps:
+            self.fall_short(
+                f"the page at {position:,} repeats {len(repeated):,} record(s) in place of others"
+            )
+        self._given |= given
 
     def _check_server(self, failure: WemiError) -> None:
         """Raise the failure of a page unless the server still counts the query's records."""
