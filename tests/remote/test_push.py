@@ -123,7 +123,9 @@ def test_replace_and_append(push, proxy, held, way, append):
         proxy.handle = without_sparql(proxy)
     result = push(*["--append"] * append, *["--in-place"] * (way == "in place"))
     expected = triples(range(120) if append else NEW)
-    assert (result.exit_code, held()) == (0, {GRAPH: expected})
+    receipt = f"{GRAPH}-wemi-receipt"
+    mark = {receipt: {f"<{receipt}> <urn:wemi:push> <urn:wemi:appended>"}} if append else {}
+    assert (result.exit_code, held()) == (0, {GRAPH: expected, **mark})
     assert "Sent 100 triples" in result.stderr
     assert f"counts {len(expected)} in" in result.stderr
     assert ("loaded in place" in result.stderr) == (way == "without SPARQL")
@@ -333,6 +335,30 @@ def test_a_complete_dump_goes_out_only_with_staff(push, held, tmp_path, options)
     assert push("--force", *options, source=tmp_path / "all.nt").exit_code == 0
     assert "Indiana" in str(held())
     assert ("SECRET" in str(held())) == (options == ["--staff"])
+
+
+def catalogue(folder, name, numbers):
+    (file := folder / f"{name}.xml").write_bytes(
+        marcxml([f"001 {number}\n200 1#$a{name} {number}" for number in numbers])
+    )
+    wemi("convert", file, "-o", file.with_suffix(".nt"), "--jobs", 1)
+    return file.with_suffix(".nt")
+
+
+def test_another_catalogue_with_the_same_iris_is_not_replaced(push, held, tmp_path):
+    assert push("--force", source=catalogue(tmp_path, "Roman", range(6))).exit_code == 0
+    before = held()
+    assert "--force" in push(source=catalogue(tmp_path, "Chimie", range(6))).stderr
+    assert held() == before
+    assert push(source=catalogue(tmp_path, "Roman", range(2, 9))).exit_code == 0
+
+
+def test_what_was_appended_is_erased_only_by_force(push, held, tmp_path):
+    ours = catalogue(tmp_path, "Roman", range(6))
+    assert push("--force", source=ours).exit_code == 0
+    assert push("--append", source=catalogue(tmp_path, "Chimie", [9])).exit_code == 0
+    assert "--force" in push(source=ours).stderr and "Chimie" in str(held())
+    assert push("--force", source=ours).exit_code == push(source=ours).exit_code == 0
 
 
 def test_a_closed_port_is_given_up_soon(push, pauses):

@@ -13,6 +13,8 @@ from wemi.write.sorting import Lines
 
 _INCOMPLETE = "may be incomplete: push again"
 _SAMPLE = 200
+APPENDED = "urn:wemi:appended"
+"""Stands for the receipt of a graph that no one push has filled."""
 
 
 class DivergedError(WemiError):
@@ -78,7 +80,7 @@ class Load:
     ) -> int:
         """Change a graph that had `total` triples, `sample` among them. Return its new size."""
         server, target, staging, probe = self._server, self._target, self._staging, self._probe
-        if self._held_receipt() != receipt:
+        if self.held_receipt() != receipt:
             raise DivergedError("it has had another push since")
         self.receipt = receipt
         try:
@@ -112,16 +114,16 @@ class Load:
         _check(server.count(target), total := total + self.sent - self.removed)
         return total
 
-    def leave_receipt(self) -> None:
+    def leave_receipt(self, receipt: str = "") -> None:
         """Tie the graph to this push. If the server refuses, the next one sends everything."""
         if not self.receipt:
-            receipt = uuid4().urn
+            receipt = receipt or uuid4().urn
             line = f"{self._receipts} <urn:wemi:push> <{receipt}> .".encode()
             with suppress(WemiError):
                 list(self._server.put(self._receipts, [line], replace=True))
                 self.receipt = receipt
 
-    def _held_receipt(self) -> str:
+    def held_receipt(self) -> str:
         try:
             held = self._server.first_triples(self._receipts, 1)
         except RefusedError as error:
@@ -132,7 +134,7 @@ class Load:
 
     def _withdraw_receipt(self) -> None:
         """Before the graph changes, so that no store takes it for what it once sent."""
-        if self._held_receipt():
+        if self.held_receipt():
             self._server.delete(self._receipts)
         self.receipt = ""
 

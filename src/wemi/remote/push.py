@@ -13,7 +13,7 @@ from wemi.read import sources
 from wemi.remote.batches import batches, without_blank_nodes
 from wemi.remote.changes import Origin, UnknownChangesError, changes
 from wemi.remote.http import Connection, RefusedError, shown
-from wemi.remote.loading import DivergedError, Load
+from wemi.remote.loading import APPENDED, DivergedError, Load
 from wemi.remote.ownership import SAMPLE_TRIPLES, Ownership
 from wemi.remote.triplestore import Server
 from wemi.store import journal
@@ -73,8 +73,7 @@ def push(
                 return Pushed(*place, load.sent, total, load.removed)
 
         with load.explained():
-            held = [] if append or force else server.first_triples(target, SAMPLE_TRIPLES)
-        ownership = Ownership(held, last.sample if last else ())
+            ownership = Ownership([]) if append or force else _ownership(server, load, target, last)
         if origin:
             # From now on writers keep their changes, though this push may take hours.
             remember(origin.store, state)
@@ -85,7 +84,7 @@ def push(
             if (first := next(parts, None)) is None:
                 raise WemiError("there are no triples to push; the remote graph is unchanged")
             with load.explained():
-                if example := ownership.foreign_subject():
+                if example := ownership.foreign_example():
                     raise WemiError(
                         f"the graph holds other data than this, such as {example}: choose another "
                         "with --graph, add to it with --append, or replace it with --force"
@@ -98,11 +97,27 @@ def push(
             if origin:
                 _stop_following(origin, state)
             raise
+        if append and total > load.sent:
+            load.leave_receipt(APPENDED)
         if origin and origin.content and load.has_sparql and not append:
             _note(origin, state, load, total)
         elif origin:
             _stop_following(origin, state)
         return Pushed(*place, load.sent, total)
+
+
+def _ownership(server: Server, load: Load, target: NamedNode, last: Follower | None) -> Ownership:
+    held = server.first_triples(target, SAMPLE_TRIPLES)
+    receipt = load.held_receipt() if held else ""
+    # A sample would miss a few records that were added to a large graph.
+    if receipt == APPENDED:
+        raise WemiError(
+            "the graph was added to with --append, and this push would erase what others sent: "
+            "choose another with --graph, add to it with --append, or replace it with --force"
+        )
+    if not last:
+        return Ownership(held)
+    return Ownership(held, last.sample, has_receipt=bool(receipt) and receipt == last.receipt)
 
 
 class _Watched:
