@@ -227,6 +227,12 @@ def dated(kind, year, more=""):
         (dated("death", 1871) + dated("birth", 1871), ["1871"], ["1871"]),
         (dated("birth", 1871, 'certainty="circa"') + dated("death", 1950), [], ["1950"]),
         (span(1871, 1950, 'certainty="approximate"'), [], ["1950"]),
+        (
+            "<dateRange><fromDate>vers 1850</fromDate><toDate>1910</toDate></dateRange>",
+            [],
+            ["1910"],
+        ),
+        ('<date localType="birth" standardDate="1850">1850?</date>', [], []),
         (span(1871, 1950, 'certainty="exact"'), ["1871"], ["1950"]),
         (span(1871, 1900, 'certainty="circa"') + span(1910, 1950), [], ["1950"]),
     ],

@@ -79,10 +79,17 @@ def test_a_malformed_normal_keeps_its_text_and_gives_a_warning(normal, start, en
         ("<unitdate>circa 1940-1945</unitdate>", ["1940", "1945"]),
         ("<unitdate>1250 هـ</unitdate>", []),
         ('<unitdate calendar="hijri">1250</unitdate>', []),
+        ('<unitdate calendar="hijri" normal="1350">1350</unitdate>', []),
+        ('<unitdate calendar="Hégire" normal="1350"/>', []),
+        ('<unitdate normal="1350">1350 H. (1931)</unitdate>', ["1931"]),
+        ('<unitdate calendar="hijri" normal="1300/1301">700</unitdate>', ["1300", "1301"]),
+        ('<unitdate calendar="hebrew" normal="5745">5745</unitdate>', []),
+        ("<unitdate>1789 [i.e. 1798]</unitdate>", ["1798"]),
+        ("<unitdate>1789-1970 [i.e. 1790]</unitdate>", ["1789", "1790"]),
         ("<odd><archref><unitdate>1900</unitdate></archref></odd>", []),
     ],
 )
-def test_years_without_a_normal(date, years):
+def test_years_that_no_gregorian_normal_gives(date, years):
     assert values(date, "wemi:annee_debut|wemi:annee_fin") == years
 
 

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 from typing import Final, NamedTuple
 
+from wemi.model.corrected_years import corrected
 from wemi.model.date_terms import AFTER_CHRIST, BEFORE_CHRIST, MONTH, Term, terms
 from wemi.model.folding import unaccented
 from wemi.model.hijri import is_hijri, years
@@ -57,6 +58,7 @@ def read_span(text: str, *, is_bce: bool = False) -> Span:
         return Span(min(both), max(both))
     if len(text) > _LONGEST:
         return Span()
+    text = corrected(text)
     if is_hijri(text):
         gregorian = years(text)[0]
         return Span(min(gregorian), max(gregorian)) if gregorian else Span()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lxml.etree import _Element as Element
 
 from wemi.formats.eac.context import Context
-from wemi.formats.ead.normal_dates import Years, read_normal
+from wemi.formats.ead.normal_dates import Years, in_gregorian, read_normal
 from wemi.formats.ead.text import attribute, fold, line
 from wemi.model.date_words import read_span
 from wemi.model.triples import Node, types
@@ -22,6 +22,10 @@ _END = re.compile(r"death|\bdied\b|deces|\bmort\b|sterbe|dissol|p50120|p50038")
 _SURE = ("", "certain", "certaine", "exact", "exacte", "precise", "known", "high")
 _DIGITS_ONLY = re.compile(r"[0-9./ -]+")
 _GREGORIAN = ("", "gregorian", "gregorien", "julian", "julien")
+_WORD_OF_DOUBT = re.compile(
+    r"(?i)\b(?:vers|env|environ|circa|ca|about|around|approx\w*|probabl\w*|peut-être|um|hacia|ou|or"
+    r"|avant|après|before|after|entre|between|حوالي|نحو)(?![^\W\d])|^\W?[cv]\.? ?(?=[0-9])|[?~]"
+)
 _ROUGH = re.compile(r"\b(?:av|avant|apres|before|after|bce?|b\.c|century|siecle)\b|[0-9]'?s\b")
 
 
@@ -118,8 +122,10 @@ def _text(date: Element | None) -> str:
 
 
 def _doubt(date: Element | None) -> str:
-    certainty = attribute(date, "certainty")
-    return "" if fold(certainty) in _SURE else certainty
+    if certainty := attribute(date, "certainty"):
+        return "" if fold(certainty) in _SURE else certainty
+    word = _WORD_OF_DOUBT.search(line(date))
+    return word[0].strip("[( ") if word else ""
 
 
 def _years(context: Context, date: Element | None) -> Years:
@@ -127,7 +133,7 @@ def _years(context: Context, date: Element | None) -> Years:
         years = read_normal(normal)
         if years.fault:
             context.warn("eac-date", f'the standard date "{normal}" {years.fault}')
-        return years
+        return in_gregorian(years, line(date), attribute(date, "calendar"))
     is_plain = (
         fold(attribute(date, "calendar")) in _GREGORIAN
         and not fold(attribute(date, "era")).startswith("b")

@@ -5,7 +5,14 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
-from wemi.formats.ead.normal_dates import BACKWARDS, Years, overall, read_normal
+from wemi.formats.ead.normal_dates import (
+    BACKWARDS,
+    READABLE_CALENDAR,
+    Years,
+    in_gregorian,
+    overall,
+    read_normal,
+)
 from wemi.formats.ead.text import attribute, fold, line
 from wemi.model.date_words import read_span
 from wemi.model.diagnostics import warning
@@ -18,7 +25,6 @@ if TYPE_CHECKING:
     from wemi.formats.ead.unit import Unit
 
 _DATING = types(WEMI.Datation)
-_READABLE_CALENDAR = re.compile(r"|.*(?:gregori|juli[ae]n|republi|revolution).*")
 _BEFORE_CHRIST = re.compile(r"b\.? ?c\.?(?: ?e\.?)?|av.*")
 
 # Dates that are not a unit's span: what marks them, and the word that views put before them.
@@ -83,7 +89,9 @@ def _is_twin(one: _Date, other: _Date) -> bool:
 
 def _years(unit: Unit, element: Element, text: str, normal: str) -> Years:
     is_bce = bool(_BEFORE_CHRIST.fullmatch(fold(attribute(element, "era"))))
-    years = read_normal(normal) if normal else Years()
+    years = Years()
+    if normal:
+        years = in_gregorian(read_normal(normal), text, attribute(element, "calendar"))
     if is_bce and (years.start or years.end) and min(years.start or 1, years.end or 1) > 0:
         start, end = (year and -year for year in years[:2])
         fault = "" if years.fault == BACKWARDS else years.fault
@@ -92,7 +100,7 @@ def _years(unit: Unit, element: Element, text: str, normal: str) -> Years:
         unit.warn(warning("ead-date", f'the normal date "{normal}" {years.fault}'))
     # A typing slip in @normal is seldom in the text too.
     is_in_doubt = not normal or (years.fault and not unit.context.is_calames)
-    if is_in_doubt and _READABLE_CALENDAR.fullmatch(fold(attribute(element, "calendar"))):
+    if is_in_doubt and READABLE_CALENDAR.fullmatch(fold(attribute(element, "calendar"))):
         start, end = read_span(text, is_bce=is_bce)
         if start or end:
             return Years(start, end)

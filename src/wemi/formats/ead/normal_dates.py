@@ -5,6 +5,9 @@ from calendar import monthrange
 from typing import NamedTuple
 
 from wemi.model.date_words import read_span
+from wemi.model.folding import unaccented
+from wemi.model.hijri import LAST_HIJRI_YEAR, is_hijri
+from wemi.model.hijri import years as years_by_era
 from wemi.model.text import ascii_digits
 
 _ISO = re.compile(r"(-?[0-9]{4})(?:-([0-9]{2})(?:-([0-9]{2}))?|([0-9]{2})([0-9]{2})?)?(?:T.+)?")
@@ -12,6 +15,8 @@ _ISO = re.compile(r"(-?[0-9]{4})(?:-([0-9]{2})(?:-([0-9]{2}))?|([0-9]{2})([0-9]{
 _EARLY = re.compile(r"[1-9][0-9]{2}|-[1-9][0-9]{0,2}")
 _LIST = re.compile(r"[,;]|(?<=[0-9])\s+(?=[0-9]{4})")
 _OPEN = re.compile(r"[.…\s]*|9999(?:-?[0-9]{2}){0,2}|0000(?:-?0[01]){0,2}")
+READABLE_CALENDAR = re.compile(r"|.*(?:gregori|juli[ae]n|republi|revolution).*")
+_HIJRI_CALENDAR = re.compile(r"hi[jg]r|hegi|islam|muslim|musulman|arab|persi?an|jalal")
 BACKWARDS = "ends before it starts"
 
 
@@ -32,6 +37,23 @@ def read_normal(normal: str) -> Years:
     if not spans or len(readable) < len(spans):
         return Years(*read_span(normal), "is no ISO 8601 date or range")
     return overall(readable)
+
+
+def in_gregorian(normal: Years, text: str, calendar: str) -> Years:
+    """A normal form should be Gregorian, but often repeats the year of another calendar.
+
+    Then only the Gregorian years that the text gives beside it are kept.
+    """
+    calendar, typed = unaccented(calendar), [year for year in normal[:2] if year]
+    if _HIJRI_CALENDAR.search(calendar) or is_hijri(text):
+        gregorian, hijri = years_by_era(text, presume_hijri=True, fewest_digits=3)
+        if any(year in hijri if hijri else year <= LAST_HIJRI_YEAR for year in typed):
+            return Years(min(gregorian, default=None), max(gregorian, default=None), normal.fault)
+    elif not READABLE_CALENDAR.fullmatch(calendar):
+        numbers = set(map(int, re.findall("[0-9]{3,4}", ascii_digits(text))))
+        if numbers and numbers <= set(typed):
+            return Years(fault=normal.fault)
+    return normal
 
 
 def _span(text: str) -> Years | None:

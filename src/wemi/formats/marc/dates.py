@@ -5,6 +5,7 @@ from typing import Final
 
 from wemi.formats.marc.bibliographic import BibliographicScope
 from wemi.formats.marc.mapped_field import MappedField
+from wemi.model.corrected_years import corrected, corrections
 from wemi.model.hijri import LAST_HIJRI_YEAR, are_one_year, years
 from wemi.model.text import ascii_digits
 from wemi.model.vocabulary import ABES, WEMI
@@ -22,12 +23,10 @@ _MARKS = (
     (DISTRIBUTION, re.compile(r"(?i)\bD\.? ?L(?![a-z])|d[ée]p[ôo]t")),
 )
 _BETWEEN_DATES = re.compile(r"[,;]|[(\[](?=[^)\]]*[0-9]{4})")
-# A misprinted year, or range, and the cataloguer's correction: "1789 [i.e. 1798]".
-_CORRECTED = re.compile(
-    r"(?i)(?<![0-9])(?P<wrong>[0-9]{4})(?:-(?P<wrong_end>[0-9]{4}))?\W{0,4}(?:sic\W{1,4})?"
-    r"(?:i\. ?e|ie|c\W{1,3}[aà]\W{0,3}d|c['’]est.à.dire|pour|for|vere|recte|ma|cioè|d\. ?[hi]|أي"
-    r"|т\. ?е)(?![^\W\d])[^0-9\]]{0,12}(?P<right>[0-9]{4})(?:-(?P<right_end>[0-9]{4}))?"
-)
+# A year of the Buddhist era, which is 543 ahead: "2510 B.E.", "พ.ศ. 2510".
+_BUDDHIST = re.compile(r"[0-9]{4} ?B\.? ?E\b|(?:\bB\.? ?E|พ\.? ?ศ)\.? ?[0-9]{4}")
+_FIRST_PRINTED: Final = 1450
+_PRINTED_EARLIER: Final = {"chi", "zho", "jpn", "kor", "tib", "bod"}
 _USING_HIJRI_YEARS: Final = {"ara", "per", "fas", "ota", "urd", "pus"}
 
 
@@ -43,22 +42,14 @@ class _Imprint:
             date = ascii_digits(typed)
             gregorian, hijri = typed_years(scope, typed)
             self.hijri += hijri
-            self._note_corrections(date)
+            self.corrections |= corrections(date)
+            if self.corrections:
+                gregorian = typed_years(scope, corrected(date))[0]
             for year in gregorian:
-                if year <= _LATEST and year not in self.corrections:
+                if _is_possible(scope, year, hijri) and year not in self.corrections:
                     ranked.append((max(rank, _rank(date, year)), year))
         self.gregorian = [year for _, year in sorted(ranked, key=lambda pair: pair[0])]
         """The year of publication comes first."""
-
-    def _note_corrections(self, date: str) -> None:
-        for found in _CORRECTED.finditer(date):
-            if found["right_end"]:
-                pairs = [(found["wrong"], found["right"]), (found["wrong_end"], found["right_end"])]
-            else:
-                pairs = [(found["wrong_end"] or found["wrong"], found["right"])]
-            for wrong, right in pairs:
-                if wrong and wrong not in (found["right"], found["right_end"]):
-                    self.corrections[int(wrong)] = int(right)
 
 
 def typed_years(scope: BibliographicScope, date: str) -> tuple[list[int], list[int]]:
@@ -66,7 +57,19 @@ def typed_years(scope: BibliographicScope, date: str) -> tuple[list[int], list[i
     if len(date) == 4 and _year(date) > LAST_HIJRI_YEAR:
         return [int(date)], []
     expects_hijri = ascii_digits(date) != date or scope.language_of_dates() in _USING_HIJRI_YEARS
-    return years(date, presume_hijri=expects_hijri)
+    return years(_BUDDHIST.sub(" ", date), presume_hijri=expects_hijri)
+
+
+def _is_possible(scope: BibliographicScope, year: int, hijri: list[int]) -> bool:
+    """A printed book of 1402 is dated by another calendar, or by a slip.
+
+    A year is believed all the same if it agrees with a Hijri one beside it.
+    """
+    if year >= _FIRST_PRINTED:
+        return year <= _LATEST
+    if any(are_one_year(other, year) for other in hijri):
+        return True
+    return scope.leader[6] != "a" or scope.language_of_dates() in _PRINTED_EARLIER
 
 
 def put_coded_years(
@@ -145,8 +148,16 @@ def _coded_year(
             return
     # Most dates are too short to hold a correction.
     is_plain = all(len(date) < 12 for _, date in scope.imprint_dates())
-    if not is_plain and (corrected := _Imprint(scope).corrections.get(year)):
-        node.year(predicate, corrected)
+    if not is_plain and (true_year := _Imprint(scope).corrections.get(year)):
+        node.year(predicate, true_year)
+        return
+    is_buddhist = not is_plain and any(
+        typed in found for _, date in scope.imprint_dates() for found in _BUDDHIST.findall(date)
+    )
+    is_too_early = year < _FIRST_PRINTED and not _is_possible(scope, year, _Imprint(scope).hijri)
+    if is_buddhist or is_too_early:
+        if predicate in (ABES.annee_publication, ABES.annee_publication_debut):
+            _state(scope, _Imprint(scope).gregorian)
         return
     node.year(predicate, year)
     if typed.isascii():
