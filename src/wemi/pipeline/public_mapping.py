@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from wemi.formats.public import blocks_to_write, version
+from wemi.formats.public import blocks_to_write, passwords, version
 from wemi.formats.table import format_named
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.pipeline import large_records
@@ -26,9 +26,12 @@ def for_output(
 ) -> Iterator[tuple[Iterable[bytes], Iterable[bytes], int]]:
     """For each part of a record: the own and shared blocks to write, and its non-public values."""
     if isinstance(mapped, Mapped) and mapped.outside_types:
-        # It is all public, or it would have a public version, and would not be in parts.
+        # It has nothing internal, or it would have a public version, and would not be in parts.
         for own_part, shared_part in zip(mapped.own_blocks, mapped.shared_blocks, strict=True):
-            yield [own_part], shared_part.splitlines(keepends=True), 0
+            own, shared, count = passwords.without_passwords(own_part, shared_part)
+            if not public:
+                own, shared = own_part, shared_part
+            yield [own], shared.splitlines(keepends=True), count
     else:
         yield blocks_to_write(mapped, public)
 

@@ -39,6 +39,7 @@ def map_archival_authority(
         mapped.deleted = True
         return mapped
 
+    diagnostics += tree.doubtful_audiences(whole)
     root, mapped.withheld = (whole, 0) if internal else _public(whole)
     descriptions = list(root.iter("cpfdescription"))
     if not descriptions:
@@ -108,7 +109,7 @@ def _public(whole: Element) -> tuple[Element, int]:
         # The record's mark is the default of its parts. One that says otherwise is kept for staff.
         for part in whole.iterfind("*"):
             for each in part.findall("cpfdescription") or [part]:
-                if fold(attribute(each, "audience")) != "external":
+                if tree.is_internal(each) or not attribute(each, "audience"):
                     each.set("audience", "internal")
     for description in whole.iter("cpfdescription"):
         entries = names.entries(description.find("identity"))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from wemi.formats.ead import header, overview, tree
 from wemi.formats.ead.description import describe, leave
 from wemi.formats.ead.notes import stand_in_for_internal_conditions
-from wemi.formats.ead.text import UNITS, line
+from wemi.formats.ead.text import UNITS, attribute, fold, line
 from wemi.formats.ead.unit import Context, Unit
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.mapped import Description, Mapped
@@ -33,6 +33,7 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
     identity = header.identify(aid, profile, diagnostics)
     mapped = Mapped(identity.key, identity.identifier, "finding-aid", diagnostics=diagnostics)
     root = aid.root
+    diagnostics += tree.doubtful_audiences(root)
     if not internal:
         root, mapped.withheld = tree.public(root)
     root = overview.merged(root)
@@ -46,6 +47,12 @@ def map_finding_aid(aid: FindingAid, profile: Profile, *, internal: bool = False
             message = 'the whole finding aid is marked audience="internal", and is left out'
             diagnostics.append(warning("ead-internal", message))
         return mapped
+
+    status = attribute(aid.root.find("control/publicationstatus"), "value")
+    if not internal and fold(status).replace(" ", "") == "inprocess":
+        mapped.unpublished = tree.size(aid.root)
+        message = "the finding aid is a draft, and is not published"
+        diagnostics.append(warning("ead-draft", message))
 
     graph = Graph(origin("EAD", profile.actor))
     is_calames = profile.name == "calames" or header.detect(aid) == "calames"

@@ -9,8 +9,9 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from wemi.formats.ead.text import UNITS, attribute, fold, line
-from wemi.model.diagnostics import Diagnostic
+from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.iris import digest
+from wemi.read.xml.audience import is_internal_value
 
 if TYPE_CHECKING:
     from lxml.etree import _Element as Element
@@ -36,7 +37,20 @@ class Place:
 
 
 def is_internal(element: Element) -> bool:
-    return fold(element.get("audience") or "") == "internal"
+    return is_internal_value(element.get("audience") or "")
+
+
+def doubtful_audiences(root: Element) -> list[Diagnostic]:
+    """A warning, if some element is only taken to be internal."""
+    marked = filter(is_internal, (root, *root.iterfind(".//*[@audience]")))
+    lines = [one.sourceline for one in marked if fold(attribute(one, "audience")) != "internal"]
+    if not lines:
+        return []
+    message = (
+        f"the audience of {len(lines):,} element(s), from line {lines[0]} on, is neither "
+        "external nor internal, and is taken as internal"
+    )
+    return [warning("audience-unknown", message)]
 
 
 def public(root: Element) -> tuple[Element, int]:

@@ -7,7 +7,7 @@ docs/public.md has the rules.
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from wemi.formats.public import version
+from wemi.formats.public import passwords, version
 from wemi.model.mapped import DumpRecord, Mapped
 
 PRIVACY_VERSION = 1
@@ -28,7 +28,8 @@ def public_triples(own: bytes, shared: bytes) -> Public:
 
     own, shared, by_mapping = version.applied(own, shared)
     own, shared, by_field = marc.without_private(own, shared)
-    return Public(own, shared, by_mapping + by_field)
+    own, shared, in_urls = passwords.without_passwords(own, shared)
+    return Public(own, shared, by_mapping + by_field + in_urls)
 
 
 def count_withheld(own: bytes, shared: bytes) -> int:
@@ -45,13 +46,14 @@ def blocks_to_write(
     from wemi.formats.public import marc
 
     own, shared = mapped.own_blocks, mapped.shared_blocks
-    all_shared = b"".join(shared)
-    if isinstance(mapped, Mapped) and (lines := mapped.marc_lines):
+    all_own, all_shared = b"".join(own), b"".join(shared)
+    has_password = passwords.has_any(all_own) or passwords.has_any(all_shared)
+    if isinstance(mapped, Mapped) and (lines := mapped.marc_lines) and not has_password:
         layout = marc.public_layout(lines, all_shared)
         if is_public and layout.private:
-            own = [marc.public_own(b"".join(own), mapped.descriptions[0].iri, lines, layout)]
+            own = [marc.public_own(all_own, mapped.descriptions[0].iri, lines, layout)]
         return own, shared, len(layout.private)
-    public = public_triples(b"".join(own), all_shared)
+    public = public_triples(all_own, all_shared)
     if not is_public:
         return own, shared, public.withheld
     return [public.own], shared if public.shared == all_shared else [public.shared], public.withheld

@@ -6,8 +6,9 @@ from wemi.formats.marc.privacy import PrivacyRules, Unmapped
 from wemi.model.vocabulary import WEMI
 
 _STAFF_SUBFIELDS: Final = {"856": "klx", "256": "klx", "252": "x", "255": "x", "852": "x"}
-# Where it was bought and at what price; the cataloguer's own note.
-_STAFF_FIELDS: Final = frozenset(["345", "830"])
+# Where it was bought and at what price; the cataloguer's own note; a field of another format,
+# which may be private there.
+_STAFF_FIELDS: Final = frozenset(["345", "830", "886"])
 # Despite their 9, these give the publisher, the Work and a subject, as ABES's table has it.
 _DESCRIPTIVE: Final = frozenset(["219", "579", "609"])
 

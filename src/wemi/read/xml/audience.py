@@ -21,8 +21,14 @@ _TAG = re.compile(rf"""<(/?)([^\s<>/!?"']++)((?:{_QUOTED}|[^<>"'])*+)>""")
 _ATTRIBUTE = re.compile(rf"""\s([^\s="']++)\s*=\s*({_QUOTED}|\w+)""")
 _MENTION = re.compile(rb"audience", re.I)
 _NOT_EXTERNAL = re.compile(rb"""audience(?!\s*=\s*["']?external)""", re.I)
+_EXTERNAL = ("", "external", "externe", "extern", "externo", "esterno", "public")
 # libxml2 quotes the text round most other faults.
 _SAYS_NO_TEXT = ("Opening and ending tag mismatch", "Premature end of data", 'an "&" that')
+
+
+def is_internal_value(audience: str) -> bool:
+    """Whether a value of the attribute hides its element, as all but the plainly public do."""
+    return audience.strip().lower() not in _EXTERNAL
 
 
 def may_hide(piece: Piece) -> bool:
@@ -90,4 +96,4 @@ def _is_internal(quoted: str, subset: str) -> bool:
         value = entities.resolve(quoted.strip("\"'"), subset, [])
     except UnreadableError:
         return True  # What cannot be read is not known to be public.
-    return html.unescape(value).strip().lower() == "internal"
+    return is_internal_value(html.unescape(value))
