@@ -62,6 +62,8 @@ def converted(text, leader=BOOK):
             "930 ##$5751052105:42$aL 70\n915 ##$5751052105:42$b01",
             "852 ##$3751052105:42$a751052105$jL 70$p01",
         ),
+        ("995 ##$bMED$f01$uPrêté à Odile", "852 ##$aMED$p01$xPrêté à Odile"),
+        ("345 ##$aDecitre$d12 EUR", "541 0#$aDecitre$h12 EUR"),
         ("995 ##$bMED$f01$kR SAN", "852 ##$aMED$jR SAN$p01"),
         ("017 71$a10.1000/x$2doi", "024 70$a10.1000/x$2doi"),
         ("017 80$aX1", "024 8#$aX1"),
@@ -278,3 +280,9 @@ def test_yaz_reads_it_without_complaint(exported, tmp_path):
     result = subprocess.run(command, capture_output=True, text=True, check=True)
     assert (result.stderr, result.stdout.count("\n008 ")) == ("", 3)
     assert not [line for line in result.stdout.split("\n") if line.startswith("(")]
+
+
+@pytest.mark.parametrize(("profile", "held"), [("koha", "2"), ("generic", "12")])
+def test_a_copy_is_gone_only_if_its_profile_says_so(profile, held):
+    made = exported_alone(record(f"{TITLED}995 ##$bMED$f1$21\n995 ##$bMED$f2$20"), profile)
+    assert lines(made, "852") == [f"852 ##$aMED$p{barcode}" for barcode in held]

@@ -46,6 +46,9 @@ RECORDS = [
         "606 ##$aMiel$xDictionnaires anglais",
         "608 ##$aRoman policier$ySuède",
     ),
+    record("bells", "am", "606 ##$3501$aCloches$xOuvrages pour la jeunesse"),
+    record("north", "am", "607 ##$3502$aFinlande$xHistoire", "607 ##$3503$aLaponie", "606 ##$aDVD"),
+    record("on-disc", "gm", "606 ##$aBlu-ray", "610 0#$aDVD", "606 ##$aCheminots"),
     record("on-forms", "am", "606 ##$aPériodiques", "606 ##$aPresse$xPériodiques"),
     record(
         "roles",
@@ -184,6 +187,18 @@ def test_a_form_is_no_subject(schema, lrm):
     assert schema["on-forms/m"]["about"] == ["Presse", "Périodiques"]
 
 
+def test_a_heading_that_ends_in_a_form_is_no_subject(schema):
+    bells = schema["bells/m"]
+    assert (bells["genre"], "about" in bells) == (["Ouvrages pour la jeunesse"], False)
+    assert bells["keywords"] == ["Cloches -- Ouvrages pour la jeunesse"]
+
+
+def test_a_film_is_not_about_its_carrier_but_a_book_may_be(schema):
+    film = schema["on-disc/m"]
+    assert (film["about"], film["genre"]) == (["Cheminots"], ["Blu-ray", "DVD"])
+    assert "DVD" in schema["north/m"]["about"]
+
+
 def test_only_the_publisher_created_the_manifestation(schema, lrm):
     edition = lrm["roles/m"]
     assert (edition["R7"], edition["R8"]) == (["Le Gué"], ["Floch"])
@@ -209,3 +224,8 @@ def test_a_page_embeds_the_same(store, schema, edition):
     with open_public(store) as public:
         triples = schema_of(public.graph, BASE + edition)
     assert View(ox.serialize(triples, format=ox.RdfFormat.N_TRIPLES))[edition] == schema[edition]
+
+
+def test_a_place_with_a_subdivision_is_no_place(schema, lrm):
+    for view, concept, place in ((schema, "DefinedTerm", "Place"), (lrm, "E1", "E10")):
+        assert (view["/502"]["type"], view["/503"]["type"]) == ([concept], [place])

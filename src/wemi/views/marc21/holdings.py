@@ -24,9 +24,10 @@ def from_whole_record(source: Original) -> Iterator[Field]:
     yield "008", "", [("", f"{date_entered(source)}0u    0   0001uu   0000000")]
 
 
-def _is_gone(field: Field) -> bool:
-    """Koha marks a withdrawn copy in 995 $0, and a lost one in $2."""
-    return any(code.isdigit() and code != "0" for code in values(field, "02"))
+def _is_gone(source: Original, field: Field) -> bool:
+    """Koha marks a withdrawn copy in 995 $0, and a lost one in $2, if the profile read them so."""
+    lost, withdrawn = source.origin.codes_of_former_copies()
+    return bool(lost.intersection(values(field, "2")) or withdrawn.intersection(values(field, "0")))
 
 
 def _named_copy(source: Original, field: Field) -> list[Field] | None:
@@ -34,7 +35,7 @@ def _named_copy(source: Original, field: Field) -> list[Field] | None:
     copies = values(field, "5")[:1]
     if not copies or ":" not in copies[0]:
         return None
-    gone = (each for each in source.record.fields if each[0] == "995" and _is_gone(each))
+    gone = (each for each in source.record.fields if each[0] == "995" and _is_gone(source, each))
     if any({copies[0], copies[0].partition(":")[2]} & set(values(each, "5f")) for each in gone):
         return None
     library = (values(field, "b") or copies[0].split(":"))[0]
@@ -44,20 +45,20 @@ def _named_copy(source: Original, field: Field) -> list[Field] | None:
     return [("852", "  ", [("3", copies[0]), *subfields])]
 
 
-def _copy(_: Original, field: Field) -> list[Field] | None:
+def _copy(source: Original, field: Field) -> list[Field] | None:
     """The French 995. An 852 says where a copy is held, so one that is gone has none."""
-    if _is_gone(field):
+    if _is_gone(source, field):
         return None
     library = (values(field, "b") or values(field, "a"))[:1]
     subfields = [("a", code) for code in library]
-    for table in ("cb", "ec", "kj", "fp", "uz"):
+    for table in ("cb", "ec", "kj", "fp", "ux"):
         subfields += recoded(field[2], table, "jp")
     return [("852", "  ", subfields)] if subfields else None
 
 
 def _run(_: Original, field: Field) -> list[Field] | None:
     """A 955 in words. Which library has that run goes in a note."""
-    subfields = recoded(field[2], "ra") + recoded(field[2], "wz 5z")
+    subfields = recoded(field[2], "ra") + recoded(field[2], "wx 5z")
     return [("866", " 0", [("8", "0"), *subfields])] if values(field, "r") else None
 
 

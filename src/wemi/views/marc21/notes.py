@@ -78,7 +78,8 @@ NOTES: dict[str, Rule] = {
     "336": _note("516"),
     "337": _note("538"),
     "338": _note("536", codes="abcdefg"),
-    "345": copy("037", "  ", "ba ab cf dc", "ab"),
+    # A 037 would make the supplier public. This indicator says that the note is private.
+    "345": copy("541", "0 ", "aa be dh", "aeh"),
     "359": _contents("0"),
     "371": _by_first_indicator({"1": _note("540", codes="abcd")}, _note("506", codes="abcd")),
 }

@@ -71,6 +71,15 @@ class Origin:
                 return "uuuu"
         return ""
 
+    def codes_of_former_copies(self) -> tuple[set[str], set[str]]:
+        """The codes that mapping took to mean "lost" in this record, and "withdrawn"."""
+        editions = self._values(self._iri, WEMI.manifestation_principale)
+        copies = [one for each in editions for one in self._values(each, WEMI.avait_pour_item)]
+        return (
+            {code for one in copies for code in self._values(one, WEMI.code_perte)},
+            {code for one in copies for code in self._values(one, WEMI.code_retrait)},
+        )
+
     def _has(self, node: str) -> bool:
         return bool(self._values(node, ABES.id_source))
 

@@ -15,7 +15,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse
 
 from wemi.model.editions import edition_iri
 from wemi.model.layer_terms import REPLACED_BY
-from wemi.model.vocabulary import ABES, OWL, RDF, WEMI
+from wemi.model.vocabulary import ABES, OWL, RDF, RDFS, WEMI
 from wemi.views.vocabularies.constructs import Nodes, construct
 
 # A node's main class is the first of these that it has, as in the entity layer.
@@ -175,7 +175,13 @@ class _Description:
 
     def _main_class(self, node: str) -> str:
         classes = self.classes(node)
-        return next((name for name in _MAIN_CLASSES if name in classes), "")
+        main = next((name for name in _MAIN_CLASSES if name in classes), "")
+        if main == ABES.Lieu:
+            labels = self._graph.quads_for_pattern(_node(node), _node(RDFS.label), None)
+            # "Finlande -- Histoire" is indexed as a place, but is none.
+            if any(" -- " in str(label.object) for label in labels):
+                return ABES.Concept
+        return main
 
     def _by_kind(self, records: list[str]) -> Nodes:
         nodes: dict[str, dict[str, str]] = defaultdict(dict)
