@@ -178,8 +178,15 @@ def test_an_ordinary_record_does_not_vouch_for_a_public_export(kb):
 def test_an_export_without_items_is_refused(kb, size, keeping):
     records = [with_copy(number, NOTE) for number in range(size)]
     built(kb, *records)
-    with pytest.raises(wemi.WemiError, match=f"no copy for {size - keeping} records"):
+    with pytest.raises(wemi.WemiError, match=rf"copies \(995\) .* {size - keeping} records"):
         built(kb, *records[:keeping], *(book(n, more=NOTE) for n in range(keeping, size)))
+
+
+def test_so_is_one_that_keeps_another_field_of_copies(kb):
+    named = "930 ##$5751052105:1$aL 70"
+    built(kb, *(with_copy(number, named) for number in range(3)))
+    with pytest.raises(wemi.WemiError, match=r"copies \(995\)"):
+        built(kb, *(book(number, more=named) for number in range(3)))
 
 
 def test_records_may_lose_their_last_copy(kb):

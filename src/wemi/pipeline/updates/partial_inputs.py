@@ -3,15 +3,17 @@
 Each check compares the input with what the store holds, so it needs no word from the input itself.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from itertools import islice
 
 from wemi.formats.public import count_withheld, public_triples
 from wemi.model.diagnostics import Diagnostic, WemiError
 from wemi.model.mapped import FINDING_AID, MARC_KINDS
 from wemi.model.statements import spelt, stating, text_of
-from wemi.model.vocabulary import ABES, WEMI
+from wemi.model.vocabulary import WEMI
 from wemi.pipeline import ledger_entries
 from wemi.pipeline.updates.seen_records import SeenRecords, Verdict
 from wemi.store.entry import Entry, RecordRow, unpack
@@ -23,6 +25,8 @@ _FEWEST_TO_STOP = 2
 _MORE_THAN_A_FEW = 10
 # Weeding takes copies from many records at once, so those must outnumber the others by this much.
 _ODDS_FOR_COPIES = 9
+# A line of a layout that points to an Item or to its library, and is not a note.
+_OF_A_COPY = re.compile(r"(?:9|852).*(?:\t.|[|/])(?:i|rcr)/")
 
 
 class PartialInputs:
@@ -35,7 +39,8 @@ class PartialInputs:
         self._from_dumps: list[RecordRow] = []
         self._without_internal: list[RecordRow] = []
         self._from_marc: list[RecordRow] = []
-        self._without_copies: list[RecordRow] = []
+        self._without_copies: dict[str, list[RecordRow]] = {}
+        """By the tag of a field of copies: the records that no longer have any such field."""
 
     def compare(self, old: RecordRow, new: Entry) -> None:
         row, coverage = new.row, ledger_entries.coverage(new.row)
@@ -46,11 +51,13 @@ class PartialInputs:
                 self._excerpt = f"{row.file} has {has:,} of the {had:,} units of {row.identifier}"
         before = unpack(self._update.packed(old.key))
         after = unpack(new.packed)
-        loses_copies = _has_copies(*before) and not _has_copies(*after)
-        # A public export keeps its copies, so this is a case apart, whatever staff data goes too.
-        if loses_copies and not is_from_dump and _subfields(after[0]) < _subfields(before[0]):
-            self._without_copies.append(row)
-            return
+        if not is_from_dump and (copy_tags := _copy_tags(before[0])):
+            lost = [tag for tag in copy_tags if not _has_field(tag, *after)]
+            for tag in lost:
+                self._without_copies.setdefault(tag, []).append(row)
+            # A public export keeps its copies, so this is a case apart, whatever else goes too.
+            if len(lost) == len(copy_tags):
+                return
         if not (staff_before := count_withheld(*before)):
             return
         staff_after = count_withheld(*after)
@@ -90,13 +97,14 @@ class PartialInputs:
                 "export does. Make a dump with --staff, or MARC without --public; "
                 "to lose that data, add --force"
             )
-        bare = self._prevailing(self._without_copies, _has_copies, _ODDS_FOR_COPIES)
-        if self._are_many(bare):
-            raise WemiError(
-                f"{stopped} this input has no copy for {len(bare):,} records that have some in "
-                f"the store, such as {bare[0].identifier} in {bare[0].file}. Export the catalogue "
-                "with its items; if those copies are really gone, add --force"
-            )
+        for tag, losers in sorted(self._without_copies.items()):
+            bare = self._prevailing(losers, partial(_has_field, tag), _ODDS_FOR_COPIES)
+            if self._are_many(bare):
+                raise WemiError(
+                    f"{stopped} this input lacks the copies ({tag}) that the store has for "
+                    f"{len(bare):,} records, such as {bare[0].identifier} in {bare[0].file}. "
+                    "Export them with their items; if those copies are really gone, add --force"
+                )
         if self._excerpt:
             raise WemiError(
                 f"{stopped} {self._excerpt}, and a finding aid is replaced as a whole; "
@@ -150,10 +158,20 @@ class PartialInputs:
         return unpack(staged.packed if staged else self._update.packed(verdict.key))
 
 
-def _has_copies(own: bytes, _: bytes) -> bool:
-    return f" {ABES.Item} .".encode() in own
+def _fields(own: bytes) -> list[str]:
+    """The lines of a record's MARC layout, but for its leader."""
+    layouts = stating(own, spelt(WEMI.plan_marc))
+    return [field for line in layouts for field in text_of(line).split("\n")[1:]]
+
+
+def _copy_tags(own: bytes) -> set[str]:
+    return {field[:3] for field in _fields(own) if _OF_A_COPY.match(field)}
+
+
+def _has_field(tag: str, own: bytes, _: bytes) -> bool:
+    return any(field.startswith(tag) for field in _fields(own))
 
 
 def _subfields(own: bytes) -> int:
     """How many subfields a record's MARC layout has: a tab comes before each."""
-    return sum(text_of(line).count("\t") for line in stating(own, spelt(WEMI.plan_marc)))
+    return sum(field.count("\t") for field in _fields(own))
