@@ -183,7 +183,7 @@ def test_an_export_without_items_is_refused(kb, size, keeping):
 
 
 def test_so_is_one_that_keeps_another_field_of_copies(kb):
-    named = "930 ##$5751052105:1$aL 70"
+    named = f"{NOTE}\n930 ##$5751052105:1$aL 70"
     built(kb, *(with_copy(number, named) for number in range(3)))
     with pytest.raises(wemi.WemiError, match=r"copies \(995\)"):
         built(kb, *(book(number, more=named) for number in range(3)))
