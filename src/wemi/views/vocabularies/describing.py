@@ -175,7 +175,9 @@ class _Description:
 
     def _main_class(self, node: str) -> str:
         classes = self.classes(node)
-        main = next((name for name in _MAIN_CLASSES if name in classes), "")
+        # A record that a decision parts from its 579 names its work by a node with no other class.
+        fallback = ABES.Oeuvre if WEMI.Groupe_oeuvre in classes else ""
+        main = next((name for name in _MAIN_CLASSES if name in classes), fallback)
         if main == ABES.Lieu:
             labels = self._graph.quads_for_pattern(_node(node), _node(RDFS.label), None)
             # "Finlande -- Histoire" is indexed as a place, but is none.
