@@ -14,9 +14,9 @@ endef
 
 demo: .venv/installed
 	@echo 'Building a knowledge base from examples/, then asking what George Sand wrote.'
-	$(BIN)/wemi build examples/*.xml --store kb
+	$(BIN)/wemi build examples/*.xml examples/marc21 --store kb
 	$(BIN)/wemi query --store kb works-by-agent --param name=Sand
-	@echo 'Five of these records are one work, though a link joins only two of them:'
+	@echo 'Six of these records are one work, though a link joins only two. The Spanish one is in MARC 21:'
 	$(BIN)/wemi query --store kb work-tree --param id=900001011
 
 # Does nothing unless a source that is compiled has changed.

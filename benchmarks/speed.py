@@ -9,6 +9,7 @@ from pathlib import Path
 import pymarc
 from pyoxigraph import RdfFormat, Store
 
+from benchmarks import generate_marc21
 from benchmarks.generate import write_catalogue
 from benchmarks.measure import AtLeast, Cost, wemi
 
@@ -18,6 +19,7 @@ ROUNDS = 5
 
 def run(work: Path) -> Iterator[tuple[str, float, float]]:
     yield from _convert(work)
+    yield from _convert_marc21(work)
     yield from _build(work)
 
 
@@ -37,6 +39,14 @@ def _convert(work: Path) -> Iterator[tuple[str, float, float]]:
     )
     slow, fast = _converting(work, interpreted=True), _converting(work)
     yield "convert's time uncompiled / compiled", slow.seconds / fast.seconds, AtLeast(1.5)
+
+
+def _convert_marc21(work: Path) -> Iterator[tuple[str, float, float]]:
+    generate_marc21.write_catalogue(work / "large.mrc", CONVERTED)
+    rounds = [(_converting(work), _reading(work / "large.mrc")) for _ in range(ROUNDS)]
+    cost, reading = _middle(rounds)
+    rate = f"{CONVERTED / cost.seconds:,.0f} records/s"
+    yield f"MARC 21: convert's time / pymarc's time to read ({rate})", cost.seconds / reading, 1.6
 
 
 def _converting(work: Path, *, interpreted: bool = False) -> Cost:

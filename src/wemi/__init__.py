@@ -1,4 +1,4 @@
-"""UNIMARC records and EAD finding aids to one IFLA-LRM knowledge base.
+"""MARC records and EAD finding aids to one IFLA-LRM knowledge base.
 
 The names here are the public API, which docs/api.md describes. Every subpackage is private.
 """

@@ -117,7 +117,7 @@ def test_validating_a_file_gives_no_advice_on_publishing(wemi):
 @pytest.mark.parametrize(
     ("view", "name", "is_misleading"),
     [
-        ("marc21", "a.mrc", True),
+        ("marc21", "a.mrc", False),
         ("marcxml", "a.ttl", True),
         ("marc21", "a.marcxml", False),
         ("schema", "a.nt", False),

@@ -6,7 +6,7 @@ import pytest
 
 from wemi.model.diagnostics import WemiError
 from wemi.read.charsets import iso5426
-from wemi.read.charsets.decoding import Charset
+from wemi.read.charsets.decoding import Charset, read_as
 from wemi.read.charsets.guess import Guesser
 
 from support.reading import FRENCH, encoded, marcjson, mrk, raw_record, titled, windows
@@ -214,5 +214,5 @@ def test_the_tables_agree_with_yaz(name, departures):
     yaz = subprocess.run(
         ["yaz-iconv", "-f", name, "-t", "utf-8"], input=data, capture_output=True, check=True
     )
-    ours = iso5426.decode(data, name).replace("\ufffd", "")
+    ours = read_as(data, name).replace("\ufffd", "")
     assert ours.split(";") == unicodedata.normalize("NFC", yaz.stdout.decode()).split(";")

@@ -14,10 +14,9 @@ from wemi.model.diagnostics import WemiError
 from wemi.read import parse, sources
 
 from support.reading import FRENCH, ead, marcjson, mrk, read_paths
-from support.records import AUTHORITY, iso2709, marcxml, record
+from support.records import iso2709, marcxml, record
 
 ISO = iso2709(FRENCH)
-MARC21 = record("001 9\n008 " + "x" * 40 + "\n100 1#$aSand\n245 10$aIndiana")
 
 
 def zipped(members):
@@ -124,11 +123,6 @@ WRONG = [
     (b"\xef\xbb\xbf \n", "empty"),
     (gzip.compress(b""), "empty"),
     (b"<collection/>", "holds no record"),
-    (iso2709([MARC21]), "MARC 21"),
-    (marcxml([MARC21] * 2), "MARC 21"),
-    (marcjson([MARC21]), "MARC 21"),
-    (mrk([MARC21]), "MARC 21"),
-    (iso2709([record(f"008 {'n' * 40}\n100 1#$aSand", "00000nz  a2200000n  4500")]), "MARC 21"),
     (b"<!DOCTYPE html><title>404</title>", "HTML"),
     (b"<HTML><body><br></body></HTML>", "HTML"),
     (b"<xsl:stylesheet><datafield tag='200'/></xsl:stylesheet>", "XSLT"),
@@ -164,12 +158,6 @@ def test_a_wrong_input_among_others_is_an_error_and_the_others_go_on(tmp_path):
     result = read_paths(tmp_path / "a", tmp_path / "b")
     assert result.records == FRENCH
     assert [(d.code, d.severity) for d in result.diagnostics] == [("wrong-format", "error")]
-
-
-def test_a_marc21_record_among_unimarc_ones(read):
-    collective_title = record("001 8\n245 #1$aSand$tOeuvres", AUTHORITY)
-    result = read(iso2709([MARC21, *FRENCH, collective_title]))
-    assert (result.records, result.codes) == ([*FRENCH, collective_title], ["marc21"])
 
 
 def test_a_cut_gz_keeps_its_whole_records(read):

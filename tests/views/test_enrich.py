@@ -127,4 +127,4 @@ def test_a_dump_needs_a_profile_and_other_views_refuse(tmp_path):
     assert "give --profile" in said and b"893" not in path.read_bytes()
     path, _ = exported(store, "--enrich", "--profile", "generic")
     assert f"700 #1$3sand{SAND}$4070" in lines(path)["2"]
-    assert invoke("export", "--store", store, "--view", "marc21", "--enrich").exit_code == 2
+    assert invoke("export", "--store", store, "--view", "dc-simple", "--enrich").exit_code == 2

@@ -71,7 +71,7 @@ def _wemi(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """UNIMARC records and EAD finding aids to one validated IFLA-LRM knowledge base."""
+    """MARC records and EAD finding aids to one validated IFLA-LRM knowledge base."""
 
 
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:

@@ -14,7 +14,7 @@ _IDENTITY, _VALIDATION, _RUNNING = "Catalogue", "Validation", "Running"
 
 INPUTS = Argument(
     metavar="INPUT",
-    help="UNIMARC, EAD, EAC-CPF or RDF dumps: files, folders, .gz or .zip archives, or - for "
+    help="MARC, EAD, EAC-CPF or RDF dumps: files, folders, .gz or .zip archives, or - for "
     "standard input.",
     show_default=False,
 )

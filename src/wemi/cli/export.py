@@ -59,9 +59,7 @@ def export(
     ] = None,
     enrich: Annotated[
         bool,
-        Option(
-            "--enrich", help="Add to UNIMARC the authority numbers and works that matching found."
-        ),
+        Option("--enrich", help="Add to MARC the authority numbers and works that matching found."),
     ] = False,
     profile: Annotated[
         str | None,

@@ -17,7 +17,7 @@ def validate(
         list[str] | None,
         typer.Argument(
             metavar="FILE",
-            help="An RDF dump; or UNIMARC or EAD, which is mapped first.",
+            help="An RDF dump; or MARC or EAD, which is mapped first.",
             show_default=False,
         ),
     ] = None,

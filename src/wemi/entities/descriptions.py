@@ -21,7 +21,8 @@ _IN_A_BOX = (
 )
 _CODED_YEAR = re.compile(r"[a-z]([0-9]{4})")
 # In the 100, a reproduction has the type of date "e", its own year, and then the original's.
-_REPRODUCED = re.compile(r"^100\$a .{8}e.{4}([0-9]{4})", re.MULTILINE)
+# MARC 21's 008 has "r".
+_REPRODUCED = re.compile(r"^(?:100\$a .{8}e|008\$ .{6}r).{4}([0-9]{4})", re.MULTILINE)
 _FACSIMILE = re.compile(r"(?i)\W*(?:fac.?sim|reprod|réimpr|reprint)")
 # Authors of every kind: of a text, a map, a score, a film, a picture; and the producer of a fonds.
 _AUTHORS = ROLES.codes_with("apport", "creation")

@@ -16,7 +16,7 @@ Place = tuple[str, str]
 """A node's IRI, and a property's prefixed name."""
 
 _POINTER: Final = re.compile(
-    r"(\S+) (\w+:\w+) ([0-9]+)(?: ~([0-9]+)| #([01])| @([0-9]+)-([0-9]+))?"
+    r"(\S+) (\w+:\w+) ([0-9]+)(?: ~([0-9]+)| #([01])| @([0-9]+)-([0-9]+)| %([0-9]+)-([0-9]*))?"
 )
 
 
@@ -29,6 +29,11 @@ class Pointer(NamedTuple):
     """For one side of a value that ` | ` divides."""
     stretch: tuple[int, int] | None
     """For a value that fills part of a subfield."""
+    words: tuple[int, int | None] | None = None
+    """For a subfield that is only some words of a value: where they start, and where they end."""
+    before: str = ""
+    after: str = ""
+    """What the subfield has round the value, such as its punctuation."""
 
 
 class Slot(NamedTuple):
@@ -49,7 +54,7 @@ def checksum(text: str) -> int:
 
 
 def pointer(node: str, name: str, text: str) -> str:
-    """A pointer to one value of a property. One of the three modifiers below may follow it."""
+    """A pointer to one value of a property. One of the four modifiers below may follow it."""
     return f"{node} {name} {checksum(text)}"
 
 
@@ -63,6 +68,19 @@ def half(side: int) -> str:
 
 def stretch(start: int, end: int) -> str:
     return f" @{start}-{end}"
+
+
+def word_range(start: int, end: int | None) -> str:
+    return f" %{start}-{'' if end is None else end}"
+
+
+def verbatim(text: str) -> str:
+    """Text that stands beside a pointer in a slot. A `|` separates them."""
+    return f"'{text}"
+
+
+def can_be_verbatim(text: str) -> bool:
+    return "|" not in text and "@" not in text
 
 
 def layout_head(leader: str, dialect: str) -> str:
@@ -82,19 +100,35 @@ def fields(record: str, layout: str) -> Iterator[tuple[str, str, list[Slot]]]:
         slots = []
         for slot in typed:
             code = slot[:1] if head[3:] else ""
-            texts = slot[len(code) :].split("|")
-            slots.append(Slot(code, [_parsed(record, text) for text in texts if text]))
+            slots.append(Slot(code, _pointers(record, slot[len(code) :])))
         yield head[:3], head[3:], slots
+
+
+def _pointers(record: str, slot: str) -> list[Pointer]:
+    found: list[Pointer] = []
+    leading = ""
+    for text in slot.split("|"):
+        if not text.startswith("'"):
+            if text:
+                found.append(_parsed(record, text))
+        elif found:
+            found[-1] = found[-1]._replace(after=found[-1].after + text[1:])
+        else:
+            leading += text[1:]
+    if leading and found:
+        found[0] = found[0]._replace(before=leading)
+    return found
 
 
 def _parsed(record: str, text: str) -> Pointer:
     if not (found := _POINTER.fullmatch(text)):
         raise WemiError(f"{record}: its wemi:plan_marc is damaged at {text[:60]!r}")
-    node, name, crc, whole, side, start, end = found.groups()
+    node, name, crc, whole, side, start, end, first_word, last_word = found.groups()
     return Pointer(
         (node if ":" in node else f"{record.rpartition('/')[0]}/{node}", name),
         int(crc),
         int(whole) if whole else None,
         int(side) if side else None,
         (int(start), int(end)) if start else None,
+        (int(first_word), int(last_word) if last_word else None) if first_word else None,
     )

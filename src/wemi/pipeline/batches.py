@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wemi.formats.dumps.index import DumpIndex
-from wemi.formats.table import dialect_of, read_piece
+from wemi.formats.table import read_piece, recognise_file
 from wemi.model.diagnostics import Diagnostic
 from wemi.model.dump_notes import Verdict
 from wemi.model.mapped import DumpRecord
@@ -41,7 +41,6 @@ class BatchReader:
         self._sources = sources(inputs, encoding=options.encoding)
         self._named = set(map(str, inputs))
         self._outputs = [path.absolute().resolve() for path in outputs]
-        self._detects = options.profile is None
         self._sets_base = bool(options.base or options.catalogue)
         self._diagnostics: list[Diagnostic] = []
         self._place: Place | None = None
@@ -104,7 +103,7 @@ class BatchReader:
         from wemi.formats.dumps.splitting import split
 
         if self._sets_base and dump.file:
-            message = "a dump keeps its IRIs: --base and --catalogue apply only to UNIMARC and EAD"
+            message = "a dump keeps its IRIs: --base and --catalogue apply only to MARC and EAD"
             self._diagnostics.append(Diagnostic("dump-base-ignored", "warning", message, dump.file))
         if dump.partial_file:
             self.has_partial_dump = True
@@ -125,9 +124,9 @@ class BatchReader:
     def _pieces(self, source: Source) -> Iterator[Input]:
         pieces: Iterable[Piece] = source.pieces()
         is_marc, detected, sample = source.kind == "marc", "", list[Piece]()
-        if is_marc and (self._detects or self._place):
-            head, sample, detected = _detect(iter(pieces))
-            pieces = chain(head, pieces)
+        if is_marc:
+            head, sample, (dialect, detected) = _detect(iter(pieces))
+            pieces = (piece._replace(dialect=dialect) for piece in chain(head, pieces))
         items = (Input(source.name, piece, detected) for piece in pieces)
         if not self._place:
             yield from items
@@ -148,8 +147,8 @@ class BatchReader:
         return any(path.is_relative_to(output) for output in (*self._outputs, scratch.resolve()))
 
 
-def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
-    """The pieces that were looked at, those that are records, and the profile they point to."""
+def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], tuple[str, str]]:
+    """The pieces that were looked at, those that are records, and their dialect and profile."""
     head: list[Piece] = []
     sample: list[Piece] = []
     records: list[Record] = []
@@ -162,4 +161,4 @@ def _detect(pieces: Iterator[Piece]) -> tuple[list[Piece], list[Piece], str]:
             records.append(parsed)
         if len(records) == _SAMPLE_RECORDS or len(head) == _SAMPLE_PIECES or size > _SAMPLE_BYTES:
             break
-    return head, sample, dialect_of(records[0]).detect_profile(records) if records else ""
+    return head, sample, recognise_file(records)

@@ -51,8 +51,10 @@ class Profile:
     """The 4XX subfields that hold a record number of this catalogue, in order of preference."""
     items: dict[str, dict[str, str]] = field(default_factory=dict)
     """By tag, then by subfield code: which of ITEM_PARTS it holds."""
+    marc21_items: dict[str, dict[str, str]] = field(default_factory=dict)
+    """As `items`, for MARC 21. A user's `items` stand for these too, unless both are given."""
     links: dict[str, str] = field(default_factory=dict)
-    """By 4XX tag: the property to use instead of the usual one."""
+    """By tag (4XX, or 760 to 787 in MARC 21): the property to use instead of the usual one."""
     archives: dict[str, str] = field(default_factory=dict)
     """Values of ARCHIVE_KEYS for the views of finding aids."""
     public: list[str] = field(default_factory=list)
@@ -67,6 +69,14 @@ class Profile:
     def content(self) -> str:
         """Equal for two profiles that map alike. Unlike `==`, it minds the order of a table."""
         return repr(self)
+
+    @cached_property
+    def for_marc21(self) -> "Profile":
+        """Without what only makes sense in UNIMARC. There, a $3 is no authority number."""
+        authorities = {"9": "local"} if "9" in self.authorities else {}
+        if (self.items, self.authorities) == (self.marc21_items, authorities):
+            return self
+        return replace(self, items=self.marc21_items, authorities=authorities)
 
     @property
     def has_placeholder_base(self) -> bool:
@@ -102,6 +112,8 @@ def _settings(choice: str) -> dict[str, Any]:
         raise WemiError(f"{choice}: extends must be one of {', '.join(NAMES)}")
     if fault := _fault(settings):
         raise WemiError(f"{choice}: {fault}")
+    if choice not in NAMES and "items" in settings:
+        settings.setdefault("marc21_items", settings["items"])
     inherited = _settings(parent) if parent else {}
     return {**inherited, "name": path.stem, **settings}
 
@@ -117,9 +129,10 @@ def _fault(settings: dict[str, Any]) -> str:
     for code, source in settings.get("authorities", {}).items():
         if source not in AUTHORITY_SOURCES:
             return f"authorities.{code} must be one of {', '.join(AUTHORITY_SOURCES)}"
-    for tag, parts in settings.get("items", {}).items():
-        if not isinstance(parts, dict) or any(part not in ITEM_PARTS for part in parts.values()):
-            return f"items.{tag} must give each subfield one of {', '.join(ITEM_PARTS)}"
+    for key in ("items", "marc21_items"):
+        for tag, parts in settings.get(key, {}).items():
+            if not isinstance(parts, dict) or any(p not in ITEM_PARTS for p in parts.values()):
+                return f"{key}.{tag} must give each subfield one of {', '.join(ITEM_PARTS)}"
     if not all(isinstance(name, str) for name in settings.get("libraries", {}).values()):
         return "libraries must give each code a name"
     for key in settings.get("archives", {}):
@@ -146,6 +159,7 @@ def _audience_fault(settings: dict[str, Any]) -> str:
 
 def _link_fault(links: dict[str, str]) -> str:
     for tag, name in links.items():
-        if not re.fullmatch("4[0-9]{2}", tag) or name not in BY_NAME:
-            return f"links.{tag} must give a 4XX tag a link property, such as abes:a_pour_suite"
+        if not re.fullmatch("4[0-9]{2}|7[678][0-9]", tag) or name not in BY_NAME:
+            tags = "a 4XX tag, or one of MARC 21's 760 to 787,"
+            return f"links.{tag} must give {tags} a link property, such as abes:a_pour_suite"
     return ""

@@ -95,7 +95,7 @@ def wrong_format(what: str) -> UnreadableError:
 
 def _other(what: str) -> UnreadableError:
     name, _, advice = what.partition(";")
-    return wrong_format(f"this is {name}, not UNIMARC, EAD or RDF{advice and ';'}{advice}")
+    return wrong_format(f"this is {name}, not MARC, EAD or RDF{advice and ';'}{advice}")
 
 
 def recognise(head: bytes) -> Format:

@@ -219,10 +219,10 @@ def _office_document(members: set[str]) -> str | None:
     elif {"mimetype", "content.xml"} <= members:
         what = "an OpenDocument spreadsheet or text"
     elif "[Content_Types].xml" in members:
-        return "this is an Office document, not UNIMARC, EAD or RDF"
+        return "this is an Office document, not MARC, EAD or RDF"
     else:
         return None
-    return f"this is {what}, not UNIMARC, EAD or RDF; `wemi migrate` turns tables into UNIMARC"
+    return f"this is {what}, not MARC, EAD or RDF; `wemi migrate` turns tables into UNIMARC"
 
 
 def _passed_over(name: str, why: str) -> Source:

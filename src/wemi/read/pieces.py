@@ -21,3 +21,5 @@ class Piece(NamedTuple):
     """Why the piece is rejected unread."""
     is_internal: bool = False
     """Whether an element round it has `audience="internal"`."""
+    dialect: str = ""
+    """The dialect of MARC that the first records of its file are in, once that is known."""

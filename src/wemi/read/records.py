@@ -31,6 +31,8 @@ class Record:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     format: str = DEFAULT_DIALECT
     """The name of its dialect."""
+    format_of_file: str = ""
+    """The dialect of the file that it came in, if that is another."""
 
     def has(self, tag: str) -> bool:
         return any(field_tag == tag for field_tag, _, _ in self.fields)

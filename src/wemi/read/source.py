@@ -12,9 +12,7 @@ from wemi.read.charsets.guess import Guesser
 from wemi.read.formats import Format, Kind, recognise, wrong_format
 from wemi.read.limits import UnreadableError
 from wemi.read.marc import iso2709, marcjson, mrk
-from wemi.read.parsing import parse
 from wemi.read.pieces import Piece
-from wemi.read.records import Rejected
 from wemi.read.streams import Archive, BlockFile, Opener, Reading
 from wemi.read.window import Window
 from wemi.read.xml import audience
@@ -75,23 +73,12 @@ class Source:
         return self
 
     def _check_contents(self, head: bytes, is_whole: bool) -> None:
-        """Refuse a file that has the right syntax but no record, or only MARC 21."""
+        """Refuse a file that has the right syntax but no record."""
         remarks: list[Diagnostic] = []
-        marc21 = others = 0
-        for piece in self._cut(iter([head]), remarks):
-            if piece.syntax in ("ead", "deletion"):
-                return
-            result = parse(piece)
-            if not isinstance(result, Rejected):
-                return
-            marc21 += result.diagnostic.code == "marc21"
-            others += result.diagnostic.code != "marc21"
-        if marc21 > others or (marc21 and not is_whole):
-            raise wrong_format(
-                "this is MARC 21 (245 and no 200), not UNIMARC; convert it to UNIMARC first"
-            )
+        if next(self._cut(iter([head]), remarks), None):
+            return
         # An incremental harvest that found nothing new has not failed.
-        if is_whole and not marc21 + others and b"noRecordsMatch" not in head:
+        if is_whole and b"noRecordsMatch" not in head:
             causes = "".join(f"; {remark.message}" for remark in remarks[:1])
             raise wrong_format(f"the file holds no record and no finding aid{causes}")
 

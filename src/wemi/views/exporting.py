@@ -64,7 +64,7 @@ def export_store(
     catalogues = None
     if enrich:
         if not row.can_enrich:
-            able = " and ".join(name for name, each in VIEWS.items() if each.can_enrich)
+            able = ", ".join(name for name, each in VIEWS.items() if each.can_enrich)
             raise WemiError(f"--enrich is for the {able} views, not for {view}")
         from wemi.views.enrich import Catalogues
 

@@ -18,23 +18,31 @@ from wemi.write.remarks import Report, log
 
 
 def records(
-    graph: Store, iris: Iterable[str], report: Report = log, unedited: Unedited | None = None
+    graph: Store,
+    iris: Iterable[str],
+    report: Report = log,
+    unedited: Unedited | None = None,
+    *,
+    as_it_came: bool = False,
 ) -> Iterator[tuple[str, Record]]:
     """Each record's IRI and its UNIMARC, be it a unit of description or not.
 
     `report` is told of each record that is left out. `unedited` is what `unedited_in` gives for
-    them: it changes no record, and saves most of the time.
+    them: it changes no record, and saves most of the time. With `as_it_came`, a record that came
+    in MARC 21 is given in MARC 21.
     """
     for batch in batches(iris):
         units, others = by_origin(graph, batch)
         built = {iri: _record(rows) for iri, rows in select(graph, "marcxml", units).items()}
-        built.update(rebuild(graph, others, report, unedited))
+        built.update(rebuild(graph, others, report, unedited, as_it_came=as_it_came))
         yield from ((iri, built[iri]) for iri in batch if iri in built)
 
 
-def stored(store: Snapshot, iris: list[str]) -> Iterator[tuple[str, Record]]:
+def stored(
+    store: Snapshot, iris: list[str], *, as_it_came: bool = True
+) -> Iterator[tuple[str, Record]]:
     """`records`, for a few records of a store."""
-    return records(store.graph, iris, unedited=unedited_in(store, iris))
+    return records(store.graph, iris, unedited=unedited_in(store, iris), as_it_came=as_it_came)
 
 
 def marc21_records(graph: Store, units: Iterable[str]) -> Iterator[tuple[str, Record]]:

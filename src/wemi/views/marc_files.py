@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import Store
 
 from wemi.formats.table import dialect_of
+from wemi.read.records import Record
 from wemi.views import collisions, marc, selection
 from wemi.views.eac_records import without_eac
 from wemi.views.in_batches import Job, write_in_batches
@@ -43,19 +44,19 @@ def _marc_records(
     graph: Store,
     report: Report,
 ) -> Iterator[bytes]:
+    def completed(iri: str, record: Record) -> Record:
+        if iri not in numberings:
+            return record
+        from wemi.views.enrich import enriched
+
+        return enriched(graph, iri, record, numberings[iri])
+
     if view == "marc21":
         from wemi.views import marc21
 
-        records = marc21.records(graph, iris, report, unedited)
-    elif numberings:
-        from wemi.views.enrich import enriched
-
-        records = (
-            enriched(graph, iri, record, numberings[iri]) if iri in numberings else record
-            for iri, record in marc.records(graph, iris, report, unedited)
-        )
+        records = (each for _, each in marc21.by_iri(graph, iris, report, unedited, completed))
     else:
-        records = (record for _, record in marc.records(graph, iris, report, unedited))
+        records = (completed(*each) for each in marc.records(graph, iris, report, unedited))
     if syntax == "iso2709":
         return (to_iso2709(dialect_of(each).declaring_utf8(each), report) for each in records)
     return (in_collection(record, report) for record in records)

@@ -49,6 +49,8 @@ class View(NamedTuple):
         if len(self.syntaxes) == 1 or not extension(path):
             return self.syntaxes[0]
         if (syntax := _syntax_of(path)) not in self.syntaxes:
+            if self.syntaxes[0] == "marcxml":  # It goes by many extensions, such as .xml.
+                return "marcxml"
             *others, last = (SYNTAXES[each][0] for each in self.syntaxes)
             choices = f"{', '.join(others)} or {last}"
             raise WemiError(f"{path}: the {self.name} view is written to a {choices} file")
@@ -83,7 +85,7 @@ _TABLE = (
     View("dc-qualified", "dc", ("Dublin Core",)),
     View("marcxml", "marc_files", ("marcxml",), public_by_default=False, can_enrich=True),
     View("iso2709", "marc_files", ("iso2709",), public_by_default=False, can_enrich=True),
-    View("marc21", "marc_files", ("marcxml",), public_by_default=False),
+    View("marc21", "marc_files", ("marcxml", "iso2709"), public_by_default=False, can_enrich=True),
     View("isadg", "isadg_files", ("csv", "html"), archives_only=True),
 )
 VIEWS = {view.name: view for view in _TABLE}

@@ -30,16 +30,21 @@ def cite_heading(
             return None
         catalogue.cited.put(key, cited)
 
-    scope.graph.include(cited.triples)
-    scope.graph.state(cited.iri, scope.graph.citation)
-    for place, index in enumerate(indexes):
-        field.slots[index] = cited.slots[place]
+    include(scope, field, indexes, cited)
     if cited.is_doubtful:
         scope.warn("ppn-malformed", f"{field.tag} cites {cited.number!r}, which is no PPN")
     if link and cited.nomen:
         scope.paired_headings.setdefault(link + field.tag, cited.heading)
         scope.pair(link, scope.graph.share(cited.nomen))
     return cited
+
+
+def include(scope: Scope, field: MappedField, indexes: list[int], cited: Cited) -> None:
+    """Add to a record the entity that these subfields cite."""
+    scope.graph.include(cited.triples)
+    scope.graph.state(cited.iri, scope.graph.citation)
+    for place, index in enumerate(indexes):
+        field.slots[index] = cited.slots[place]
 
 
 def resolve(

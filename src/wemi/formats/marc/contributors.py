@@ -1,5 +1,6 @@
 """Who did what, and to which entity."""
 
+import re
 from typing import final
 
 from wemi import codes
@@ -15,6 +16,13 @@ from wemi.model.vocabulary import ABES, WEMI, XSD
 _PRINCIPAL = f'{WEMI.responsabilite_principale} "true"^^{XSD.boolean}'
 _LEVELS = codes.ROLES.column("niveau_du_role")
 _OF_ONE_COPY = codes.ROLES.codes_with("propre_a_un_exemplaire")
+_PUBLISHES = re.compile(r"(?i)\b(?:[ée]d|prod|publ)\.| / ")
+# Capitalised, as in "Impr. nationale" or "ED Distribution", these words are part of a name.
+_DISTRIBUTES = re.compile(
+    r"^\[*(?:diff|distrib)(?:\.|usion\b|us[ée] par|u[ée] par|ution\b|uted by)"
+    r"|[\[( ](?:(?:diff|distrib)\.|diffuseur|distributeur|distributor)[\])]*$"
+)
+_PRINTS = re.compile(r"^\[*(?:impr\.|imprimé par|printed by)|[\[(](?:impr\.|imprimeur)[\])]+$")
 
 
 @final
@@ -66,6 +74,13 @@ def role_owners(scope: BibliographicScope, code: str, is_main_entry: bool) -> li
     if level == "oeuvre":
         return [scope.work]
     return [scope.expression if level == "expression" else scope.manifestation]
+
+
+def role_by_wording(name: str) -> str:
+    """The code for a name in an imprint: publisher, distributor or printer."""
+    if not ("di" in name or "pr" in name) or _PUBLISHES.search(name):
+        return "650"
+    return "310" if _DISTRIBUTES.search(name) else "610" if _PRINTS.search(name) else "650"
 
 
 def mention(owner: Node, contribution: Node, cited: Cited) -> None:

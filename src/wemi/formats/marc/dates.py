@@ -121,7 +121,7 @@ def put_imprint_year(scope: BibliographicScope) -> None:
 
 def _with_dots(digits: str) -> str:
     """With its blanks dropped, "19  " would be the year 19."""
-    return digits.replace(" ", ".").replace("#", ".").replace("|", ".")
+    return digits.replace(" ", ".").replace("#", ".").replace("|", ".").replace("u", ".")
 
 
 def _year(digits: str) -> int:

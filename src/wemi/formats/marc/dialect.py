@@ -18,13 +18,15 @@ from wemi.model.triples import says
 from wemi.model.vocabulary import WEMI
 from wemi.profiles import Profile
 from wemi.read.marc.assembly import Tagging
-from wemi.read.records import Record
+from wemi.read.records import Field, Record
 
 
 class Dialect(Format):
-    """A subclass fills in the methods from `detect_profile` on."""
+    """A subclass fills in the methods from `detect_profile` on, and may refine the three before."""
 
-    def __init__(self, tagging: Tagging, privacy: PrivacyRules) -> None:
+    def __init__(self, label: str, tagging: Tagging, privacy: PrivacyRules) -> None:
+        self.label = label
+        """Its name in messages."""
         self.name = tagging.dialect
         """That of its folder. A record's layout holds it."""
         self.tagging = tagging
@@ -42,7 +44,7 @@ class Dialect(Format):
         _note_opened(whole, record, profile)
         if not profile.private:
             return Versions(whole)
-        shown = _without(record, profile.private)
+        shown = self._without(record, profile.private)
         withheld = _count_subfields(record) - _count_subfields(shown)
         if not withheld:
             return Versions(whole)
@@ -52,6 +54,7 @@ class Dialect(Format):
 
     def map_record(self, record: Record, profile: Profile) -> Mapped:
         """The triples of all of a record's fields."""
+        profile = self.suited(profile)
         kind, catalogue = self.kind_of(record), catalogue_of(profile)
         typed = tidy(record.first("001"))
         identifier = typed or f"sans-001-{digest(repr(record.fields))}"
@@ -63,6 +66,7 @@ class Dialect(Format):
 
         scope = self.scope(record, kind, catalogue, number)
         scope.notice.text(WEMI.identifiant, identifier)
+        scope.notice.text(WEMI.format_du_fichier, record.format_of_file)
         if not typed:
             scope.warn("no-001", "no 001: the identifier is made from the record's content")
         self.before_fields(scope)
@@ -81,6 +85,32 @@ class Dialect(Format):
                 result.merged += (key,)
         result.diagnostics = list(dict.fromkeys(scope.diagnostics))
         return result
+
+    def _without(self, record: Record, listed: list[str]) -> Record:
+        fields = []
+        for field in record.fields:
+            tag, indicators, subfields = field
+            meant = self.meant_tag(field)
+            kept = [
+                (code, value)
+                for code, value in subfields
+                if not (is_listed(listed, tag, code) or is_listed(listed, meant, code))
+            ]
+            if kept:
+                fields.append((tag, indicators, kept))
+        return Record(record.leader, fields, [], record.format, record.format_of_file)
+
+    def suited(self, profile: Profile) -> Profile:
+        """A profile as it applies to this dialect."""
+        return profile
+
+    def meant_tag(self, field: Field) -> str:
+        """The tag that gives a field its meaning, where one tag may stand for others."""
+        return field[0]
+
+    def as_typed(self, record: Record) -> Record:
+        """A record that was filled in from its layout, with the graph's codes turned back."""
+        return record
 
     def detect_profile(self, records: Sequence[Record]) -> str:
         """The packaged profile that the first records of a file point to."""
@@ -127,14 +157,6 @@ def _note_opened(mapped: Mapped, record: Record, profile: Profile) -> None:
         mapped.marc_lines.opened = opened
         statement = says(WEMI.zones_publiques, " ".join(opened))
         mapped.own_blocks.append(f"<{mapped.descriptions[0].iri}> {statement} .\n".encode())
-
-
-def _without(record: Record, listed: list[str]) -> Record:
-    fields = []
-    for tag, indicators, subfields in record.fields:
-        if kept := [each for each in subfields if not is_listed(listed, tag, each[0])]:
-            fields.append((tag, indicators, kept))
-    return Record(record.leader, fields, format=record.format)
 
 
 def _count_subfields(record: Record) -> int:

@@ -30,6 +30,8 @@ class Heading:
         """The Nomen's value, with its dates and qualifiers."""
         self.statements = statements
         self.pointers = pointers
+        self.between_names = ""
+        """What separates two parts that share a subfield."""
 
 
 class HeadingForm:
@@ -103,6 +105,12 @@ def name_entity(
 ) -> Node:
     """Give a shared entity the Nomen that a field spells."""
     nomen = shared_nodes.name(graph, entity, number, (*heading.statements, access))
+    previous = -1
     for place, predicate, text, modifier in heading.pointers:
-        field.point(place, nomen.iri, predicate, text, modifier)
+        if place == previous:  # One subfield holds both a surname and a forename.
+            field.surround(place, "", heading.between_names)
+            field.point_next(place, nomen.iri, predicate, text, modifier)
+        else:
+            field.point(place, nomen.iri, predicate, text, modifier)
+        previous = place
     return nomen

@@ -16,6 +16,17 @@ _ISBN = re.compile(
 _NOT_A_DIGIT = re.compile(r"[^0-9X]")
 
 
+def normalised_isbn(typed: str) -> str:
+    """The 13 digits of the ISBN in a text, or nothing."""
+    found = _ISBN.search(typed)
+    return with_13_digits(_NOT_A_DIGIT.sub("", found[0].upper())) if found else ""
+
+
+def text_after_isbn(typed: str) -> str:
+    found = _ISBN.search(typed)
+    return typed[found.end() :] if found else ""
+
+
 def put_isbn(scope: Scope, field: MappedField, index: int, typed: str, node: Node) -> None:
     """Say of a Manifestation the ISBN in one subfield, or else that it is none."""
     found = _ISBN.search(typed)

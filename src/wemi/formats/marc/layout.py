@@ -17,8 +17,8 @@ def apply_rules(steps: Steps, head: str, scope: Scope, result: Mapped) -> None:
     residue: list[str] = []
     mapped, home = 0, f"{scope.root}/"
     for tag, indicators, subfields in scope.record.fields:
-        field = MappedField(tag, indicators, subfields, home)
-        for step in steps.get(tag) or []:
+        field = scope.prepared(MappedField(tag, indicators, subfields, home))
+        for step in steps.get(field.tag) or []:
             step.run(scope, field)
         count = len(subfields)
         if not field.is_complete() or field.subfields is not subfields:
@@ -27,7 +27,7 @@ def apply_rules(steps: Steps, head: str, scope: Scope, result: Mapped) -> None:
         if ord("1") <= ord(tag[0]) < ord("9"):
             mapped += count
         slots = "\t".join(field.slots)
-        layout.append(f"{tag}{indicators}\t{slots}")
+        layout.append(f"{tag}{field.indicators}\t{slots}")
     result.mapped, result.marc_lines = mapped, MarcLines(layout, residue)
     # A block apart, so that these long texts are not compared with the record's other statements.
     notice = scope.graph.own(scope.notice.iri)
@@ -40,7 +40,7 @@ def _complete(tag: str, field: MappedField, residue: list[str], unmapped: list[s
     slots, before = field.slots, len(unmapped)
     for index, (code, value) in enumerate(field.typed):
         if slots[index]:
-            if field.subfields is not field.typed:
+            if code != field.subfields[index][0]:
                 slots[index] = code + slots[index][1:]
             continue
         pointers = []

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from wemi.model.pointers import pointer, stretch
+from wemi.model.pointers import can_be_verbatim, pointer, stretch, verbatim, word_range
 from wemi.model.text import tidy
 from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, prefixed
@@ -36,7 +36,14 @@ class MappedField:
         self._home = home
         self.typed = subfields
         self.subfields = subfields
-        """As typed, unless a rule has recoded them, as it does for UNIMARC's embedded fields."""
+        """As typed, unless a rule has recoded them, as it does for UNIMARC's embedded fields,
+        or the dialect has taken off their punctuation."""
+        self.punctuation: list[tuple[int, str, str]] | None = None
+        """What was taken off: the place of a subfield, what stood before it, and what after."""
+        self.counted: tuple[int, int] | None = None
+        """Which indicator was turned into non-sorting marks, and in which subfield."""
+        self.link = ""
+        """What it has in common with the same field in another script, if the dialect says."""
         self.slots = [""] * len(subfields)
         """For each subfield that is mapped: its code and a pointer, as docs/marc.md spells them."""
         self.spliced: tuple[tuple[int, int, int, str], ...] = ()
@@ -60,6 +67,14 @@ class MappedField:
                 found.append((index, text))
         return found
 
+    def places(self, codes: str) -> list[int]:
+        """Where the subfields with these codes are, but for those that are blank or mapped."""
+        found = []
+        for index, (code, value) in enumerate(self.subfields):
+            if code in codes and not self.slots[index] and tidy(value):
+                found.append(index)
+        return found
+
     def copy(self, node: Node, table: Parts, coded: bool = False) -> None:
         """Say of `node` each subfield that the table names. Coded data keeps its spaces."""
         slots, place = self.slots, node.iri.removeprefix(self._home)
@@ -74,6 +89,52 @@ class MappedField:
         """Say one subfield of `node`."""
         node.append(says(predicate, text))
         self.point(index, node.iri, predicate, text)
+
+    def join(self, indexes: list[int], node: Node, predicate: str) -> None:
+        """Say of `node` these subfields as one value, with the punctuation between them."""
+        text, ranges = self.joined(indexes)
+        if text:
+            node.append(says(predicate, text))
+            spelt = pointer(node.iri.removeprefix(self._home), prefixed(predicate), text)
+            for index, words in zip(indexes, ranges, strict=True):
+                self.slots[index] = self.subfields[index][0] + spelt + words
+
+    def joined(self, indexes: list[int]) -> tuple[str, list[str]]:
+        """These subfields as one value, and for each the modifier that finds it there."""
+        if len(indexes) < 2:
+            return (tidy(self.subfields[indexes[0]][1]), [""]) if indexes else ("", [])
+        texts, ranges, start, last = [], [], 0, indexes[-1]
+        for index in indexes:
+            text = tidy(self.typed[index][1])
+            # It keeps what was taken off it, but for the mark that ends the whole.
+            if index == last and not self._has_opening(index):
+                text = tidy(self.subfields[index][1])
+            elif self.punctuation:
+                self.punctuation = [each for each in self.punctuation if each[0] != index]
+            end = start + text.count(" ") + 1
+            texts.append(text)
+            ranges.append(word_range(start, None if index == last else end))
+            start = end
+        return " ".join(texts), ranges
+
+    def _has_opening(self, index: int) -> bool:
+        return any(at == index and before.strip() != "" for at, before, _ in self.punctuation or [])
+
+    def surround(self, index: int, before: str, after: str) -> None:
+        """Note the text that a subfield has round what its slot points to."""
+        slot = self.slots[index]
+        if not (can_be_verbatim(before) and can_be_verbatim(after)):
+            self.slots[index] = ""
+            return
+        if before:
+            code = self.subfields[index][0]
+            slot = f"{code}{verbatim(before)}|{slot[len(code) :]}"
+        self.slots[index] = f"{slot}|{verbatim(after)}" if after else slot
+
+    def point_next(self, index: int, iri: str, predicate: str, text: str, modifier: str) -> None:
+        """As `point`, for a further value in the same subfield."""
+        place = iri.removeprefix(self._home)
+        self.slots[index] += f"|{pointer(place, prefixed(predicate), text)}{modifier}"
 
     def addresses(self, node: Node) -> None:
         """Say of `node` the URL in each $u."""
@@ -96,7 +157,7 @@ class MappedField:
     def locate(self, index: int, iri: str, predicate: str, text: str) -> None:
         """Note that a node holds `text`, which was taken from all or part of a subfield."""
         value = self.typed[index][1]
-        if value == text or tidy(value) == text:
+        if value == text or tidy(self.subfields[index][1] if self.punctuation else value) == text:
             self.point(index, iri, predicate, text)
         elif (start := value.find(text)) >= 0:
             self.splice(index, start, iri, predicate, text)

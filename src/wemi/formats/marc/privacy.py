@@ -34,7 +34,7 @@ class PrivacyRules:
 
     def __init__(self, staff_notes: dict[str, str]) -> None:
         self.staff_notes = staff_notes
-        """By tag, a property that no other field gives. It is private with or without a pointer."""
+        """By tag, a property that only private subfields give. It goes even with no pointer."""
 
     def is_local(self, tag: str) -> bool:
         """Whether a field is the catalogue's own. It is private, but for where a copy stands."""
@@ -47,6 +47,10 @@ class PrivacyRules:
     def may_be_private(self, tag: str, unmapped: Unmapped) -> bool:
         """Whether a field needs a look at its subfields. If not, it is public."""
         raise NotImplementedError
+
+    def meant_tag(self, tag: str, line: str) -> str:
+        """The tag that a line of the layout is judged by, where one tag may stand for others."""
+        return tag
 
     def embedded_tag(self, tag: str, code: str, text: str) -> str:
         """If an unmapped subfield opens another field within its own: the tag of that field.
@@ -82,6 +86,7 @@ class PublicLayout:
         for number in range(len(residue) - 1, -1, -1):
             self._unmapped.setdefault(residue[number].partition(" ")[0], []).append(number)
         self._shown: Final[set[int]] = set()
+        self._withheld_tags: Final[set[str]] = set()
         self.private: Final[list[str]] = []
         """For each private subfield, its pointers, if it has any."""
         self.layout: Final = layout[:1]
@@ -105,7 +110,9 @@ class PublicLayout:
     def _add_public_part(self, tag: str, field: str) -> None:
         parts = field.split("\t")
         head = parts[0]
-        kept, judged_as, indicators = [head], tag, head[3:]
+        kept, judged_as, indicators = [head], self._rules.meant_tag(tag, field), head[3:]
+        if judged_as != tag and judged_as in self._withheld_tags:
+            indicators = "  "  # It may repeat a private field, whatever it says of itself.
         for slot in parts[1:]:
             code = slot[:1] if indicators else ""
             pointers = slot[len(code) :]
@@ -118,6 +125,7 @@ class PublicLayout:
             else:
                 self.private.append(pointers)
         if len(kept) == 1:
+            self._withheld_tags.add(tag)
             return
         if len(kept) == len(parts):
             self.layout.append(field)

@@ -18,6 +18,13 @@ class Copy(NamedTuple):
     predicate: str
 
 
+class Join(NamedTuple):
+    """Subfields, such as `533$abcde`, that become one value, in the order of the field."""
+
+    source: str
+    predicate: str
+
+
 class Group(NamedTuple):
     """A repeatable field whose subfields belong together: each gets a node of its own."""
 
@@ -34,7 +41,7 @@ class Call(NamedTuple):
     function: Function
 
 
-Rule = Copy | Group | Call
+Rule = Copy | Join | Group | Call
 
 
 class Step:
@@ -63,6 +70,9 @@ def compile_rules(
             if isinstance(rule, Copy):
                 tag, _, codes = rule.source.partition("$")
                 copies.setdefault(tag, {})[codes] = rule.predicate
+                continue
+            if isinstance(rule, Join):
+                steps.setdefault(rule.source[:3], []).append(_Joining(level, rule))
                 continue
             step = _Calling(rule) if isinstance(rule, Call) else _Grouping(level, rule)
             for tag in rule.tags.split():
@@ -94,6 +104,15 @@ class _Copying(Step):
     def run(self, scope: Scope, field: MappedField) -> None:
         item = scope.named_item(field) if self._is_note else None
         field.copy(item or scope.node(self._level), self._table, coded=self._is_coded)
+
+
+@final
+class _Joining(Step):
+    def __init__(self, level: Level, rule: Join) -> None:
+        self._level, self._predicate, self._codes = level, rule.predicate, rule.source[4:]
+
+    def run(self, scope: Scope, field: MappedField) -> None:
+        field.join(field.places(self._codes), scope.node(self._level), self._predicate)
 
 
 @final

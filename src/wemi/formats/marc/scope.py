@@ -2,7 +2,7 @@
 
 from typing import Final, Literal
 
-from wemi.formats.marc.catalogue import Catalogue
+from wemi.formats.marc.catalogue import Catalogue, Cited
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.triples import Graph, Node, Statements
@@ -41,6 +41,7 @@ class Scope:
         self._serial = 0
         self._scripts: dict[str, list[Node]] = {}
         self.paired_headings: dict[str, str] = {}
+        self.paired_entities: dict[str, Cited] = {}
         self.paired_targets: dict[str, tuple[Node, str]] = {}
 
     def node(self, level: Level) -> Node:
@@ -81,6 +82,10 @@ class Scope:
 
     def finish(self) -> None:
         """Complete the graph, once every field is mapped."""
+
+    def prepared(self, field: MappedField) -> MappedField:
+        """A field as the rules are to see it."""
+        return field
 
     def finish_field(self, field: MappedField) -> None:
         """Map what subfields it can of those that the field's rules have left."""

@@ -42,10 +42,9 @@ def without_private(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:
     residue = "\n".join(residues).split("\n") if residues else []
     opened = [name for line in stating(own, _OPENED) for name in text_of(line).split()]
     public = PublicLayout(dialect.privacy, layout, residue, shared, opened)
-    notes: list[Span] = []
-    for tag, note in dialect.privacy.staff_notes.items():
-        if not any(name[:3] == tag for name in opened):
-            notes += spans(own, spelt(note))
+    by_tag = dialect.privacy.staff_notes
+    closed = set(by_tag.values()) - {by_tag.get(name[:3], "") for name in opened}
+    notes = [span for note in closed for span in spans(own, spelt(note))]
     return _edited(own, record, layout, residue, public, notes), shared, len(public.private)
 
 

@@ -59,7 +59,8 @@ def _steps(kind: Kind, item_tags: tuple[str, ...]) -> Steps:
 @final
 class Unimarc(Dialect):
     def __init__(self) -> None:
-        super().__init__(Tagging("unimarc", coded=("00", "1"), numbers=("0",)), UnimarcPrivacy())
+        tagging = Tagging("unimarc", coded=("00", "1"), numbers=("0",), title="200")
+        super().__init__("UNIMARC", tagging, UnimarcPrivacy())
 
     def detect_profile(self, records: Sequence[Record]) -> str:
         return detect(records)

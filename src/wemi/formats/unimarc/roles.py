@@ -3,17 +3,10 @@
 import re
 from typing import Final
 
-from wemi.formats.marc.contributors import Role
+from wemi.formats.marc.contributors import Role, role_by_wording
 from wemi.formats.marc.mapped_field import MappedField
 
 _CODE = re.compile(r"[(\[]?([0-9]{2,3})(?![0-9])")
-_PUBLISHES = re.compile(r"(?i)\b(?:[ée]d|prod|publ)\.| / ")
-# Capitalised, as in "Impr. nationale" or "ED Distribution", these words are part of a name.
-_DISTRIBUTES = re.compile(
-    r"^\[*(?:diff|distrib)(?:\.|usion\b|us[ée] par|u[ée] par|ution\b|uted by)"
-    r"|[\[( ](?:(?:diff|distrib)\.|diffuseur|distributeur|distributor)[\])]*$"
-)
-_PRINTS = re.compile(r"^\[*(?:impr\.|imprimé par|printed by)|[\[(](?:impr\.|imprimeur)[\])]+$")
 # By the second indicator of a 214 or 219. Who produced an unpublished document has no code.
 _BY_STATEMENT: Final = {"1": "", "2": "310", "3": "610"}
 
@@ -40,6 +33,4 @@ def role_in_imprint(field: MappedField, name: str) -> str:
     """The code for a name in the $c of a 210, 214 or 219: publisher, distributor or printer."""
     if field.tag != "210" and field.indicators[1] in _BY_STATEMENT:
         return _BY_STATEMENT[field.indicators[1]]
-    if not ("di" in name or "pr" in name) or _PUBLISHES.search(name):
-        return "650"
-    return "310" if _DISTRIBUTES.search(name) else "610" if _PRINTS.search(name) else "650"
+    return role_by_wording(name)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wemi.model.diagnostics import Diagnostic, WemiError, warning
-from wemi.read.charsets import iso5426
+from wemi.read.charsets import iso5426, marc8
 
 UTF8 = "utf-8"
 
@@ -62,8 +62,10 @@ def given(label: str) -> Charset:
 
 def read_as(data: bytes, name: str) -> str:
     """Never fails: a byte that the set lacks becomes U+FFFD."""
-    if name in iso5426.TABLES:
-        return iso5426.decode(data, name)
+    if name == "iso5426":
+        return iso5426.decode(data)
+    if name == "marc8":
+        return marc8.decode(data)
     if not name.startswith("cp125"):
         return data.decode(name, "replace")
     parts, start = [], 0
@@ -94,10 +96,19 @@ def is_mostly_utf8(data: bytes) -> bool:
 
 def decode(data: bytes, charset: Charset, remarks: list[Diagnostic]) -> str:
     """One record, finding aid or table. Valid UTF-8 speaks for itself, whatever its file is in."""
+    has_escapes = marc8.has_escapes(data)
     try:
-        return data.decode()
+        text = data.decode()
     except UnicodeDecodeError:
         name = charset.name
+        is_other = name != "marc8" and (charset.given or name == "iso5426" or is_mostly_utf8(data))
+        if has_escapes and not is_other:
+            return _noting_losses(marc8.decode(data), "marc8", remarks)
+    else:
+        # MARC-8 spells Arabic, Cyrillic or superscripts in the bytes of ASCII.
+        return (
+            _noting_losses(marc8.without_escapes(text), "marc8", remarks) if has_escapes else text
+        )
     if name == UTF8 or is_mostly_utf8(data):
         return _noting_losses(_partly_utf8(data, name, remarks), name, remarks)
     if not charset.given and (own := iso5426.unlike_its_file(data, name)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from wemi.model.diagnostics import Diagnostic, warning
-from wemi.read.charsets import iso5426
+from wemi.read.charsets import iso5426, marc8
 from wemi.read.charsets.decoding import UTF8, Charset, canonical, legacy_values, quote, read_as
 from wemi.read.limits import MB
 
@@ -21,12 +21,16 @@ _CANDIDATES = (
 )  # fmt: skip
 
 
-def choose(values: Iterable[bytes], declared: str, remarks: list[Diagnostic]) -> Charset:
+def choose(
+    values: Iterable[bytes], declared: str, remarks: list[Diagnostic], says_marc8: bool = False
+) -> Charset:
     """The set of some `legacy_values`: the declared one, else by their shape, else a guess."""
     sample = b"\n".join(values)[:_SAMPLE_BYTES]
     if not sample:
         return Charset()
     by_shape = iso5426.recognised(sample)
+    if (says_marc8 or not by_shape) and marc8.is_likely(sample, says_marc8):
+        by_shape = "marc8"
     found, is_sure = (by_shape, True) if by_shape else _guessed(sample)
     stated = canonical(declared) if declared else None
     if stated and not stated.startswith("utf-"):
@@ -69,10 +73,12 @@ class Guesser:
     def __init__(self, charset: Charset, declared: str, remarks: list[Diagnostic]) -> None:
         self.charset = charset
         self._declared, self._remarks = declared, remarks
+        self._start = b""
 
     def watch(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(UTF8)()
         while self.charset == Charset() and (block := next(blocks, None)) is not None:
+            self._start = self._start or block[:200]
             cut_character, _ = decoder.getstate()
             try:
                 decoder.decode(block)
@@ -98,5 +104,5 @@ class Guesser:
                 break
         else:
             values |= dict.fromkeys(legacy_values(unfinished))
-        self.charset = choose(values, self._declared, self._remarks)
+        self.charset = choose(values, self._declared, self._remarks, marc8.is_declared(self._start))
         return ahead

@@ -1,4 +1,4 @@
-"""ISO 5426 and the Latin part of MARC-8: 8-bit sets in which an accent comes before its letter."""
+"""ISO 5426, an 8-bit set in which an accent comes before its letter, as it does in MARC-8."""
 
 import codecs
 import re
@@ -18,41 +18,25 @@ def _table(runs: dict[int, str]) -> str:
     return "".join(table)
 
 
-TABLES = {
-    "iso5426": _table(
-        {
-            **_CONTROLS,
-            0xA0: "\xa0¡„£$¥†§′‘“«♭©℗®ʻʼ‚",
-            0xB6: "‡·″’”»♯ʹʺ¿",
-            0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307",
-            0xC8: "\u0308\u0308\u030a\u0315\u0313\u030b\u031b\u030c",
-            0xD0: "\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324",
-            0xD8: "\u0332\u0333\u0329\u032d",
-            0xDD: "\ufe20\ufe21\ufe23",
-            0xE1: "ÆĐ",
-            0xE6: "Ĳ",
-            0xE8: "ŁØŒ",
-            0xEC: "Þ",
-            0xF1: "æđð",
-            0xF5: "ıĳ",
-            0xF8: "łøœßþ",
-        }
-    ),
-    "marc8": _table(
-        {
-            **_CONTROLS,
-            0xA1: "ŁØĐÞÆŒʹ·♭®±ƠƯʼ",
-            0xB0: "ʻłøđþæœʺı£ð",
-            0xBC: "ơư",
-            0xC0: "°ℓ℗©♯¿¡ß€",
-            0xE0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307",
-            0xE8: "\u0308\u030c\u030a\ufe20\ufe21\u0315\u030b\u0310",
-            0xF0: "\u0327\u0328\u0323\u0324\u0325\u0333\u0332\u0326",
-            0xF8: "\u031c\u032e\ufe22\ufe23",
-            0xFE: "\u0313",
-        }
-    ),
-}
+_TABLE = _table(
+    {
+        **_CONTROLS,
+        0xA0: "\xa0¡„£$¥†§′‘“«♭©℗®ʻʼ‚",
+        0xB6: "‡·″’”»♯ʹʺ¿",
+        0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307",
+        0xC8: "\u0308\u0308\u030a\u0315\u0313\u030b\u031b\u030c",
+        0xD0: "\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324",
+        0xD8: "\u0332\u0333\u0329\u032d",
+        0xDD: "\ufe20\ufe21\ufe23",
+        0xE1: "ÆĐ",
+        0xE6: "Ĳ",
+        0xE8: "ŁØŒ",
+        0xEC: "Þ",
+        0xF1: "æđð",
+        0xF5: "ıĳ",
+        0xF8: "łøœßþ",
+    }
+)
 
 # The usual accents, each before a letter that takes it. Pairs that are also common in Latin-1,
 # such as "ÃO", "ÉE" and "ão", are left out. A set that is known by its shape has a row here.
@@ -83,9 +67,9 @@ def unlike_its_file(record: bytes, name: str) -> str | None:
     return "iso5426" if name == "cp1252" and recognised(record) == "iso5426" else None
 
 
-def decode(data: bytes, name: str = "iso5426") -> str:
+def decode(data: bytes) -> str:
     """The text, with its accents composed. A byte that the set lacks becomes U+FFFD."""
-    text, _ = codecs.charmap_decode(data, "strict", TABLES[name])
+    text, _ = codecs.charmap_decode(data, "strict", _TABLE)
     return _ACCENTED.sub(_compose, text)
 
 

@@ -8,7 +8,7 @@ from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.pointers import DEFAULT_DIALECT
 from wemi.read.charsets.decoding import quote
 from wemi.read.cleaning import clean, clean_number, clean_subfield, is_clean
-from wemi.read.limits import UnreadableError, unreadable
+from wemi.read.limits import unreadable
 from wemi.read.records import Field, Record, Subfield
 
 INDICATORS: Final = {
@@ -30,26 +30,39 @@ _BARE_CODES = re.compile("[a-z]{2}.{0,3}")
 class Tagging:
     """What reading must be told of a dialect's tags."""
 
-    def __init__(self, dialect: str, coded: tuple[str, ...], numbers: tuple[str, ...]) -> None:
+    def __init__(
+        self, dialect: str, coded: tuple[str, ...], numbers: tuple[str, ...], title: str
+    ) -> None:
         """`coded` and `numbers` are how the tags of such fields start. All the others hold text."""
         self.dialect = dialect
-        self._coded, self._numbers = coded, numbers
+        self.coded, self._numbers = coded, numbers
+        self.title = title
+        """The tag of a bibliographic record's title."""
 
     def cleaner(self, tag: str) -> Callable[[str, list[Diagnostic]], str]:
         """In text, "<<" and "&" may be marks. Coded data has them among its codes."""
-        if tag.startswith(self._coded):
+        if tag.startswith(self.coded):
             return clean
         return clean_number if tag.startswith(self._numbers) else clean_subfield
 
 
-ALL_TEXT: Final = Tagging(DEFAULT_DIALECT, coded=("00",), numbers=())
-"""For a caller that only asks whether a piece can be read."""
+Recogniser = Callable[[str, list[Field]], Tagging]
+"""Tells a record's dialect from its leader and its fields, which may not have been cleaned yet."""
+
+
+def any_dialect(leader: str, fields: list[Field]) -> Tagging:
+    """The Recogniser of a caller that only asks whether a piece can be read."""
+    return Tagging(DEFAULT_DIALECT, coded=("00",), numbers=(), title="")
 
 
 def assemble(
-    leader: str, fields: list[Field], remarks: list[Diagnostic], tagging: Tagging
+    leader: str, fields: list[Field], remarks: list[Diagnostic], recognise: Recogniser
 ) -> Record:
     """A record from fields as they were typed: any tag, indicators, codes and text."""
+    for tag, _, subfields in fields:
+        if not leader and tag.strip() in ("0", "00", "000", "LDR"):
+            leader = "".join([value for _, value in subfields])
+    tagging = recognise(leader, fields)
     kept = []
     values = [value for _, _, subfields in fields for _, value in subfields]
     text = "\x1f".join(values)
@@ -58,7 +71,6 @@ def assemble(
         tag = tag.strip()
         tag = tag.zfill(3) if tag.isdigit() else tag
         if tag in ("000", "LDR"):
-            leader = leader or "".join(value for _, value in subfields)
             continue
         if is_dirty:
             wash = tagging.cleaner(tag)
@@ -74,7 +86,7 @@ def assemble(
 
 
 def note_capitals(fields: list[Field], remarks: list[Diagnostic]) -> None:
-    """Capitals are local codes in a local field, or beside a $a, as in the Sudoc's own exports."""
+    """Capitals are local codes beside a $a, and in a tag with a 9: every MARC keeps those local."""
     for tag, _, subfields in fields:
         for code, value in subfields:
             if "A" <= code <= "Z" and tag.isdigit() and "9" not in tag:
@@ -92,9 +104,6 @@ def finish(leader: str, fields: list[Field], remarks: list[Diagnostic], tagging:
     if not fields:
         raise unreadable("the record has no field")
     record = Record(_leader(leader, remarks), fields, format=tagging.dialect)
-    if _is_marc21(record):
-        message = "a MARC 21 record, not UNIMARC; convert it to UNIMARC first"
-        raise UnreadableError(Diagnostic("marc21", "error", message, record=record.first("001")))
     record.diagnostics = once_each(remarks)
     return record
 
@@ -182,12 +191,3 @@ def _leader(typed: str, remarks: list[Diagnostic]) -> str:
             remarks.append(warning("leader-missing", "no leader, so the record's type is unknown"))
         leader = leader.ljust(24)
     return f"00000{leader[5:10]}2200000{leader[17:20]}450{leader[23]}"
-
-
-def _is_marc21(record: Record) -> bool:
-    if record.has("200"):
-        return False
-    # A UNIMARC authority's 245 is a collective title, and the Sudoc has a short 008 of its own.
-    if record.has("245") and record.leader[6] not in "xyz":
-        return True
-    return len(record.first("008")) >= 32 and not record.has("801")

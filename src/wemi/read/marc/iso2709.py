@@ -11,7 +11,7 @@ from wemi.read.cleaning import composed, is_clean
 from wemi.read.limits import unreadable
 from wemi.read.marc.assembly import (
     INDICATORS,
-    Tagging,
+    Recogniser,
     assemble,
     finish,
     note_capitals,
@@ -90,19 +90,20 @@ def _end(window: Window, stated: int) -> int:
     return found.start() if found else terminator + 1
 
 
-def parse(data: bytes, charset: Charset, tagging: Tagging) -> Record:
+def parse(data: bytes, charset: Charset, recognise: Recogniser) -> Record:
     remarks: list[Diagnostic] = []
     text = decode(data, charset, remarks)
     bodies = text.split("\x1e")
     head = composed(bodies.pop(0))
     tags = _tags(head)
     if tags is None or len(bodies) != len(tags) + 1 or bodies.pop() != "\x1d":
-        return _parse_damaged(data, charset, tagging)
+        return _parse_damaged(data, charset, recognise)
     if data[:5] != b"%05d" % len(data):
         _check_whole(data, text, remarks)
     if (washed := _washed(text, bodies)) and (fields := _regular_fields(tags, washed, remarks)):
-        return finish(head[:_LEADER], fields, remarks, tagging)
-    return _assemble(head, tags, bodies, remarks, tagging)
+        leader = head[:_LEADER]
+        return finish(leader, fields, remarks, recognise(leader, fields))
+    return _assemble(head, tags, bodies, remarks, recognise)
 
 
 def _washed(text: str, bodies: list[str]) -> list[str]:
@@ -160,10 +161,10 @@ def _check_whole(data: bytes, text: str, remarks: list[Diagnostic]) -> None:
 
 
 def _assemble(
-    head: str, tags: list[str], bodies: list[str], remarks: list[Diagnostic], tagging: Tagging
+    head: str, tags: list[str], bodies: list[str], remarks: list[Diagnostic], recognise: Recogniser
 ) -> Record:
     fields = [split_field(tag, body, "\x1f") for tag, body in zip(tags, bodies, strict=True)]
-    return assemble(head[:_LEADER], fields, remarks, tagging)
+    return assemble(head[:_LEADER], fields, remarks, recognise)
 
 
 def _regular_fields(tags: list[str], bodies: list[str], remarks: list[Diagnostic]) -> list[Field]:
@@ -197,7 +198,7 @@ def _regular_fields(tags: list[str], bodies: list[str], remarks: list[Diagnostic
     return fields
 
 
-def _parse_damaged(data: bytes, charset: Charset, tagging: Tagging) -> Record:
+def _parse_damaged(data: bytes, charset: Charset, recognise: Recogniser) -> Record:
     """A record whose directory is out of order, or does not agree with its fields."""
     remarks: list[Diagnostic] = []
     head, ended, area = data.partition(b"\x1e")
@@ -220,7 +221,7 @@ def _parse_damaged(data: bytes, charset: Charset, tagging: Tagging) -> Record:
     texts = decode(joined, charset, remarks).split("\x1e")
     if len(texts) != len(tags):
         raise unreadable(f"a field ends in the middle of a {charset.name} character")
-    return _assemble(head.decode("latin-1"), tags, texts, remarks, tagging)
+    return _assemble(head.decode("latin-1"), tags, texts, remarks, recognise)
 
 
 def _narrowed(head: bytes, area: bytes) -> bytes | None:

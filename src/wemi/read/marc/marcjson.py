@@ -9,7 +9,7 @@ from wemi.model.diagnostics import Diagnostic
 from wemi.read import limits
 from wemi.read.charsets.decoding import Charset, decode
 from wemi.read.limits import exceeded, unreadable
-from wemi.read.marc.assembly import Tagging, assemble
+from wemi.read.marc.assembly import Recogniser, assemble
 from wemi.read.records import Field, Record
 from wemi.read.window import DumpRecord, Window
 
@@ -69,7 +69,7 @@ def split(window: Window, remarks: list[Diagnostic]) -> Iterator[DumpRecord]:
         yield DumpRecord(window.offset, window.line, b"", "json", fault)
 
 
-def parse(data: bytes, charset: Charset, line: int, tagging: Tagging) -> Record:
+def parse(data: bytes, charset: Charset, line: int, recognise: Recogniser) -> Record:
     remarks: list[Diagnostic] = []
     try:
         record = _DECODER.decode(decode(data, charset, remarks))
@@ -82,7 +82,7 @@ def parse(data: bytes, charset: Charset, line: int, tagging: Tagging) -> Record:
         if not isinstance(record.get("fields"), list):
             raise TypeError(record)
         fields = [_field(tag, body) for tag, body in record.gathered("fields")]
-        return assemble(_text(record.get("leader")), fields, remarks, tagging)
+        return assemble(_text(record.get("leader")), fields, remarks, recognise)
     except (AttributeError, TypeError):
         raise unreadable(
             'not MARC-in-JSON, in which "fields" is a list such as [{"001": "1"}, '

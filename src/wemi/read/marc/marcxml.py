@@ -6,7 +6,7 @@ from typing import cast
 
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read.charsets.decoding import quote
-from wemi.read.marc.assembly import Tagging, assemble
+from wemi.read.marc.assembly import Recogniser, assemble
 from wemi.read.records import Field, Record, Subfield
 from wemi.read.xml.tree import Element, local_name
 
@@ -20,8 +20,8 @@ _ROLES = {
 }  # fmt: skip
 
 
-def parse(element: Element, remarks: list[Diagnostic], tagging: Tagging) -> Record:
-    return assemble("", list(_fields(element, remarks)), remarks, tagging)
+def parse(element: Element, remarks: list[Diagnostic], recognise: Recogniser) -> Record:
+    return assemble("", list(_fields(element, remarks)), remarks, recognise)
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from wemi.model.diagnostics import Diagnostic, warning
 from wemi.read import limits
 from wemi.read.charsets.decoding import Charset, decode, quote
 from wemi.read.limits import unreadable
-from wemi.read.marc.assembly import Tagging, assemble, split_field
+from wemi.read.marc.assembly import Recogniser, Tagging, assemble, split_field
 from wemi.read.records import Field, Record
 from wemi.read.window import DumpRecord, Window
 
@@ -45,7 +45,7 @@ def split(window: Window, remarks: list[Diagnostic]) -> Iterator[DumpRecord]:
             yield span
 
 
-def parse(data: bytes, charset: Charset, tagging: Tagging) -> Record:
+def parse(data: bytes, charset: Charset, recognise: Recogniser) -> Record:
     remarks: list[Diagnostic] = []
     text = decode(data, charset, remarks).lstrip().rstrip("\ufeff\x1a")
     fields = []
@@ -58,16 +58,23 @@ def parse(data: bytes, charset: Charset, tagging: Tagging) -> Record:
         if not found:
             raise unreadable(f"a line that is no field: {quote(line)}")
         fields.append(_field(*found.groups()))
-    if [tag for tag, _, _ in fields if tag in ("001", "200")][:3] == ["001", "200", "001"]:
+    leader = next((subfields[0][1] for tag, _, subfields in fields if tag == "LDR"), "")
+    tagging = recognise(leader, fields)
+    landmarks = [tag for tag, _, _ in fields if tag in ("001", tagging.title)]
+    if landmarks[:3] == ["001", tagging.title, "001"]:
         raise unreadable("two records run together: the second has no =LDR line")
-    return assemble("", fields, remarks, tagging)
+    return assemble("", [_expanded(field, tagging) for field in fields], remarks, recognise)
 
 
 def _field(tag: str, body: str) -> Field:
     if tag == "LDR" or tag.startswith("00"):
-        return tag, "", [("", _expand(body.rstrip().replace("\\", " ")))]
-    _, indicators, subfields = split_field(tag, body, "$")
-    if tag.startswith("1"):  # Coded data has its blanks typed like a control field's.
+        return tag, "", [("", body.rstrip().replace("\\", " "))]
+    return split_field(tag, body, "$")
+
+
+def _expanded(field: Field, tagging: Tagging) -> Field:
+    tag, indicators, subfields = field
+    if tag.startswith(tagging.coded):  # Coded data has its blanks typed like a control field's.
         subfields = [(code, value.replace("\\", " ")) for code, value in subfields]
     return tag, indicators, [(code, _expand(value)) for code, value in subfields]
 

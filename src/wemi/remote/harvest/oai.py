@@ -75,7 +75,7 @@ class OaiFeed(Feed):
             return
         lack = f"no readable format {wanted}" if wanted else "no format that wemi reads"
         raise UnusableError(
-            f"{self.label} has {lack} (UNIMARC as MARCXML, EAD or EAC-CPF); "
+            f"{self.label} has {lack} (UNIMARC or MARC 21 as MARCXML, EAD or EAC-CPF); "
             f"it offers {', '.join(offered)}{''.join(causes)}"
         )
 

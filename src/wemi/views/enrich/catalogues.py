@@ -58,7 +58,7 @@ class Catalogues:
             for _, record in marc.stored(self._store, self._store.first_records(base, _SAMPLE))
             for tag, _, subfields in record.fields
             for each, value in subfields
-            if tag.startswith("7") and each == code
+            if tag.startswith("7") and each == code and record.format == "unimarc"
         )
         files = Counter(number.scheme for number in numbers if number)
         usual = (file for file in ("idref", "bnf") if files[file] > _AGREEMENT * files.total())

@@ -18,6 +18,10 @@ _WORK_FIELDS = ("500", "506", "507", "576", "577")
 
 
 def enriched(graph: Store, iri: str, record: Record, numbering: Numbering) -> Record:
+    if record.format == "marc21":
+        from wemi.views.enrich import marc21_gains
+
+        return marc21_gains.enriched(graph, iri, record, numbering.profile)
     fields, added = list(record.fields), []
     for at, node, part in _names(graph, iri, record, numbering):
         tag, indicators, subfields = fields[at]

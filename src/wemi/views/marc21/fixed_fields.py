@@ -2,6 +2,7 @@
 
 import re
 
+from wemi.formats.marc21.code_tables import COUNTRIES, FREQUENCIES
 from wemi.model.hijri import LAST_HIJRI_YEAR
 from wemi.views.marc21 import codes
 from wemi.views.marc21.rules import Original, date_entered, status
@@ -26,7 +27,7 @@ def fixed_data(source: Original) -> str:
     dates = _dates(_with_year(general, source.origin.first_year()))
     if source.record.leader[7] == "s" and general[8] not in codes.DATE_TYPES:
         dates = f"u{dates[1:5]}uuuu"
-    country = codes.COUNTRIES.get(source.record.first("102", "a").strip().upper(), "xx")
+    country = COUNTRIES.get(source.record.first("102", "a").strip().upper(), "xx")
     language = source.record.first("101", "a").strip().lower()
     language = language if re.fullmatch("[a-z]{3}", language) else "|||"
     return f"{date_entered(source)}{dates}{country:3}{_by_material(source)}{language} d"
@@ -72,7 +73,7 @@ def _by_material(source: Original) -> str:
     government = codes.GOVERNMENTS.get(general[20], "|")
     if kind == "a" and source.record.leader[7] in "si":
         serial = source.coded("110")
-        rhythm = codes.FREQUENCIES.get(serial[1], "|") + codes.REGULARITIES.get(serial[2], "|")
+        rhythm = FREQUENCIES.get(serial[1], "|") + codes.REGULARITIES.get(serial[2], "|")
         serial_type = codes.SERIAL_TYPES.get(serial[0], "|")
         return f"{rhythm} {serial_type}|{form}||||{government}{_flags(serial[7])}   ||"
     if kind in "at":

@@ -18,9 +18,9 @@ from wemi.views.unimarc.required import general_data, with_years
 
 def with_additions(replayed: Replayed, described: Description) -> Record:
     fields = [(tag, marks, list(subfields)) for tag, marks, subfields in replayed.record.fields]
-    said = _Said(replayed, described)
+    said = Said(replayed, described)
     added: list[Field] = []
-    for draft in drafts(_own(described)):
+    for draft in drafts(own_part(described)):
         new = [value for value in draft.values if said.lacks(value)]
         if (index := said.field_of(draft)) is not None:
             for value in new:
@@ -34,14 +34,14 @@ def with_additions(replayed: Replayed, described: Description) -> Record:
     return Record(replayed.record.leader, fields)
 
 
-def _own(described: Description) -> Description:
+def own_part(described: Description) -> Description:
     """Of an entity that two records describe, the graph does not tell which says what."""
     if not any("is_contested" in row for row in described.nodes):
         return described
     return described._replace(rows=[row for row in described.rows if row["level"] != "entity"])
 
 
-class _Said:
+class Said:
     """What a layout points to, and in which of its fields."""
 
     def __init__(self, replayed: Replayed, described: Description) -> None:
@@ -58,6 +58,10 @@ class _Said:
 
     def lacks(self, value: Value) -> bool:
         return value.source is not None and not self._holding(value.source)
+
+    def cites(self, nodes: set[str]) -> bool:
+        """Whether one field names all of these."""
+        return any(nodes <= named for named in self._nodes)
 
     def points_at(self, index: int, value: Value) -> bool:
         return value.source is not None and value.source[0] in self._nodes[index]

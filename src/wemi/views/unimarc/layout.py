@@ -1,4 +1,4 @@
-"""The UNIMARC of records that came from UNIMARC: values from the entities, order from the layout.
+"""Records that came from MARC, as they came: values from the entities, order from the layout.
 
 docs/marc.md gives the form of a layout, which wemi.formats.marc.layout writes.
 """
@@ -8,12 +8,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, cast
 
 import pyoxigraph as ox
 
-from wemi.formats.table import dialect_named
+from wemi.formats.table import dialect_named, dialect_of
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import Place, Pointer, Slot, checksum, fields, leader_and_dialect
 from wemi.model.resources import QUERIES
@@ -48,7 +48,8 @@ class Replayed(NamedTuple):
     def trimmed(self, trim: Callable[[Line], Line]) -> "Replayed":
         """The record, once each line of its layout has lost what `trim` takes from it."""
         self.filler.trim(trim)
-        return Replayed(replace(self.record, fields=self.filler.fields()), self.filler)
+        record = replace(self.record, fields=self.filler.fields())
+        return Replayed(dialect_of(record).as_typed(record), self.filler)
 
 
 def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiError]:
@@ -63,13 +64,15 @@ def replay(graph: ox.Store, iris: Sequence[str]) -> dict[str, Replayed | WemiErr
     values = _values(graph, {p for _, lines in layouts.values() for p in _places(lines)})
     for iri, (head, lines) in layouts.items():
         leader, dialect = leader_and_dialect(head)
-        if not dialect_named(dialect):
+        if not (known := dialect_named(dialect)):
             replayed[iri] = WemiError(
                 f"its wemi:plan_marc is in the unknown dialect {dialect[:20]!r}"
             )
             continue
         filler = _Filler(values, lines)
-        replayed[iri] = Replayed(Record(leader, filler.fields(), format=dialect), filler)
+        replayed[iri] = Replayed(
+            known.as_typed(Record(leader, filler.fields(), format=dialect)), filler
+        )
     return replayed
 
 
@@ -153,55 +156,67 @@ class _Filler:
         ]
 
     def _subfields(self, tokens: list[Token]) -> list[Subfield]:
-        texts = [self._text(token) for token in tokens]
         parts = defaultdict(list)
-        for index, token in enumerate(tokens):
-            if token.residue is None and token.pointers[0].whole is not None:
-                parts[token.pointers[0].place[0]].append((index, token.pointers[0]))
+        for token in tokens:
+            for pointer in token.pointers:
+                if pointer.whole is not None:
+                    parts[pointer.place[0]].append(pointer)
+        recut: dict[Pointer, str] = {}
         for node, pointers in parts.items():
-            for index, text in self._from_corrected_value(node, pointers):
-                texts[index] = text
-        return [
-            (token.code, self._with_marks(token, text))
-            for token, text in zip(tokens, texts, strict=True)
-            if text
-        ]
+            recut |= self._from_corrected_value(node, pointers)
+        return [(token.code, text) for token in tokens if (text := self._text(token, recut))]
 
-    def _text(self, token: Token) -> str:
-        values = [(p, self._found[p.place, p.checksum]) for p in token.pointers]
+    def _text(self, token: Token, recut: dict[Pointer, str]) -> str:
+        values = []
+        for pointer in token.pointers:
+            node, name = pointer.place
+            value = recut.get(pointer, self._found[pointer.place, pointer.checksum])
+            if token.residue is None and name in NAMES:
+                value = with_marks(value, self._values.get((node, _NON_SORTING), []))
+            values.append((pointer, value))
         return filled(token.residue or "", values)
 
-    def _from_corrected_value(
-        self, node: str, parts: list[tuple[int, Pointer]]
-    ) -> list[tuple[int, str]]:
+    def _from_corrected_value(self, node: str, parts: list[Pointer]) -> dict[Pointer, str]:
         """If a Nomen's value was corrected and its parts were not, the parts are cut from it."""
         value = min(self._values.get((node, _VALUE), [""]))
-        untouched = all(checksum(self._found[p.place, p.checksum]) == p.checksum for _, p in parts)
-        if not value or not untouched or checksum(value) == parts[0][1].whole:
-            return []
-        parts = sorted(parts, key=lambda part: part[1].place[1] != "abes:nom")
+        untouched = all(checksum(self._found[p.place, p.checksum]) == p.checksum for p in parts)
+        if not value or not untouched or checksum(value) == parts[0].whole:
+            return {}
+        parts = sorted(parts, key=lambda part: part.place[1] != "abes:nom")
         texts = []
-        for _, following in parts[1:]:
+        for following in parts[1:]:
             text, _, value = value.partition(_SEPARATORS.get(following.place[1], " "))
             texts.append(text)
-        return [(index, text) for (index, _), text in zip(parts, [*texts, value], strict=True)]
-
-    def _with_marks(self, token: Token, text: str) -> str:
-        if token.residue is not None or token.pointers[0].place[1] not in NAMES:
-            return text
-        return with_marks(text, self._values.get((token.pointers[0].place[0], _NON_SORTING), []))
+        return dict(zip(parts, [*texts, value], strict=True))
 
 
 def filled(residue: str, values: list[tuple[Pointer, str]]) -> str:
     """A subfield, from its text in the residue and the value of each of its pointers."""
-    text = residue
-    for pointer, value in reversed(values):
-        if pointer.stretch:
-            start, end = pointer.stretch
+    if not values or values[0][0].stretch:
+        text = residue
+        for pointer, value in reversed(values):
+            start, end = pointer.stretch or (0, 0)
             text = text[:start] + (value or text[start:end]) + text[end:]
-        else:
-            text = value if pointer.half is None else value.partition(" | ")[pointer.half * 2]
-    return text
+        return text
+    taken = [(pointer, _part(pointer, value)) for pointer, value in values]
+    pieces = [piece for pointer, part in taken if part for piece in (part, pointer.after)]
+    if not pieces:
+        return ""
+    # What ends the subfield stays, even if the value before it is gone.
+    return "".join([values[0][0].before, *pieces[:-1], values[-1][0].after])
+
+
+def _part(pointer: Pointer, value: str) -> str:
+    if pointer.words:
+        start, end = pointer.words
+        return " ".join(_words(value)[start:end])
+    return value if pointer.half is None else value.partition(" | ")[pointer.half * 2]
+
+
+@lru_cache(1)
+def _words(value: str) -> list[str]:
+    """Hundreds of subfields in a row may point to one table of contents."""
+    return value.split(" ")
 
 
 def with_marks(text: str, skipped: list[str]) -> str:

@@ -9,7 +9,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from zlib import crc32
 
-from wemi.model.pointers import fields, leader_and_dialect
+from wemi.formats.table import dialect_named
+from wemi.model.pointers import Pointer, fields, leader_and_dialect
 from wemi.model.triples import unescape
 from wemi.model.vocabulary import WEMI
 from wemi.read.records import Field, Record
@@ -58,6 +59,15 @@ def replay(iri: str, packed: bytes) -> Record | None:
     first_line, *lines = unescape(layout[1]).split("\n")
     leader, dialect = leader_and_dialect(first_line)
     made: list[Field] = []
+    home = f"{iri.rpartition('/')[0]}/"
+
+    def marked(pointer: Pointer) -> str:
+        node, name = pointer.place
+        value = values[str(pointer.checksum)]
+        if pointer.stretch or name not in NAMES:
+            return value
+        return with_marks(value, skipped.get(node.removeprefix(home), []))
+
     try:
         for line in lines:
             head, *slots = line.split("\t")
@@ -66,21 +76,22 @@ def replay(iri: str, packed: bytes) -> Record | None:
                 words = slot[width:].split(" ")
                 if len(words) == 1:
                     value = next(residue)[width + 5 :]
-                elif len(words) == 3 or words[3][0] == "~":
+                elif "|" not in slot[width:] and (len(words) == 3 or words[3][0] == "~"):
                     value = values[words[2]]
                     if words[0] in skipped and words[1] in NAMES:
                         value = with_marks(value, skipped[words[0]])
                 else:
                     ((_, _, (parsed,)),) = fields(iri, f"\n{head}\t{slot}")
                     rest = next(residue)[width + 5 :] if parsed.has_residue else ""
-                    value = filled(rest, [(p, values[str(p.checksum)]) for p in parsed.pointers])
+                    value = filled(rest, [(p, marked(p)) for p in parsed.pointers])
                 if value:
                     subfields.append((slot[:width], value))
             if subfields:
                 made.append((head[:3], head[3:], subfields))
     except (KeyError, StopIteration):
         return None
-    return Record(leader, made, format=dialect)
+    known = dialect_named(dialect)
+    return known.as_typed(Record(leader, made, format=dialect)) if known else None
 
 
 def _skipped(iri: str, text: str) -> dict[str, list[str]]:

@@ -49,29 +49,35 @@ class Links:
     def _kept_tokens(self, tag: str, tokens: list[Token]) -> list[Token]:
         if self._kind == "authority":
             if tag[0] == "5":
-                return self._still_linked(tokens, self._objects(self._own))
-            return self._subject(tokens) if tag[0] == "6" else tokens
+                return self.relation(tokens)
+            return self.subject(tokens) if tag[0] == "6" else tokens
         if self._kind != "bibliographic":
             return tokens
-        if any(self._is_item(node) and node not in self._own for node in _nodes(tokens)):
+        if self.is_of_lost_item(tokens):
             return []
         if tag[0] == "4":
-            return self._record_link(tokens)
+            return self.record_link(tokens)
         if tag in _WORK_FIELDS:
             works = self._objects(self._own, WEMI.est_identifie_par)
             return self._still_linked(tokens, works)
         if tag[0] == "6":
-            return self._subject(tokens)
-        return self._name(tokens) if tag[0] == "7" else tokens
+            return self.subject(tokens)
+        return self.name(tokens) if tag[0] == "7" else tokens
 
-    def _record_link(self, tokens: list[Token]) -> list[Token]:
+    def is_of_lost_item(self, tokens: list[Token]) -> bool:
+        return any(self._is_item(node) and node not in self._own for node in _nodes(tokens))
+
+    def relation(self, tokens: list[Token]) -> list[Token]:
+        return self._still_linked(tokens, self._objects(self._own))
+
+    def record_link(self, tokens: list[Token]) -> list[Token]:
         # A link with no title and no number points only to its Contexte.
         targets = self._entities(tokens) or self._objects(self._contexts(tokens), WEMI.cible)
         if not _nodes(tokens) or targets & self._objects(self._own, *_TO_RECORDS):
             return tokens
         return []
 
-    def _name(self, tokens: list[Token]) -> list[Token]:
+    def name(self, tokens: list[Token]) -> list[Token]:
         """An agent may have several roles, in one field or in several, and lose only one."""
         agents, contexts = self._entities(tokens), self._contexts(tokens)
         stated: set[str] = set()
@@ -89,7 +95,7 @@ class Links:
         tokens = [token for token in tokens if self._contexts([token]) <= standing]
         return self._still_linked(tokens, self._objects(self._own, ABES.a_pour_contributeur))
 
-    def _subject(self, tokens: list[Token]) -> list[Token]:
+    def subject(self, tokens: list[Token]) -> list[Token]:
         terms, direct = self._entities(tokens), self._objects(self._own, *_TO_SUBJECTS)
         for box in self._objects(self._own, ABES.a_pour_indexation):
             if terms and self._objects({box}, *_IN_A_BOX) == terms:
@@ -100,7 +106,7 @@ class Links:
                     return tokens
                 self._leftovers.add(box)
                 return []
-        if len(terms) > 1 and any(token.code in "jxyz" and token.pointers for token in tokens):
+        if len(terms) > 1 and any(token.code in "jvxyz" and token.pointers for token in tokens):
             return []  # Its box is gone, or has other terms now.
         return self._still_linked(tokens, direct)
 

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import ChainMap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -11,8 +11,10 @@ from lxml import etree
 
 from wemi.model.diagnostics import WemiError
 from wemi.model.mapped import ARCHIVAL_AUTHORITY
+from wemi.read.records import Record
 from wemi.store import Snapshot
-from wemi.views import dc, marc
+from wemi.views import dc, marc, marc21
+from wemi.views.unimarc import unedited_in
 from wemi.web.oai.arguments import OaiError
 from wemi.write.marc import NAMESPACE as SLIM
 from wemi.write.marc import to_marcxml
@@ -33,6 +35,7 @@ QUALIFIED_SCHEMA = f"""<?xml version="1.0" encoding="UTF-8"?>
 
 _NO_MARC = (ARCHIVAL_AUTHORITY,)
 _MARCXCHANGE = "info:lc/xmlns/marcxchange-v2"
+_SLIM_SCHEMA = "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd"
 _SLIM_TAG = re.compile(r"(?!00)([0-9A-Z]{3}|[0-9a-z]{3})")
 _NOT_SLIM_CODE = re.compile(r"[^!-~]|[@|]|^$")
 
@@ -68,23 +71,32 @@ def _dublin_core(flavour: str, store: Snapshot, iris: list[str]) -> Elements:
     return dc.elements(store.graph, flavour, iris)
 
 
-def _marc(namespace: str, store: Snapshot, iris: list[str]) -> Elements:
-    parser = etree.XMLParser(huge_tree=True)
-    for iri, record in marc.stored(store, iris):
-        # What the writer mends was reported when the record was built.
-        written = to_marcxml(record, lambda _: None).replace(SLIM.encode(), namespace.encode(), 1)
-        yield iri, etree.fromstring(written, parser)
+def _element(namespace: str, record: Record) -> etree._Element:
+    # What the writer mends was reported when the record was built.
+    written = to_marcxml(record, lambda _: None).replace(SLIM.encode(), namespace.encode(), 1)
+    return etree.fromstring(written, etree.XMLParser(huge_tree=True))
 
 
 def _marcxchange(store: Snapshot, iris: list[str]) -> Elements:
-    for iri, record in _marc(_MARCXCHANGE, store, iris):
-        record.set("format", "UNIMARC")
-        yield iri, record
+    """Each record in the dialect that it came in, which this schema has a way to name."""
+    for iri, record in marc.stored(store, iris):
+        element = _element(_MARCXCHANGE, record)
+        element.set("format", "MARC21" if record.format == "marc21" else "UNIMARC")
+        yield iri, element
 
 
 def _marcxml(store: Snapshot, iris: list[str]) -> Elements:
+    return _slim(marc.stored(store, iris, as_it_came=False))
+
+
+def _marc21(store: Snapshot, iris: list[str]) -> Elements:
+    return _slim(marc21.by_iri(store.graph, iris, lambda _: None, unedited_in(store, iris)))
+
+
+def _slim(records: Iterable[tuple[str, Record]]) -> Elements:
     """The schema is made for MARC 21: it wants a leader that ends in 4500, and plain codes."""
-    for iri, record in _marc(SLIM, store, iris):
+    for iri, each in records:
+        record = _element(SLIM, each)
         leader = re.sub("[^0-9A-Za-z]", " ", record[0].text or "")
         record[0].text = f"{leader[:6]}{leader[6].strip() or 'a'}{leader[7:20]}4500"
         for field in record.findall(f"{{{SLIM}}}datafield"):
@@ -101,9 +113,8 @@ def _marcxml(store: Snapshot, iris: list[str]) -> Elements:
 FORMATS = {
     "oai_dc": Format(dc.OAI_DC, f"{dc.OAI}oai_dc.xsd", partial(_dublin_core, "dc-oai")),
     "qdc": Format(dc.QUALIFIED_DC, QUALIFIED_PATH, partial(_dublin_core, "dc-qualified")),
-    "marcxml": Format(
-        SLIM, "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd", _marcxml, _NO_MARC
-    ),
+    "marcxml": Format(SLIM, _SLIM_SCHEMA, _marcxml, _NO_MARC),
+    "marc21": Format(SLIM, _SLIM_SCHEMA, _marc21, _NO_MARC),
     "marcxchange": Format(
         _MARCXCHANGE,
         "http://www.loc.gov/standards/iso25577/marcxchange-2-0.xsd",

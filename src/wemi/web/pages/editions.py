@@ -58,8 +58,8 @@ def editions(context: PageContext, wemis: list[Node]) -> dict[str, Edition]:
 
 
 def descriptions(context: PageContext, iris: list[str]) -> dict[str, list[list[str]]]:
-    """By record. The graph keeps values in no order, so they are taken from its UNIMARC view."""
-    # A dump that was edited by hand may have no UNIMARC view. It still has titles.
+    """By record. The graph keeps values in no order, so they are taken from its MARC view."""
+    # A dump that was edited by hand may have no MARC view. It still has titles.
     found = dict(marc.stored(context.snapshot, iris))
     return {
         iri: isbd.areas(found[iri]) if iri in found else [[naming.label(context.stored.node(iri))]]
