@@ -214,6 +214,12 @@ ROWS = [
         "[] wemi:autre_ecriture ?v",
         [],
     ),
+    (
+        "700 1#$6880-01$iContainer of:$aA, B.$tC.\n880 1#$6700-01$iيتضمن:$aЖ, З.$tИ.",
+        "[] abes:agrege|wemi:en_relation_avec ?w . ?w abes:a_pour_nomen/abes:valeur ?v ."
+        "FILTER NOT EXISTS { [] wemi:en_relation_avec ?w }",
+        ["C.", "И."],
+    ),
     # Copies
     (
         "852 0#$aXxU$bStacks$hPR12$i.T5",

@@ -35,10 +35,11 @@ def test_each_record_shows_its_dialect(syntax):
         book(),
         record("001 2\n100 1#$aSand, George", AUTHORITY),
         record("001 3\n004 1\n852 ##$aXxU", HOLDINGS),
+        record("866 #0$av.1-3", HOLDINGS),
         UNIMARC,
         records.record("001 8\n245 #1$aSand$tOeuvres", records.AUTHORITY),
     ]
-    assert [each.format for each in read(syntax(given))] == ["marc21"] * 3 + ["unimarc"] * 2
+    assert [each.format for each in read(syntax(given))] == ["marc21"] * 4 + ["unimarc"] * 2
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ def test_a_record_that_shows_nothing_is_in_the_dialect_of_its_file(tmp_path):
     deletion = record("001 h", "00000dx  a22000001n 4500")
     wemi.build(iso2709([book(), holdings]), tmp_path / "kb", base=BASE, jobs=1)
     report = wemi.build(iso2709([book(), deletion]), tmp_path / "kb", base=BASE, jobs=1)
-    assert report.data["store"]["removed"] == 1
+    assert report.details["store"]["removed"] == 1
 
 
 def test_pymarc_records_are_taken(tmp_path):

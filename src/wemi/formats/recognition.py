@@ -31,7 +31,8 @@ def evident_dialect(leader: str, fields: list[Field]) -> str:
         return "marc21"
     if "801" in first_values or "152" in first_values:
         return "unimarc"
-    is_holdings = "004" in first_values and ("852" in first_values or "866" in first_values)
+    is_located = any(tag in first_values for tag in ("852", "853", "863", "866"))
+    is_holdings = is_located and ("004" in first_values or leader[6:7] in ("u", "v", "x", "y"))
     is_name = _says_authority(leader) and bool(_LETTERS.match(field_100))
     return "marc21" if is_holdings or is_name or "264" in first_values else ""
 

@@ -177,7 +177,8 @@ def _add(
     scope: Bibliographic, field: MappedField, link: Link, citation: Citation, title: list[int]
 ) -> Node | None:
     """Link the record to what a field cites. Return a Contexte, if the field has more to say."""
-    stub = _numbered(scope, field, link) or scope.paired_targets.get(field.link)
+    partner = scope.paired_targets.get(field.link)
+    stub = partner or _numbered(scope, field, link)
     if not stub:
         if not (citation.title or citation.issn or citation.isbn):
             return None
@@ -191,9 +192,10 @@ def _add(
             scope.pair(field.link, nomen)
     owner = scope.work if link.level == "w" else scope.expression
     owner = scope.manifestation if link.level == "m" else owner
-    owner.link(link.predicate, stub[0].iri)
-    if link.target == "set":
-        owner.link(WEMI.est_volume_de, stub[0].iri)
+    if not partner:  # Its $i may have named a relation that this script's does not.
+        owner.link(link.predicate, stub[0].iri)
+        if link.target == "set":
+            owner.link(WEMI.est_volume_de, stub[0].iri)
     if field.link:
         scope.paired_targets.setdefault(field.link, stub)
     subfields = field.subfields
