@@ -75,3 +75,16 @@ def test_an_audience_that_is_not_plainly_external_is_internal(tmp_path, audience
     public, _, found = published(file)
     is_hidden = audience in ("interne", "staff")
     assert ("SECRET" not in public, "audience-unknown" in found) == (is_hidden, is_hidden)
+
+
+@pytest.mark.parametrize("koha", ["", "099 ##$tLI"])
+def test_a_record_that_koha_hides_is_for_staff(tmp_path, koha):
+    more = f"{koha}\n700 #1$aSECRET$4070\n606 ##$aSECRET\n995 ##$bMED$fSECRET\n942 ##$n1"
+    records = book("1", "SECRET", more), book("2", "Marées", f"{koha}\n942 ##$n0")
+    public, staff, found = published(saved(tmp_path / "a.xml", *records))
+    assert "SECRET" in staff and "SECRET" not in public and "Marées" in public
+    assert found.count("record-hidden") == 1
+    with wemi.open(tmp_path / "kb") as kb:
+        for is_public in (True, False):
+            kb.export(view="marcxml", output=tmp_path / "out.xml", public=is_public)
+            assert ("SECRET" in (tmp_path / "out.xml").read_text()) != is_public

@@ -61,6 +61,8 @@ class Profile:
     """Fields and subfields, such as `359` or `995$u`, that are public though the rule says not."""
     private: list[str] = field(default_factory=list)
     """Those that are not, though the rule says that they are. This list wins."""
+    hidden: list[str] = field(default_factory=list)
+    """Subfields with a value, such as `942$n=1`, that make their whole record not public."""
 
     dataset: dict[str, str] = field(default_factory=dict, repr=False)
     """Values of DATASET_KEYS for a dump's VoID. They are no part of mapping."""
@@ -148,6 +150,9 @@ def _fault(settings: dict[str, Any]) -> str:
 
 
 def _audience_fault(settings: dict[str, Any]) -> str:
+    for mark in settings.get("hidden", ()):
+        if not (isinstance(mark, str) and re.fullmatch(r"\w{3}\$\w=\S(.*\S)?", mark)):
+            return f'hidden takes subfields with a value, such as "942$n=1", not {mark!r}'
     for key in ("public", "private"):
         for name in settings.get(key, ()):
             if not (isinstance(name, str) and re.fullmatch(r"\w{3}(\$\w)?", name, re.ASCII)):

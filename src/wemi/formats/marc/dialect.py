@@ -10,6 +10,7 @@ from wemi.formats.marc.numbers import record_number
 from wemi.formats.marc.privacy import PrivacyRules, is_listed
 from wemi.formats.marc.rules import Steps
 from wemi.formats.marc.scope import Scope
+from wemi.model.diagnostics import Diagnostic
 from wemi.model.iris import digest, record_key
 from wemi.model.mapped import Description, Kind, Mapped
 from wemi.model.pointers import layout_head
@@ -42,6 +43,11 @@ class Dialect(Format):
             return Versions(whole)
         whole.diagnostics[:0] = record.diagnostics
         _note_opened(whole, record, profile)
+        if _is_hidden(record, profile.hidden):
+            message = "the record is marked as hidden from the public, and is not published"
+            whole.diagnostics.append(Diagnostic("record-hidden", "info", message))
+            nothing = Mapped(whole.key, whole.identifier, whole.kind)
+            return Versions(whole, nothing, _count_subfields(record))
         if not profile.private:
             return Versions(whole)
         shown = self._without(record, profile.private)
@@ -157,6 +163,16 @@ def _note_opened(mapped: Mapped, record: Record, profile: Profile) -> None:
         mapped.marc_lines.opened = opened
         statement = says(WEMI.zones_publiques, " ".join(opened))
         mapped.own_blocks.append(f"<{mapped.descriptions[0].iri}> {statement} .\n".encode())
+
+
+def _is_hidden(record: Record, marks: list[str]) -> bool:
+    for mark in marks:
+        for tag, _, subfields in record.fields:
+            if mark.startswith(tag):
+                for code, value in subfields:
+                    if f"{tag}${code}={value.strip()}" == mark:
+                        return True
+    return False
 
 
 def _count_subfields(record: Record) -> int:
