@@ -88,8 +88,42 @@ RECORDS = [
     463 #1$tCahiers du Berry$v1987, p. 3-9""",
 ]
 
+MARC21 = [
+    """LDR 00000nam#a2200000#i#4500
+    001 charca-del-diablo
+    008 240115s2019    sp            000 1 spa d
+    010 ##$a2019000001
+    020 ##$a9788400000004 (pbk.)
+    035 ##$a(OCoLC)ocm00012345
+    041 1#$aspa$hfre
+    100 1#$aSand, George,$d1804-1876,$eauthor.
+    240 13$aLa mare au diable.$lSpanish
+    245 13$aLa charca del diablo /$cGeorge Sand.
+    264 #1$aMadrid :$bEjemplo,$c2019.
+    264 #4$c©2018
+    338 ##$avolume$bnc$2rdacarrier
+    541 0#$aA secret donor
+    700 1#$aRoa, Inés,$cDoña,$d1950-$4brl
+    700 1#$aVega, Luis,$ewitness of the reading.
+    700 1#$iAdaptation of (work):$aPerrault, Charles.$tContes.$0http://titles.test/7
+    776 08$iOnline version:$aSand, George.$tCharca del diablo$z9788400000011$w(OCoLC)99""",
+    """LDR 00000nas#a2200000#i#4500
+    001 online
+    008 240115c20069999enkmr p o     0   a0eng d
+    245 00$aHemp studies.
+    780 00$aHemp Society.$tBulletin$x1234-5679""",
+    """LDR 00000npcaa2200000#i#4500
+    001 papers
+    008 240115i18901960nyu                 eng d
+    100 1#$6880-01$aBustani, Salma,$d1869-1937.
+    245 10$aPapers.
+    880 1#$6100-01/(3/r$aبستاني، سلمى،$d1869-1937.""",
+]
+
 
 def build(folder):
-    (folder / "in.xml").write_bytes(marcxml(RECORDS))
-    wemi.build(folder / "in.xml", folder / "kb", base=BASE, validate=False, jobs=1)
+    (folder / "unimarc.xml").write_bytes(marcxml(RECORDS))
+    (folder / "marc21.xml").write_bytes(marcxml(MARC21))
+    inputs = [folder / "unimarc.xml", folder / "marc21.xml"]
+    wemi.build(inputs, folder / "kb", base=BASE, validate=False, jobs=1)
     return folder / "kb"

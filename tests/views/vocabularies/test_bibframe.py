@@ -12,7 +12,8 @@ PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
 }
-SAND = "Sand, George (1804-1876)"
+SAND = "Sand, George, 1804-1876"
+CHARCA = "charca-del-diablo"
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +36,11 @@ def short(term):
 def test_editions_of_one_text_share_a_work_and_translations_a_hub(view):
     assert ask(view, "mare/e", "bf:hasInstance ?a") == ["mare/m", "poche/m"]
     assert ask(view, "poche/m", "bf:instanceOf ?a") == ["mare/e"]
-    assert ask(view, "mare/w", "a bf:Hub ; bf:hasExpression ?a") == ["mare/e", "pool/e"]
+    assert ask(view, "mare/w", "a bf:Hub ; bf:hasExpression ?a") == [
+        f"{CHARCA}/e",
+        "mare/e",
+        "pool/e",
+    ]
     assert ask(view, "mare/w", "bf:contribution/bf:agent/rdfs:label ?a") == [SAND]
     assert ask(view, "mare/w", "bf:language ?a") == ["languages/fre"]
     assert ask(view, "pool/e", "bf:language ?a") == ["languages/eng"]
@@ -144,6 +149,7 @@ def test_provision(view):
         ("revue", [("Publication", "1986/1989")]),
         ("folio", [("Publication", "1972/")]),
         ("these", [("Production", "2012")]),
+        ("papers", [("Production", "1890/1960"), ("Publication", "1890/1960")]),
         ("carnet", [("Production", "1760"), ("Publication", "1760")]),
     ],
 )
@@ -176,8 +182,61 @@ def test_titles_and_names_in_both_scripts(view):
     for node in ("zajal/m", "zajal/e", "zajal/w"):
         assert ask(view, node, "bf:title/bf:mainTitle ?a") == ["Diwan al-zajal", "ديوان الزجل"]
     names = ask(view, "zajal/e", "bf:contribution/bf:agent/rdfs:label ?a")
-    assert names == ["Majdub, Abd al-Rahman", "المجذوب, عبد الرحمن"]
+    assert names == ["Majdub, Abd al-Rahman", "المجذوب، عبد الرحمن"]
     assert ask(view, "zajal/e", "bf:language ?a") == ["languages/ara"]
+
+
+def test_a_marc21_book(view):
+    book = f"{CHARCA}/m"
+    numbers = ask(view, book, "bf:adminMetadata?/bf:identifiedBy [ a ?a ; rdf:value ?b ]")
+    assert dict(numbers) == {
+        "Isbn": "9788400000004",
+        "Lccn": "2019000001",
+        "Local": CHARCA,
+        "OclcNumber": "12345",
+    }
+    assert ask(view, book, "bf:carrier ?a ; bf:copyrightDate ?b") == [("carriers/nc", "©2018")]
+    assert ask(view, book, "bf:provisionActivity [ a ?a ; bf:date ?b ]") == [
+        ("Publication", "2019")
+    ]
+    assert "countries/sp" in ask(view, book, "bf:provisionActivity/bf:place ?a")
+    assert not any("secret" in quad.object.value for quad in view.graph)
+
+
+def test_marc21_roles_that_the_list_lacks(view):
+    roles = dict(
+        ask(view, f"{CHARCA}/m", "bf:contribution [ bf:agent/rdfs:label ?a ; bf:role ?b ]")
+    )
+    assert roles["Roa, Inés (Doña), 1950-"] == "relators/brl"
+    assert ask(view, roles["Vega, Luis"], "rdfs:label ?a") == ["witness of the reading"]
+
+
+def test_what_is_cited_has_its_author_and_number(view):
+    author = "bf:contribution/bf:agent/rdfs:label"
+    edition = "bf:title/bf:mainTitle ?a ; bf:identifiedBy/rdf:value ?b"
+    online = ask(
+        view, f"{CHARCA}/m", f"bf:otherPhysicalFormat [ {edition} ; bf:instanceOf/{author} ?c ]"
+    )
+    assert online == [("Charca del diablo", "9788400000011", "Sand, George")]
+    earlier = f"bf:continues/bf:hasExpression [ bf:hasInstance [ {edition} ] ; {author} ?c ]"
+    assert ask(view, "online/e", earlier) == [("Bulletin", "1234-5679", "Hemp Society")]
+
+
+def test_a_related_work_is_a_hub_with_no_edition(view):
+    author = "bf:relatedTo [ a bf:Hub ; bf:contribution/bf:agent/rdfs:label ?a ]"
+    assert ask(view, f"{CHARCA}/e", author) == ["Perrault, Charles"]
+    assert ask(view, f"{CHARCA}/e", "bf:relatedTo/bf:hasExpression ?a") == []
+
+
+def test_marc21_kinds(view):
+    assert ask(view, "online/e", "a ?a") == ["Serial", "Text", "Work"]
+    assert ask(view, "online/m", "a ?a") == ["Electronic", "Instance"]
+    assert ask(view, "papers/e", "a ?a") == ["MixedMaterial", "Work"]
+
+
+def test_a_name_in_an_880_is_another_label(view):
+    names = ask(view, "papers/e", "bf:contribution/bf:agent/rdfs:label ?a")
+    assert names == ["Bustani, Salma, 1869-1937", "بستاني، سلمى، 1869-1937"]
 
 
 def test_items_of_bibliographic_and_holdings_records(store):

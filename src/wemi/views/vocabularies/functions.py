@@ -7,10 +7,11 @@ from pathlib import Path
 from pyoxigraph import Literal, NamedNode
 
 from wemi import codes
+from wemi.formats.marc21.code_tables import COUNTRIES
 from wemi.model.folding import words
 
 _RICO = "https://www.ica.org/standards/RiC/ontology#"
-_LOC_LANGUAGES = "http://id.loc.gov/vocabulary/languages/"
+_LOC = "http://id.loc.gov/vocabulary/"
 _SET_LEVELS = {"fonds", "subfonds", "collection", "recordgrp", "subgrp", "class"}
 _SET_LEVELS |= {"series", "subseries", "file"}
 _SINE_NOMINE = re.compile(
@@ -22,6 +23,7 @@ _SINE_LOCO = re.compile(
     r"(lieu|place)\b.*(inconnu|non identifié|not identified|unknown))\W*",
     re.IGNORECASE,
 )
+_QUALIFIED_NAME = re.compile(r"(.+) \(([^()]+)\)")
 _AROUND_A_PLACE = re.compile(r"[\[\]]|\betc\b\.?| [:;] .*")
 # The word for "page" comes first. In "355 p.", the number is a count of pages.
 _RANGE = r"[0-9]+(?: ?[-–] ?[0-9]+)?|[ivxlc]+ ?[-–] ?[ivxlc]+"
@@ -40,7 +42,7 @@ def _language_tag(code: Literal) -> Literal | None:
 def _loc_language(code: Literal) -> NamedNode | None:
     """The Library of Congress's IRI for a language, or for the wider one that MARC 21 has."""
     usual = codes.LANGUAGES.usual_codes.get(code.value.lower())
-    return NamedNode(_LOC_LANGUAGES + _wider_languages().get(usual, usual)) if usual else None
+    return NamedNode(f"{_LOC}languages/{_wider_languages().get(usual, usual)}") if usual else None
 
 
 @cache
@@ -48,8 +50,28 @@ def _wider_languages() -> dict[str, str]:
     return codes.LANGUAGES.column("code_marc21_proche")
 
 
+def _loc_country(iso_code: Literal) -> NamedNode | None:
+    code = COUNTRIES.get(iso_code.value.upper())
+    return NamedNode(f"{_LOC}countries/{code}") if code else None
+
+
 def _script(text: Literal) -> Literal:
     return Literal(codes.script_of(text.value))
+
+
+def _personal_heading(label: Literal) -> Literal:
+    """A person's label as BIBFRAME's users spell it, with the dates after a comma.
+
+    "Roux, Anne (juriste ; 1950-)" gives "Roux, Anne (juriste), 1950-".
+    """
+    heading = label.value
+    if qualified := _QUALIFIED_NAME.fullmatch(heading):
+        additions = qualified[2].split(" ; ")
+        dates = [each for each in additions if re.search(r"\d", each)]
+        others = " ; ".join(each for each in additions if each not in dates)
+        heading = ", ".join([f"{qualified[1]} ({others})" if others else qualified[1], *dates])
+    is_arabic = codes.script_of(heading) == codes.SCRIPTS.labels["Arab"]
+    return Literal(heading.replace(", ", "، ") if is_arabic else heading)
 
 
 def _whole_heading(ranked_terms: Literal) -> Literal | None:
@@ -102,6 +124,8 @@ FUNCTIONS = {
     NamedNode("urn:wemi:record-class"): _record_class,
     NamedNode("urn:wemi:language-tag"): _language_tag,
     NamedNode("urn:wemi:loc-language"): _loc_language,
+    NamedNode("urn:wemi:loc-country"): _loc_country,
+    NamedNode("urn:wemi:personal-heading"): _personal_heading,
     NamedNode("urn:wemi:script"): _script,
     NamedNode("urn:wemi:whole-heading"): _whole_heading,
     NamedNode("urn:wemi:is-nobody"): _is_nobody,
