@@ -61,6 +61,7 @@ SOURCES = (
     "search/rows.py",
     "search/tokens.py",
     "search/work_entries.py",
+    "store/shared_blocks.py",
     "validate/shape.py",
     "validate/terms.py",
     "write/turtle.py",
@@ -74,7 +75,7 @@ STAMP = f"sources{SUFFIX}.crc"
 # Compiled code also has built into it the constants and the types of the modules that it imports.
 _PACKAGES = (
     "_compiled", "catalogue", "codes", "entities", "formats", "model", "profiles", "read",
-    "search", "validate", "write",
+    "search", "store", "validate", "write",
 )  # fmt: skip
 
 

@@ -34,14 +34,16 @@ class RecordGraph:
         nodes, predicates = self.nodes, self.predicates
         several: list[list[str]] = []
         said: Said = {}
-        last, start = "", 0
+        opening, start = "\n", 0
         # A finding aid can have a million lines, so they are never all split at once.
         while start < len(ntriples):
             end = ntriples.find("\n", start + _CHUNK) + 1 or len(ntriples)
             for line in ntriples[start:end].split(" .\n")[:-1]:
-                subject, predicate, value = line.split(" ", 2)
-                if subject != last:
-                    said, last = nodes.setdefault(subject, {}), subject
+                if not line.startswith(opening):
+                    opening = line[: line.find(" ") + 1]
+                    said = nodes.setdefault(opening[:-1], {})
+                space = line.find(" ", len(opening))
+                predicate, value = line[len(opening) : space], line[space + 1 :]
                 if predicate in said:
                     values = said[predicate]
                     if len(values) == 1:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import cast
 
 from wemi.entities.descriptions import summarise
+from wemi.formats.public import Public, blocks_to_write
 from wemi.model.diagnostics import Diagnostic, Severity
 from wemi.model.mapped import DumpRecord, Mapped
 from wemi.model.record_graph import RecordGraph
@@ -23,7 +24,7 @@ def entry(
     checked: bytes,
 ) -> Entry:
     own, shared = b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks)
-    triples = pack(own, shared)
+    triples = pack(own, shared, _public_version(mapped, shared))
     row = RecordRow(
         key=outcome.key,
         identifier=outcome.identifier,
@@ -54,6 +55,14 @@ def entry(
         has_more_for_staff = extracts.has_more_for_staff(staff + public)
     extract = extracts.encoded(graph, has_more_for_staff)
     return Entry(row, triples, mapped.descriptions, diagnostics, summarise(graph), extract)
+
+
+def _public_version(mapped: Mapped | DumpRecord, shared: bytes) -> Public | None:
+    """That of a MARC record whose layout is still at hand, which saves reading it back."""
+    if not (isinstance(mapped, Mapped) and mapped.marc_lines):
+        return None
+    own, _, withheld = blocks_to_write(mapped, is_public=True)
+    return Public(b"".join(own), shared, withheld)
 
 
 def outcome(

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from isal import isal_zlib
 
-from wemi.formats.public import public_triples
+from wemi.formats.public import Public, public_triples
 from wemi.model.mapped import Description
 from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import RDF
@@ -95,18 +95,17 @@ def inflate(packed: bytes) -> bytes:
         raise RuntimeError(f"Corruption: a compressed block cannot be read: {error}") from error
 
 
-def pack(own: bytes, shared: bytes) -> PackedRecord:
+def pack(own: bytes, shared: bytes, public: Public | None = None) -> PackedRecord:
     """Sort a record's triples by who sees them: everyone, only the staff, or only the public.
 
     The public alone sees a few: the layout of a MARC record without its private subfields, say.
+    `public` is the record's public version, if the caller has it.
     """
-    stated = list(dict.fromkeys(lines(shared)))
-    shared = joined(stated)
+    public = public or public_triples(own, shared)
     digest = sha256(own + _SHARED + shared).digest()[:16]
-    public = public_triples(own, shared)
     own, staff_own, public_own = _compared(own, public.own)
     common, staff_shared, public_shared = _compared(shared, public.shared)
-    common, blocks = shared_blocks.grouped(stated if common is shared else lines(common), "")
+    common, blocks = shared_blocks.grouped(dict.fromkeys(lines(common)), "")
     parts = [own, _SHARED, common]
     differs = any((staff_own, staff_shared, public_own, public_shared))
     if differs:

@@ -7,11 +7,10 @@ still stated if the key of any block of its node holds its hash.
 """
 
 import sqlite3
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
-from functools import lru_cache
 from hashlib import blake2s
 from itertools import chain
+from typing import Final
 
 from wemi.model.lexical_forms import as_kept
 from wemi.model.vocabulary import ABES
@@ -19,11 +18,15 @@ from wemi.model.vocabulary import ABES
 Block = tuple[bytes, int]
 """Its key, and the length of its text."""
 
-_HASH_BYTES = 8
-_LETTERS = {"": b"a", "staff": b"s", "public": b"p"}
+_HASH_BYTES: Final = 8
+_LETTERS: Final = {"": b"a", "staff": b"s", "public": b"p"}
 # Each record gives this property another value. Such a line stands alone, or a much-cited node
 # would have as many blocks as citations.
-_CITATION = f" {ABES.cite_dans} ".encode()
+_CITATION: Final = f" {ABES.cite_dans} ".encode()
+_CITATION_BYTES: Final = len(_CITATION)
+_KEYS: Final[dict[bytes, bytes]] = {}
+"""Those of recent blocks, by their text: the same libraries and subjects come again and again."""
+_MOST_KEYS: Final = 20_000
 # To a statement, which is twice as quick as one each.
 _ROWS = 400
 _COUNT = """INSERT INTO shared VALUES {}
@@ -32,8 +35,20 @@ _COUNT = """INSERT INTO shared VALUES {}
 
 def grouped(lines: Iterable[bytes], seen_by: str) -> tuple[bytes, list[Block]]:
     """A record's shared lines as one text, a block after another; and those blocks."""
-    texts = [b"\n".join([*each, b""]) for each in _by_node(lines).values()]
-    return b"".join(texts), [(_key(text, seen_by), len(text)) for text in texts]
+    texts: list[bytes] = []
+    blocks: list[Block] = []
+    letter = _LETTERS[seen_by]
+    if len(_KEYS) > _MOST_KEYS:
+        _KEYS.clear()
+    for node, said in _by_node(lines).items():
+        text = b"\n".join(said) + b"\n"
+        if seen_by or len(said) == 1:
+            key = _key(node, said, letter)
+        elif not (key := _KEYS.get(text, b"")):
+            key = _KEYS[text] = _key(node, said, letter)
+        texts.append(text)
+        blocks.append((key, len(text)))
+    return b"".join(texts), blocks
 
 
 def count(ledger: sqlite3.Connection, changes: Mapping[bytes, int]) -> None:
@@ -63,21 +78,25 @@ def unstated(ledger: sqlite3.Connection, lines: Collection[bytes], audience: str
 
 
 def _by_node(lines: Iterable[bytes]) -> dict[bytes, list[bytes]]:
-    found = defaultdict(list)
+    found: dict[bytes, list[bytes]] = {}
     for line in lines:
-        found[_node(line)].append(line)
+        end = line.find(b" ")
+        node = _as_kept(line) if line[end : end + _CITATION_BYTES] == _CITATION else line[:end]
+        if said := found.get(node):
+            said.append(line)
+        else:
+            found[node] = [line]
     return found
 
 
-def _node(line: bytes) -> bytes:
-    return as_kept(line) if _CITATION in line else line[: line.find(b" ")]
+def _key(node: bytes, lines: list[bytes], letter: bytes) -> bytes:
+    hashes = {_hash(_as_kept(line)) for line in lines}
+    return b"".join([_hash(node), letter, *sorted(hashes)])
 
 
-@lru_cache(20_000)
-def _key(text: bytes, seen_by: str) -> bytes:
+def _as_kept(line: bytes) -> bytes:
     """Lines are hashed as the graph keeps them, where `007` and `7` are one."""
-    lines = as_kept(text).split(b"\n")[:-1]
-    return b"".join([_hash(_node(lines[0])), _LETTERS[seen_by], *sorted(set(map(_hash, lines)))])
+    return as_kept(line) if b'"^^<' in line else line
 
 
 def _hash(text: bytes) -> bytes:
