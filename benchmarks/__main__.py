@@ -19,7 +19,7 @@ NAMES = (
     "views",
     "finding_aids",
     "dumps",
-    "scale",
+    "site",
     "queries",
     "web",
     "pages",

@@ -1,4 +1,4 @@
-"""Exports against the build, Turtle against N-Triples, and what the public graph costs."""
+"""Exports against the build, Turtle against N-Triples, and MARC from the public graph."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,7 +20,7 @@ def run(work: Path, records: int = RECORDS) -> Iterator[tuple[str, float, float]
             target,
         )
     first = wemi("export", "--store", store, "-o", work / "out.marcxml", "--public").seconds
-    yield "the same with --public, which makes the public graph / build", first / built, 1
+    yield "the same with --public / build", first / built, 1
     turtle, ntriples = (wemi("convert", source, "-o", work / name) for name in ("c.ttl", "c.nt"))
     yield "convert to Turtle / to N-Triples", turtle.seconds / ntriples.seconds, 2
     write_catalogue(source, 4 * records)

@@ -17,7 +17,7 @@ RELEASE = "90b9b21"
 
 
 def run(work: Path) -> Iterator[tuple[str, float, float]]:
-    store = work.parent / "scale" / f"kb{LARGE}"
+    store = work.parent / "site" / "kb"
     if not store.exists():
         store = work / "kb"
         write_catalogue(work / "in.mrc", LARGE)

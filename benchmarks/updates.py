@@ -19,7 +19,7 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
         write_catalogue(work / "all.mrc", count)
         first = wemi("build", work / "all.mrc", "--store", store)
         again = wemi("build", work / "all.mrc", "--store", store)
-        updates.append(mean(_night(work, store, night) for night in range(NIGHTS)))
+        updates.append(mean(night(work, store, n, LARGE) for n in range(NIGHTS)))
         gone = map(identifier, range(SMALL - CHANGES, SMALL))
         removals.append(wemi("remove", "--store", store, *gone).seconds)
     sizes = f"on {LARGE:,} records / on {SMALL:,}"
@@ -30,8 +30,9 @@ def run(work: Path) -> Iterator[tuple[str, float, float]]:
     yield what, again.seconds / first.seconds, 0.1
 
 
-def _night(work: Path, store: Path, night: int) -> float:
-    numbers = range(night * CHANGES, (night + 1) * CHANGES)
-    new = records(LARGE + number for number in numbers)
+def night(work: Path, store: Path, number: int, first_new: int) -> float:
+    """The seconds that one night's corrections and new records take."""
+    numbers = range(number * CHANGES, (number + 1) * CHANGES)
+    new = records(first_new + each for each in numbers)
     write(work / "night.mrc", chain(records(numbers, corrected=True), new))
     return wemi("build", work / "night.mrc", "--store", store).seconds

@@ -26,8 +26,8 @@ ROUNDS, CLIENTS, OAI_PAGE = 15, 20, 100
 
 
 def run(work: Path) -> Iterator[tuple[str, float, float]]:
-    of_scale = work.parent / "scale" / f"kb{LARGE}"
-    large_store = of_scale if of_scale.exists() else _store(work / "large", LARGE)
+    of_site = work.parent / "site" / "kb"
+    large_store = of_site if of_site.exists() else _store(work / "large", LARGE)
     stores = [_store(work / "small", SMALL), large_store]
     with ExitStack() as servers:
         serves, starting = [], []
