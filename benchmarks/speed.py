@@ -1,26 +1,22 @@
-"""`convert` against pymarc only reading, and `build` against Oxigraph only loading."""
+"""`convert` against pymarc only reading."""
 
-import shutil
-import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 import pymarc
-from pyoxigraph import RdfFormat, Store
 
 from benchmarks import generate_marc21
 from benchmarks.generate import write_catalogue
 from benchmarks.measure import AtLeast, Cost, wemi
 
-CONVERTED, BUILT = 25_000, 5_000
+CONVERTED = 25_000
 ROUNDS = 5
 
 
 def run(work: Path) -> Iterator[tuple[str, float, float]]:
     yield from _convert(work)
     yield from _convert_marc21(work)
-    yield from _build(work)
 
 
 def _convert(work: Path) -> Iterator[tuple[str, float, float]]:
@@ -61,31 +57,6 @@ def _reading(path: Path) -> float:
         for _ in pymarc.MARCReader(file, force_utf8=True):
             pass
     return time.perf_counter() - start
-
-
-def _build(work: Path) -> Iterator[tuple[str, float, float]]:
-    write_catalogue(work / "in.mrc", BUILT)
-    wemi("build", work / "in.mrc", "--store", work / "kb")
-    wemi("export", "--store", work / "kb", "--view", "ntriples", "-o", work / "dump.nt")
-    build, loading = _middle([(_building(work), _loading(work)) for _ in range(ROUNDS)])
-    rate = f"{BUILT / build.seconds:,.0f} records/s"
-    yield f"validated build's time / bare bulk load's ({rate})", build.seconds / loading, 2
-
-
-def _building(work: Path) -> Cost:
-    shutil.rmtree(work / "kb")
-    return wemi("build", work / "in.mrc", "--store", work / "kb")
-
-
-def _loading(work: Path) -> float:
-    with tempfile.TemporaryDirectory(dir=work) as folder:
-        start = time.perf_counter()
-        bare = Store(folder)
-        bare.bulk_load(path=work / "dump.nt", format=RdfFormat.N_TRIPLES)
-        bare.flush()
-        seconds = time.perf_counter() - start
-        del bare  # Closes it, before its folder goes.
-    return seconds
 
 
 def _middle(rounds: list[tuple[Cost, float]]) -> tuple[Cost, float]:

@@ -24,7 +24,7 @@ def entry(
     checked: bytes,
 ) -> Entry:
     own, shared = b"".join(mapped.own_blocks), b"".join(mapped.shared_blocks)
-    triples = pack(own, shared, _public_version(mapped, shared))
+    triples = pack(own, shared, _public_version(mapped))
     row = RecordRow(
         key=outcome.key,
         identifier=outcome.identifier,
@@ -57,12 +57,12 @@ def entry(
     return Entry(row, triples, mapped.descriptions, diagnostics, summarise(graph), extract)
 
 
-def _public_version(mapped: Mapped | DumpRecord, shared: bytes) -> Public | None:
+def _public_version(mapped: Mapped | DumpRecord) -> Public | None:
     """That of a MARC record whose layout is still at hand, which saves reading it back."""
     if not (isinstance(mapped, Mapped) and mapped.marc_lines):
         return None
-    own, _, withheld = blocks_to_write(mapped, is_public=True)
-    return Public(b"".join(own), shared, withheld)
+    own, shared, withheld = blocks_to_write(mapped, is_public=True)
+    return Public(b"".join(own), b"".join(shared), withheld)
 
 
 def outcome(

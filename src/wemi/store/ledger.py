@@ -149,8 +149,8 @@ def explained(store: Path, failure: str) -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
-    except DamageError as damage:
-        raise DamageError(damage.store or store, damage.cause) from damage
+    except DamageError as error:
+        raise DamageError(error.store or store, error.cause) from error
     except (sqlite3.Error, OSError, RuntimeError) as error:
         if (name := getattr(error, "filename", None)) and not Path(name).is_relative_to(store):
             raise
