@@ -21,7 +21,7 @@ _MOST_SAMPLES = 16
 _MOST_REMEMBERED = 5_000
 
 
-class Comparable(Protocol):
+class Comparable(Hashable, Protocol):
     @property
     def iri(self) -> str: ...
     @property
@@ -114,7 +114,7 @@ class Grouping(Generic[_Member]):
     ) -> None:
         """With `odds`, a vague member joins a group that is so many times its rivals' size."""
         self._kind, self._members, self._clusters = kind, members, clusters
-        self._decide: Callable[[_Member, _Member], Verdict] = lru_cache(_MOST_REMEMBERED)(decide)
+        self._decide = lru_cache(_MOST_REMEMBERED)(decide)
         self._odds = odds
         self._samples: dict[str, tuple[int, dict[Hashable, _Member]]] = {}
         """By group: its size when it was sampled, and a member for each signature."""
@@ -140,16 +140,19 @@ class Grouping(Generic[_Member]):
             if len(groups := self._by_group(block)) > 1:
                 self._join_unambiguous(groups, last_row, is_strict=is_strict)
 
-    def doubt_unjoined(self, block: Sequence[_Member], why: str) -> None:
-        """Send to review the groups of a block that has not become one."""
+    def doubt_unjoined(self, block: Sequence[_Member], why: str = "") -> None:
+        """Compare the groups of a block with its largest, for review.
+
+        `why` is what they have in common, if that is worth a review even when they differ.
+        """
         (first, *_), *others = self._by_group(block)
         for other, *_ in others:
             verdict = self._decide(first, other)
-            if verdict.outcome == DIFFERENT:
-                cause = verdict.objection or "they seem to differ"
-                self._doubts.append(
-                    Match(first, other, verdict._replace(evidence=why)).doubted(cause)
-                )
+            if verdict.outcome == DOUBT:
+                self._doubts.append(Match(first, other, verdict))
+            elif verdict.outcome == DIFFERENT and why:
+                match = Match(first, other, verdict._replace(evidence=why))
+                self._doubts.append(match.doubted(verdict.objection or "they seem to differ"))
 
     def _by_group(self, members: Iterable[_Member]) -> list[list[_Member]]:
         """The largest first."""

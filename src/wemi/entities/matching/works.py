@@ -138,14 +138,20 @@ class Works:
 
     def _join_by_title(self) -> None:
         self._give_natures_to_authorities()
-        titled = defaultdict(list)
+        titled, generic = defaultdict(list), defaultdict(list)
         for member in self.members.values():
             for key, title in member.title_keys.items():
-                titled[key].append((member, title))
+                if title.is_generic and not member.clues.music:
+                    generic[key, title.main, title.volume].append(member)
+                else:
+                    titled[key].append((member, title))
         shared = (titled[key] for key in sorted(k for k in titled if len(titled[k]) > 1))
         found = [block for entries in shared for block in _cut_if_crowded(entries)]
         # A title proper takes the original that others give it only if it is no original itself.
         self._grouping.join_blocks(found, *map(WORKS.rank_of, ("original-title", "paired-title")))
+        # A generic title joins nothing, so its records need not be compared with each other.
+        for place in sorted(place for place, members in generic.items() if len(members) > 1):
+            self._grouping.doubt_unjoined(generic[place])
 
     def _give_natures_to_authorities(self) -> None:
         """An authority record does not say what its work is made of; its editions do."""
