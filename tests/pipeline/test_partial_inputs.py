@@ -195,6 +195,12 @@ def test_records_may_lose_their_last_copy(kb):
     assert changes(built(kb, *map(book, range(3, 15)), *map(with_copy, range(15, 20))))[1] == 12
 
 
+def test_records_that_were_catalogued_anew_may_all_lose_their_copies(kb):
+    built(kb, *map(with_copy, range(12)))
+    revised = (book(number, f"Livre {number}, revu") for number in range(12))
+    assert changes(built(kb, *revised))[1] == 12
+
+
 def test_a_public_excerpt_says_that_it_is_partial(kb):
     built(kb, book("1", more=NOTE), book("2"))
     for name, options, said in (("public", [], ["dump-partial"]), ("staff", ["--staff"], [])):

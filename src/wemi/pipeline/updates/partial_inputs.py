@@ -53,8 +53,10 @@ class PartialInputs:
         after = unpack(new.packed)
         if not is_from_dump and (copy_tags := _copy_tags(before[0])):
             lost = [tag for tag in copy_tags if not _has_field(tag, *after)]
-            for tag in lost:
-                self._without_copies.setdefault(tag, []).append(row)
+            # An export without items changes nothing else: a cataloguer has edited any other.
+            if lost and _description(before[0]) == _description(after[0]):
+                for tag in lost:
+                    self._without_copies.setdefault(tag, []).append(row)
             # A public export keeps its copies, so this is a case apart, whatever else goes too.
             if len(lost) == len(copy_tags):
                 return
@@ -166,6 +168,11 @@ def _fields(own: bytes) -> list[str]:
 
 def _copy_tags(own: bytes) -> set[str]:
     return {field[:3] for field in _fields(own) if _OF_A_COPY.match(field)}
+
+
+def _description(own: bytes) -> list[str]:
+    """The fields from the title to the names, which a layout gives with their values' checksums."""
+    return [field for field in _fields(own) if "200" <= field[:3] < "800" and "\t5" not in field]
 
 
 def _has_field(tag: str, own: bytes, _: bytes) -> bool:
