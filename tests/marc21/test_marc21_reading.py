@@ -93,3 +93,8 @@ def test_koha_is_recognised(tmp_path):
     koha = book("942 ##$cBK\n952 ##$aMAIN$oFIC SAN$p31$yBK\n999 ##$c1$d1")
     wemi.convert(iso2709([koha]), tmp_path / "out.nt", jobs=1)
     assert "<http://example.org/koha/1/i/31>" in (tmp_path / "out.nt").read_text()
+
+
+def test_a_finding_names_the_field_of_marc21(tmp_path):
+    report = wemi.build(iso2709([book("022 ##$a12")]), tmp_path / "kb", jobs=1)
+    assert "'field': '022 $a'" in str(report.details["validation"])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from wemi.model.pointers import leader_and_dialect
 from wemi.model.triples import text_of
 from wemi.model.vocabulary import ABES, RDF, WEMI
 from wemi.validate.data import Data
@@ -17,6 +18,7 @@ Severity = Literal["violation", "warning", "info"]
 
 _SEVERITIES: dict[str, Severity] = {SH.Warning: "warning", SH.Info: "info"}
 _IDENTIFIER = WEMI.identifiant
+_SOURCES = {"unimarc": WEMI.source_unimarc, "marc21": WEMI.source_marc21, "ead": WEMI.source_ead}
 _MOST_LISTED = 8
 
 
@@ -30,7 +32,7 @@ class Finding:
     record: str = ""
     """The identifier of the source record or unit; for a shared node, of one that cites it."""
     field: str = ""
-    """The UNIMARC field or EAD element to look at."""
+    """The MARC field or EAD element to look at."""
     focus: str = ""
     path: str = ""
     """A property's IRI, or a longer path in SPARQL's notation."""
@@ -51,15 +53,15 @@ class Wording:
         self._about = lru_cache(None)(self._describe)
 
     def finding(self, result: Result, data: Data) -> Finding:
-        severity, code, message, path, unimarc, ead = self._about(result.shape, result.component)
+        severity, code, message, path, sources = self._about(result.shape, result.component)
         record, source = _source(data, result.focus)
-        component, formats = result.component, " ".join(data.objects(source, ABES.meta_source))
+        component = result.component
         return Finding(
             severity,
             code,
             result.message or message,
             record,
-            {'"EAD"': ead, '"EAC"': ""}.get(formats, unimarc),
+            sources.get(_format_of(data, source), ""),
             bare(result.focus),
             bare(result.path) or path,
             # A mapper leaves a tab in a literal as it is, and Oxigraph does not.
@@ -68,7 +70,9 @@ class Wording:
             bare(component) if component[0] == "<" else f"{SH.iri}{component}ConstraintComponent",
         )
 
-    def _describe(self, shape: str, component: str) -> tuple[Severity, str, str, str, str, str]:
+    def _describe(
+        self, shape: str, component: str
+    ) -> tuple[Severity, str, str, str, dict[str, str]]:
         shapes = self._shapes
 
         def said(predicate: str) -> str:
@@ -87,8 +91,7 @@ class Wording:
             said(WEMI.code_controle) or re.sub("(?<=[a-z])(?=[A-Z])", "-", name).lower(),
             said(SH.message) or f"{subject}does not satisfy {self._constraint(shape, name)}",
             path.text if path and node[0] != "<" else bare(node),
-            said(WEMI.source_unimarc),
-            said(WEMI.source_ead),
+            {name: said(predicate) for name, predicate in _SOURCES.items()},
         )
 
     def _constraint(self, shape: str, name: str) -> str:
@@ -101,6 +104,15 @@ class Wording:
         if len(shown) > _MOST_LISTED:
             shown[_MOST_LISTED:] = ["..."]
         return " ".join((short(parameter) if terms else name, *shown))
+
+
+def _format_of(data: Data, node: str) -> str:
+    """Only a record's own node tells its dialect of MARC, on the first line of its layout."""
+    origin = " ".join(data.objects(node, ABES.meta_source))
+    if origin in ('"EAD"', '"EAC"'):
+        return text_of(origin).lower()
+    layouts = (text_of(layout) for layout in data.objects(node, WEMI.plan_marc))
+    return leader_and_dialect(next(layouts, "").partition("\n")[0])[1]
 
 
 def _source(data: Data, focus: str) -> tuple[str, str]:

@@ -73,20 +73,22 @@ def cited_entity(
     if not found:
         return None
     best = min(found, key=lambda each: each[1].rank)[1]
+    number = best.number
     if best.file in ("local", "idref", "bnf"):
         source = "auto" if best.file == "bnf" else best.file
         entity = authority(graph, catalogue.base, source, best.number, classes)
     else:
         iri = f"{catalogue.base}externe/{segment(best.file)}/{segment(best.number)}"
-        entity = graph.cite(iri, classes, best.number)
+        number = f"({best.file}){number}"  # Alone, it could pass for one of the catalogue's.
+        entity = graph.cite(iri, classes, number)
     for index, identifier in found:
         entity.extend(identifier.links)
         typed = " ".join(field.subfields[index][1].split())
-        if typed == best.number:
+        if typed == number:
             field.point(index, entity.iri, ABES.id_source, typed)
         elif not typed.removesuffix("X").isdigit():  # It could pass for the BnF's or IdRef's.
             field.put(index, entity, WEMI.autre_numero, field.subfields[index][1])
-    return entity, best.number
+    return entity, number
 
 
 def _identifiers(

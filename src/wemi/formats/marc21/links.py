@@ -74,7 +74,7 @@ _OF_ENTRY: Final = parts(
     | {"a": WEMI.auteur_cite, "b": ABES.mention_edition, "c": ABES.qualificatif}
     | {"d": WEMI.editeur_cite, "g": ABES.num_vol, "h": WEMI.importance_materielle}
     | {"k": WEMI.collection_citee, "mn": WEMI.note_generale, "pst": WEMI.titre_cite}
-    | {"oqruyz": WEMI.autre_numero}
+    | {"oqruy": ABES.id_externe, "z": WEMI.autre_numero}
 )
 _OF_ADDED_ENTRY: Final = parts(
     _OF_ANY_LINK | {"ej": WEMI.role_saisi, "v": ABES.num_vol, "5": WEMI.agence}
@@ -216,7 +216,7 @@ def _context(scope: Bibliographic, field: MappedField, owner: Node, stub: Stub) 
             scope.paired_targets[key] = context, ""
     for index in field.places("01w"):
         # With their spaces, which are part of the Library of Congress's numbers.
-        field.put(index, context, WEMI.autre_numero, field.subfields[index][1])
+        field.put(index, context, ABES.id_externe, field.subfields[index][1])
     return context
 
 
