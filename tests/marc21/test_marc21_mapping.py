@@ -184,6 +184,7 @@ ROWS = [
     (fixed()[:-3], "<1/e> wemi:code_langue ?v", []),
     (fixed(language="   ") + "\n041 0#$agerlat", "<1/e> wemi:code_langue ?v", ["ger", "lat"]),
     ("041 1#$aeng$hrus", "<1/w> wemi:code_langue ?v", ["rus"]),
+    ("041 1#$aeng$h(rus)", "<1/w> wemi:code_langue ?v", ["rus"]),
     ("", "[] wemi:code_pays ?v", ["US"]),
     (fixed(middle=" " * 5 + "o" + " " * 11), "[] wemi:code_type_ressource ?v", ["l"]),
     # Numbers and notes

@@ -23,7 +23,8 @@ def apply_rules(steps: Steps, head: str, scope: Scope, result: Mapped) -> None:
         count = len(subfields)
         if not field.is_complete() or field.subfields is not subfields:
             scope.finish_field(field)
-            count -= _complete(tag, field, residue, result.unmapped)
+            if not field.is_complete() or field.punctuation is None:
+                count -= _complete(tag, field, residue, result.unmapped)
         if ord("1") <= ord(tag[0]) < ord("9"):
             mapped += count
         slots = "\t".join(field.slots)

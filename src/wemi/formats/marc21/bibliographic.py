@@ -104,12 +104,14 @@ def addresses_of_itself(indicators: str, subfields: list[Subfield]) -> list[Vari
 def _variants(record: Record, is_electronic: bool) -> list[Variant]:
     """The record's distinct Manifestations. The two lengths of one ISBN make only one."""
     by_address: list[Variant] = []
-    by_isbn: list[Variant] = []
+    isbns: list[str] = []
     for tag, indicators, subfields in record.fields:
         if tag == "020":
             for code, typed in subfields:
-                if code == "a" and (isbn := normalised_isbn(typed)):
-                    by_isbn.append(("020", isbn, ""))
+                if code == "a":
+                    isbns.append(typed)
         elif is_electronic and tag == "856":
             by_address += addresses_of_itself(indicators, subfields)
-    return list(dict.fromkeys(by_address or by_isbn))
+    if by_address or len(isbns) < 2:
+        return list(dict.fromkeys(by_address))
+    return [("020", isbn, "") for isbn in dict.fromkeys(map(normalised_isbn, isbns)) if isbn]

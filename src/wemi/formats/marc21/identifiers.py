@@ -16,6 +16,7 @@ _IRI: Final = re.compile(r"https?://[A-Za-z0-9.-]+/[A-Za-z0-9._~/:%()+,=-]+")
 _LC_TERM: Final = re.compile(
     r"(?:\(DLC\)|https?://id\.loc\.gov/authorities/\w+/)((sh|sj|gf)[0-9]{8,10})(?:\.html)?"
 )
+_LC_NAME: Final = re.compile(r"https?://id\.loc\.gov/authorities/names/(n[a-z]?[0-9]{8,10})")
 _LC_LISTS: Final = {"sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms"}
 _FAST: Final = re.compile(r"(?:\(OCoLC\)fst|https?://id\.worldcat\.org/fast/)0*([0-9]+)/?")
 # MARC codes of organisations, and what `external_ids` calls their files.
@@ -46,6 +47,8 @@ def read(typed: str, organisation: str, classes: Statements) -> Identifier | Non
     if is_placeholder(number):
         return None
     squeezed = text.replace(" ", "")
+    if name := _LC_NAME.fullmatch(squeezed):  # By far the commonest, so it is tried first.
+        return Identifier(_WELL_KNOWN, "lc", name[1], _links(ExternalId("lc", name[1]), classes))
     if term := _LC_TERM.fullmatch(squeezed):
         iri = f"http://id.loc.gov/authorities/{_LC_LISTS[term[2]]}/{term[1]}"
         return Identifier(_WELL_KNOWN, "lc", term[1], _linked(iri))

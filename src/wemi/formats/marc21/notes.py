@@ -50,7 +50,7 @@ NOTES_ON_MANIFESTATION: tuple[Rule, ...] = (
     Copy("542$dfl", WEMI.note_conditions),
     Join("544$3abcden", WEMI.note_liens),
     Join("545$ab", WEMI.note_responsabilite),
-    Join("546$3ab", WEMI.note_donnees_codees),
+    Join("546$3ab", WEMI.note_generale),
     Copy("547$a", WEMI.note_titres_associes),
     Copy("550$a", WEMI.note_responsabilite),
     Join("555$3abcd", WEMI.note_references),

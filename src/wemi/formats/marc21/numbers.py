@@ -22,9 +22,11 @@ def _isbn(scope: Bibliographic, field: MappedField) -> None:
     """Each goes to the Manifestation that it tells apart. In older records, $a has a qualifier."""
     node = scope.main
     for index, typed in field.each("a"):
-        node = scope.variants.get(("020", normalised_isbn(typed), ""), scope.main)
+        if len(scope.variants) > 1:
+            node = scope.variants.get(("020", normalised_isbn(typed), ""), scope.main)
         put_isbn(scope, field, index, typed, node)
-        qualifier = text_after_isbn(typed).strip(" (:;").removesuffix(").").rstrip(" ):;")
+        after = "" if typed.isdigit() else text_after_isbn(typed)
+        qualifier = after.strip(" (:;").removesuffix(").").rstrip(" ):;")
         if qualifier and qualifier.count("(") == qualifier.count(")") and not qualifier.isdigit():
             node.text(WEMI.qualificatif_numero, qualifier)
             start = field.typed[index][1].rfind(qualifier)

@@ -11,9 +11,9 @@ _IN_A_HEADING: Final = {"00": "cq", "10": "cdgn", "11": "cdgn", "30": "dh"}
 _ENCLOSED: Final = {
     block + end: codes for block in "145678" for end, codes in _IN_A_HEADING.items()
 } | {"020": "q", "024": "q", "028": "q", "222": "b", "210": "b", "245": "h", "246": "h"}
-_ENCLOSED["260"] = "efg"
+_ENCLOSED.update({"041": "ah", "260": "efg"})
 # Other fields under 100 hold codes, and those from 841 hold numbers or are local.
-_PUNCTUATED_NUMBERS: Final = frozenset(["020", "022", "024", "028"])
+_PUNCTUATED_NUMBERS: Final = frozenset(["020", "022", "024", "028", "041"])
 # These are written in sentences.
 _PROSE: Final = frozenset(["520", "545", "667", "678", "680"])
 
@@ -41,6 +41,7 @@ def take_off_punctuation(field: MappedField, leader: str) -> None:
 
 
 def conclude(scope: Scope, field: MappedField) -> None:
-    scripts.put_linkage(field, scope.notice)
+    if not field.is_complete():
+        scripts.put_linkage(field, scope.notice)
     non_filing.note_in_layout(field)
     punctuation.put_back(field)

@@ -1,7 +1,5 @@
 """ISBD's punctuation, which MARC 21 keeps at the ends of its subfields and a value does not."""
 
-import re
-from functools import cache
 from importlib.resources import files
 from typing import Final
 
@@ -9,7 +7,7 @@ from wemi.formats.marc.mapped_field import MappedField
 
 _SEPARATORS: Final = ",:;/=+،؛"
 _MAY_END: Final = _SEPARATORS + ".- "
-_LAST_WORD: Final = re.compile(r"[^\s(\[\"“'’/,;:-]*$")
+_BEFORE_A_WORD: Final = " ([\"“'’/,;:-"
 # Addresses, codes, and the links between fields.
 _AS_THEY_STAND: Final = "u568"
 _ENCLOSED: Final = {"(": ")", "[": "]"}
@@ -104,16 +102,20 @@ def _needs_full_stop(text: str) -> bool:
         return text.endswith("..") or (text[-1:] >= "\u0300" and text[-1:] <= "\u036f")
     if text.endswith(" in") and text[-4:-3].isdigit():  # Inches.
         return True
-    found = _LAST_WORD.search(text[-12:])
-    word = found[0] if found else ""
+    start = len(text)
+    while start > 0 and text[start - 1] not in _BEFORE_A_WORD:
+        start -= 1
+    word = text[start:]
     if len(word) == 1:
         # One Chinese character is a word; so is the "s" of "Macy's".
         return word < "\u2e80" and not text.endswith(("'s", "’s"))
-    is_initials = len(word.rpartition(".")[2]) == 1
-    return is_initials or word in _abbreviations() or word.lower() in _abbreviations()
+    return word[-2] == "." or word in _ABBREVIATIONS
 
 
-@cache
 def _abbreviations() -> frozenset[str]:
     lines = (files("wemi.formats.marc21") / "abbreviations.txt").read_text("utf-8").split("\n")
-    return frozenset(" ".join([line for line in lines if not line.startswith("#")]).split())
+    listed = " ".join([line for line in lines if not line.startswith("#")]).split()
+    return frozenset(listed + [word.capitalize() for word in listed])
+
+
+_ABBREVIATIONS: Final = _abbreviations()

@@ -41,10 +41,11 @@ def _subject(scope: Scope, field: MappedField) -> None:
     if form.is_agent and start_of_title(field) < len(field.subfields):
         head = work_after_name(scope, field, form)
     else:
-        own = [at for at in terms[0] if field.subfields[at][0] in form.codes + NUMBERS]
+        codes = form.codes + NUMBERS
+        own = [at for at in terms[0] if field.subfields[at][0] in codes]
         head = cite(scope, field, form, own, field.link)
     # Two scripts may subdivide a heading differently. Then their terms are not the same ones.
-    shape = "".join([field.subfields[places[0]][0] for places in terms[1:]])
+    shape = field.link and "".join([field.subfields[places[0]][0] for places in terms[1:]])
     subdivisions: list[Subdivision] = []
     for rank, places in enumerate(terms[1:]):
         aspect, of_term = _SUBDIVISIONS[field.subfields[places[0]][0]]
@@ -81,13 +82,14 @@ def _terms(field: MappedField) -> list[list[int]]:
     is the only one, is that of the whole string; so is Koha's $9. Those are in no term.
     """
     terms: list[list[int]] = [[]]
-    is_subdivided = any(code in _SUBDIVISIONS for code, _ in field.subfields)
-    is_numbered_by_term = False
-    last = max([at for at, (code, _) in enumerate(field.subfields) if code in _SUBDIVISIONS] or [0])
+    is_numbered_by_term, last = False, -1
+    for index, (code, _) in enumerate(field.subfields):
+        if code in _SUBDIVISIONS:
+            last = index
     for index, (code, _) in enumerate(field.subfields):
         if code in _SUBDIVISIONS:
             terms.append([index])
-        elif code not in NUMBERS or not is_subdivided:
+        elif code not in NUMBERS or last < 0:
             terms[0].append(index)
         elif code != "9" and (index < last or is_numbered_by_term):
             terms[-1].append(index)

@@ -75,7 +75,11 @@ def _heading(terms: list[Piece]) -> Value:
 
 
 def _subdivisions(box: Node) -> list[Node]:
-    return [part for predicate in BOX_PARTS[1:] for part in box.nodes(predicate)]
+    """In the heading's order, which a box gives as rdf:_1, rdf:_2 and so on."""
+    parts = [part for predicate in BOX_PARTS[1:] for part in box.nodes(predicate)]
+    ranks = range(len(parts) + 1, 1, -1)
+    places = {term.iri: rank for rank in ranks for term in box.nodes(f"<{RDF.iri}_{rank}>")}
+    return sorted(parts, key=lambda part: places.get(part.iri, len(parts) + 2))
 
 
 def properties(context: PageContext, node: Node, without: Iterable[str] = ()) -> list[str]:
