@@ -160,7 +160,12 @@ ROWS = [
     ),
     # Other works and records
     ("700 12$aTwain, Mark.$tRoughing it.", "<1/m_1> abes:agrege" + NAMED, ["Roughing it"]),
-    ("700 12$aTwain, Mark.$tRoughing it.", "[] abes:a_pour_contributeur ?v", []),
+    ("700 12$aTwain, Mark.$tRoughing it.", "[] wemi:agent ?v", []),
+    (
+        "700 12$aTwain, Mark.$tRoughing it.",
+        "[] abes:agrege/abes:a_pour_contributeur" + NAMED,
+        ["Twain, Mark"],
+    ),
     (
         "700 1#$iParody of:$aTwain, Mark.$tRoughing it.",
         "<1/w> wemi:a_pour_lien/wemi:libelle_relation ?v",

@@ -85,3 +85,9 @@ def test_a_profile_opens_one_subfield_and_closes_a_field_in_every_script(tmp_pat
     for public in both_ways(version):
         assert b"OPEN" in public
         assert b"SECRET" not in public
+
+
+def test_a_record_that_koha_hides_has_nothing_public():
+    result = FORMAT.map(book("942 ##$cBK$n1"), profiles.load("koha"), False)
+    assert "Tides" in result.whole.own
+    assert "Tides" not in result.public.own + result.public.shared

@@ -52,6 +52,7 @@ def test_each_record_shows_its_dialect(syntax):
         (b"\x1b(3GWdS\x1b(B 1", "اطلس 1"),
         (b"\x1b(NmIR\x1b(B", "Мир"),
         (b"\x1b$1!0! !0!\x1b(B.", "一 一."),
+        (b"\x1bgab\x1bs \x1bgz\x1bs", "αβ \ufffd"),
         (b"&#x1E24;asan", "Ḥasan"),
         ("الأيام".encode(), "الأيام"),
         ("é A\x1bp4\x1bs".encode(), "é A⁴"),

@@ -104,13 +104,12 @@ class MappedField:
         if len(indexes) < 2:
             return (tidy(self.subfields[indexes[0]][1]), [""]) if indexes else ("", [])
         texts, ranges, start, last = [], [], 0, indexes[-1]
+        # Each keeps what was taken off it, but for the mark that ends the whole.
+        as_typed = set(indexes if self._has_opening(last) else indexes[:-1])
+        if self.punctuation:
+            self.punctuation = [each for each in self.punctuation if each[0] not in as_typed]
         for index in indexes:
-            text = tidy(self.typed[index][1])
-            # It keeps what was taken off it, but for the mark that ends the whole.
-            if index == last and not self._has_opening(index):
-                text = tidy(self.subfields[index][1])
-            elif self.punctuation:
-                self.punctuation = [each for each in self.punctuation if each[0] != index]
+            text = tidy((self.typed if index in as_typed else self.subfields)[index][1])
             end = start + text.count(" ") + 1
             texts.append(text)
             ranges.append(word_range(start, None if index == last else end))

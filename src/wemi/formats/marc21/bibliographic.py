@@ -47,13 +47,17 @@ class Bibliographic(BibliographicScope):
         self.fixed = fixed
         """The 008."""
         self.is_music = record.leader[6] in "cdj"
-        self.located: list[tuple[MappedField, Node]] = []
-        """Each 852, and the Item that it made."""
+        self.locations: dict[str, tuple[MappedField, Node] | None] = {}
+        """By the number in its $8: an 852, and the Item that it made."""
+        self.previous_tag = ""
+        """That of the field before the one that is being mapped."""
+        self._tag = ""
         self.by_barcode: dict[str, Node] = {}
         self._pairs = pairs_in(record.fields) if "880" in self.fields else set()
         self._dates: list[tuple[int, str]] | None = None
 
     def prepared(self, field: MappedField) -> MappedField:
+        self.previous_tag, self._tag = self._tag, field.tag
         prepare(self, field, self._pairs, _NON_FILING)
         return field
 

@@ -7,6 +7,9 @@ from wemi.formats.marc21.holdings import ACCESS, OF_PIECE, put_location, put_sta
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES
 
+# In `scope.locations`, the key of the last 852. No $8 gives it, since a full stop ends the number.
+_LATEST = "."
+
 
 def _new_item(scope: Bibliographic, barcode: str, library: str) -> Node:
     item = scope.add_item(barcode or str(len(scope.items) + 1), library)
@@ -22,13 +25,15 @@ def _location(scope: Bibliographic, field: MappedField) -> None:
     if field.link in scope.paired_targets:
         put_location(field, scope.paired_targets[field.link][0])
         return
-    if scope.is_manuscript and scope.items and not scope.located:
+    if scope.is_manuscript and scope.items and not scope.locations:
         item = scope.sole_item()
         if library:
             scope.hold(item, library, "")
     else:
         item = _new_item(scope, barcode, library)
-    scope.located.append((field, item))
+    if number := field.first("8").partition(".")[0]:
+        scope.locations.setdefault(number, (field, item))
+    scope.locations[_LATEST] = None if scope.previous_tag == "852" else (field, item)
     if field.link:
         scope.paired_targets[field.link] = item, ""
     for index, code in libraries:
@@ -42,17 +47,7 @@ def _located_at(scope: Bibliographic, field: MappedField) -> tuple[MappedField, 
 
     Where several 852s stand in a row, nothing tells which.
     """
-    number = field.first("8").partition(".")[0]
-    for location, item in scope.located if number else []:
-        if location.first("8").partition(".")[0] == number:
-            return location, item
-    if len(scope.located) > 1:
-        fields = scope.record.fields
-        last = scope.located[-1][0].typed
-        at = next(at for at, each in enumerate(fields) if each[2] is last)
-        if fields[at - 1][0] == "852":
-            return None
-    return scope.located[-1] if scope.located else None
+    return scope.locations.get(field.first("8").partition(".")[0]) or scope.locations.get(_LATEST)
 
 
 def _piece(scope: Bibliographic, field: MappedField) -> None:

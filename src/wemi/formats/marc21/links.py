@@ -3,6 +3,7 @@
 import re
 from typing import Final
 
+from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.headings import nomen_wording
 from wemi.formats.marc.links import LINK, Stub, name_stub, numbered_stub, unnumbered_stub
 from wemi.formats.marc.mapped_field import MappedField, parts
@@ -10,7 +11,7 @@ from wemi.formats.marc.numbers import record_number
 from wemi.formats.marc.rules import Call, Rule
 from wemi.formats.marc.stubs import Citation
 from wemi.formats.marc21.bibliographic import Bibliographic
-from wemi.formats.marc21.headings import places_within, start_of_title
+from wemi.formats.marc21.headings import NUMBERS, agent_form, cite, places_within, start_of_title
 from wemi.formats.marc21.titles import variant_title
 from wemi.model.external_ids import is_placeholder
 from wemi.model.links import BY_NAME, Link
@@ -79,7 +80,6 @@ _OF_ENTRY: Final = parts(
 _OF_ADDED_ENTRY: Final = parts(
     _OF_ANY_LINK | {"ej": WEMI.role_saisi, "v": ABES.num_vol, "5": WEMI.agence}
 )
-_IN_A_NAME: Final = "abcdgnq"
 _IN_A_TITLE: Final = "adfghklmnoprst"
 _IMPRINT: Final = re.compile(r"([^:]+?)( ?: )(.+?)([,،] )([^,،]*[0-9]{4}.*)")
 _RECORD_NUMBER: Final = re.compile(r"(?:\(([^()]+)\))? *(.+)")
@@ -118,7 +118,7 @@ def _linking_entry(scope: Bibliographic, field: MappedField) -> None:
         issn=field.first("x"),
         isbn=field.first("z"),
     )
-    if context := _add(scope, field, link, citation, title):
+    if context := _add(scope, field, link, citation, title, None):
         if imprint:
             _put_imprint(field, field.each("d")[0][0], context, imprint)
         field.copy(context, _OF_ENTRY)
@@ -146,12 +146,15 @@ def cite_added_entry(scope: Bibliographic, field: MappedField, link: Link) -> No
     """Link to a title, which may follow a name. That name is no contributor to this record."""
     has_name = field.tag[1:] in ("00", "10", "11")
     start = start_of_title(field) if has_name else 0
-    names = places_within(field, _IN_A_NAME + "e" * field.tag.endswith("11"), 0, start)
-    title = places_within(field, _IN_A_TITLE, start, len(field.subfields))
-    names, title = _with_text(field, names), _with_text(field, title)
+    author = None
+    if has_name:
+        form = agent_form(field.tag, field.indicators)
+        name = places_within(field, form.codes + NUMBERS, 0, start)
+        author = cite(scope, field, form, name, field.link and f"{field.link} author")
+    title = [index for index in field.places(_IN_A_TITLE) if index >= start]
     citation = Citation(
-        title=_text(field, title),
-        author=_text(field, names),
+        title=" ".join([tidy(field.subfields[index][1]) for index in title]),
+        author=author.heading if author else "",
         responsibility="",
         number="",
         part="",
@@ -160,21 +163,18 @@ def cite_added_entry(scope: Bibliographic, field: MappedField, link: Link) -> No
         issn=field.first("x"),
         isbn="",
     )
-    if context := _add(scope, field, link, citation, title):
-        field.join(names, context, WEMI.auteur_cite)
+    if context := _add(scope, field, link, citation, title, author):
+        context.text(WEMI.auteur_cite, citation.author)
         field.copy(context, _OF_ADDED_ENTRY)
 
 
-def _with_text(field: MappedField, places: list[int]) -> list[int]:
-    return [index for index in places if tidy(field.subfields[index][1])]
-
-
-def _text(field: MappedField, places: list[int]) -> str:
-    return " ".join([tidy(field.subfields[index][1]) for index in places])
-
-
 def _add(
-    scope: Bibliographic, field: MappedField, link: Link, citation: Citation, title: list[int]
+    scope: Bibliographic,
+    field: MappedField,
+    link: Link,
+    citation: Citation,
+    title: list[int],
+    author: Cited | None,
 ) -> Node | None:
     """Link the record to what a field cites. Return a Contexte, if the field has more to say."""
     partner = scope.paired_targets.get(field.link)
@@ -183,6 +183,8 @@ def _add(
         if not (citation.title or citation.issn or citation.isbn):
             return None
         stub = unnumbered_stub(scope, field, link, citation)
+        if author:
+            stub[0].link(ABES.a_pour_contributeur, author.iri)
     if title:
         value, ranges = field.joined(title)
         nomen = name_stub(scope, stub, nomen_wording(field.subfields[title[0]][1], value, ""))
@@ -199,7 +201,8 @@ def _add(
     if field.link:
         scope.paired_targets.setdefault(field.link, stub)
     subfields = field.subfields
-    if all(field.slots[at] or subfields[at][0] in "678" for at in range(len(subfields))):
+    is_said = all(field.slots[at] or subfields[at][0] in "678" for at in range(len(subfields)))
+    if is_said and not author:
         return None
     return _context(scope, field, owner, stub)
 

@@ -21,11 +21,12 @@ def mark(field: MappedField, which: int) -> None:
     for index, (code, title) in enumerate(field.subfields):
         if code == "a":
             skipped = _first_characters(title, int(count))
-            if skipped and NON_SORT_BEGIN not in title and _is_article(skipped, title):
+            if skipped.strip() and NON_SORT_BEGIN not in title and _is_article(skipped, title):
                 field.subfields = list(field.subfields)
                 marked = f"{NON_SORT_BEGIN}{skipped}{NON_SORT_END}{title[len(skipped) :]}"
                 field.subfields[index] = code, marked
                 field.counted = which, index
+        if code.isalpha() and code != "i":  # The count is from the start of the title.
             return
 
 

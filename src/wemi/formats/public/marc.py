@@ -55,9 +55,20 @@ def public_layout(mapped: MarcLines, shared: bytes) -> PublicLayout:
     return PublicLayout(dialect.privacy, mapped.layout, mapped.residue, shared, mapped.opened)
 
 
-def public_own(own: bytes, record: str, mapped: MarcLines, public: PublicLayout) -> bytes:
-    """As `without_private`, for a record that has just been mapped: each value has its pointer."""
-    return _edited(own, record, mapped.layout, mapped.residue, public, [])
+def public_own(
+    own: list[bytes], record: str, mapped: MarcLines, public: PublicLayout
+) -> list[bytes]:
+    """As `without_private`, for the blocks of a record that has just been mapped.
+
+    Each value has its pointer. If no private subfield has one, only the layout's block changes.
+    """
+    start = 0
+    if not any(public.private):
+        start = len(own) - 1
+        while start > 0 and _LAYOUT not in own[start]:
+            start -= 1
+    edited = _edited(b"".join(own[start:]), record, mapped.layout, mapped.residue, public, [])
+    return [*own[:start], edited]
 
 
 def _edited(

@@ -13,14 +13,23 @@ _PASSWORD: Final = re.compile(
     rb"""(://)[^/?#\s"<>\\:]*:[^/?\s"<>\\]*@"""
     rb"""|([?&;](?i:password|passwd|pwd)=)[^&#\s"<>\\]+"""
 )
-# Every record is searched, and a pattern that starts with a rare character is much quicker.
-_AT_SIGN: Final = re.compile(rb'@(?<![" ]@)')
-_PARAMETER: Final = re.compile(rb"=(?<=[dD]=)")
 
 
 def has_any(ntriples: bytes) -> bool:
-    is_possible = _AT_SIGN.search(ntriples) or _PARAMETER.search(ntriples)
-    return bool(is_possible and _PASSWORD.search(ntriples))
+    return _is_possible(ntriples) and bool(_PASSWORD.search(ntriples))
+
+
+def _is_possible(ntriples: bytes) -> bool:
+    """Every record is searched, and finding one rare byte is many times quicker than a pattern."""
+    at = ntriples.find(b"@")
+    while at >= 0:
+        if ntriples[at - 1] not in b'" ':  # Not a language tag, nor a stretch in a layout.
+            return True
+        at = ntriples.find(b"@", at + 1)
+    at = ntriples.find(b"=")
+    while at >= 0 and ntriples[at - 1] not in b"dD":
+        at = ntriples.find(b"=", at + 1)
+    return at >= 0
 
 
 def without_passwords(own: bytes, shared: bytes) -> tuple[bytes, bytes, int]:

@@ -83,8 +83,8 @@ def _run(run: str, low: str, high: str, is_unicode: bool) -> str:
             name = low if char < "\x80" else high
             width = 3 if name == _EAST_ASIAN else 1
             code = int.from_bytes([ord(each) & 0x7F for each in run[at : at + width]])
-            # Superscripts and the like have few characters, and files leave them late.
-            unknown = char if name in "gbp" else "\ufffd"
+            # Superscripts and subscripts have few characters, and files leave them late.
+            unknown = char if name in "bp" else "\ufffd"
             char, is_accent = _table(name).get(code, (unknown, False))
         at += width
         if is_accent and len(accents) < 9:
