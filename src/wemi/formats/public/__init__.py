@@ -51,7 +51,7 @@ def blocks_to_write(
     if isinstance(mapped, Mapped) and (lines := mapped.marc_lines) and not has_password:
         layout = marc.public_layout(lines, all_shared)
         if is_public and layout.private:
-            own = marc.public_own(own, mapped.descriptions[0].iri, lines, layout)
+            own = marc.public_own(list(own), mapped.descriptions[0].iri, lines, layout)
         return own, shared, len(layout.private)
     public = public_triples(all_own, all_shared)
     if not is_public:
