@@ -44,7 +44,8 @@ class Generation:
         # One finding aid may be several chunks long.
         size = CHUNK_BYTES if len(ntriples) > _LOADING_BYTES else len(ntriples)
         for chunk in cut(ntriples, size):
-            self._wait(_LOADING_BYTES - len(chunk))
+            # A long run has more in memory besides, and so loads one chunk at a time.
+            self._wait(_LOADING_BYTES - len(chunk) if self._loads < _FEW_LOADS else 0)
             self._loading.append((self._threads.submit(self._load, chunk), len(chunk)))
             self._loads += 1
 

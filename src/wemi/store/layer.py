@@ -98,7 +98,8 @@ class LayerChanges:
     def flush(self) -> None:
         if self._additions.exists():
             with self._additions.open("rb") as file:
-                while chunk := file.read(CHUNK_BYTES) + file.readline():
+                # Smaller chunks than the records', since matching has left less memory free.
+                while chunk := file.read(CHUNK_BYTES // 2) + file.readline():
                     for audience in self._graphs().audiences:
                         self._graphs().add(audience, chunk)
             self._additions.unlink()
