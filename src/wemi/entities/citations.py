@@ -114,7 +114,8 @@ def _forms(graph: RecordGraph, node: str) -> tuple[list[Form], list[Form]]:
         name, dates = graph.text(nomen, ABES.valeur), graph.text(nomen, WEMI.dates)
         qualifier = " ".join(graph.texts(nomen, ABES.qualificatif))
         is_variant = graph.text(nomen, ABES.type_acces) == "vpa"
-        form = Form(graph.heading(nomen), name, dates, qualifier, nomen in preferred)
+        fuller = graph.text(nomen, WEMI.forme_developpee)
+        form = Form(graph.heading(nomen), name, dates, qualifier, nomen in preferred, fuller)
         (variants if is_variant else headings).append(form)
     return list(dict.fromkeys(headings)) or [_NO_FORM], variants
 

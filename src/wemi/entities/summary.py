@@ -21,6 +21,8 @@ class Form(NamedTuple):
     qualifier: str = ""
     is_preferred: bool = False
     """It is an authority record's heading, or the name that a profile gives a library."""
+    fuller: str = ""
+    """What its initials stand for."""
 
 
 class Authority(NamedTuple):

@@ -9,7 +9,10 @@ DIVIDER = " -- "
 """What precedes each subdivision of a subject heading."""
 
 _BRACKETED = re.compile(r"^\(([^()]*)\)$")
-_ADDITIONS = (WEMI.numerotation, WEMI.numero_partie, WEMI.nom_partie, ABES.qualificatif, WEMI.dates)
+_ADDITIONS = (
+    *(WEMI.forme_developpee, WEMI.numerotation, WEMI.numero_partie, WEMI.nom_partie),
+    *(ABES.qualificatif, WEMI.dates),
+)
 
 
 def whole_heading(texts: Callable[[str], list[str]]) -> str:

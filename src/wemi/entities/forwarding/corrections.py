@@ -13,8 +13,11 @@ from wemi.model.kinds import AGENTS, TOPICS
 
 _QUALIFIER = re.compile(r"\(([^()]*)\)")
 _NUMBER = re.compile(r".*[0-9].*|[ivxlcdm]+(?:e|er)?")
-# One letter makes another word of a shorter one: Irak and Iran, or Léa and Léo.
-_SHORTEST_NAME, _SHORTEST_TERM = 4, 6
+_DOUBLED = re.compile(r"(.)(?=\1)")
+# One letter often makes another word of a shorter one: Irak and Iran, or poison and poisson.
+_SHORTEST_SLIP = 8
+# Two letters that change places seldom do.
+_SHORTEST_SWAP = 6
 
 
 def is_correction(old_node: str, old: Citation, new_node: str, new: Citation) -> bool:
@@ -31,9 +34,8 @@ def is_correction(old_node: str, old: Citation, new_node: str, new: Citation) ->
         return _is_same_person(one, other)
     if are_two_numbers:
         return words(old.form.label) == words(new.form.label)
-    shortest = _SHORTEST_NAME if old.kind in AGENTS else _SHORTEST_TERM
     (name, qualifier), (new_name, new_qualifier) = _parts(old.form), _parts(new.form)
-    return _is_respelt(name, new_name, shortest) and _is_completed(qualifier, new_qualifier)
+    return _is_respelt(name, new_name) and _is_completed(qualifier, new_qualifier)
 
 
 def _are_one_sort(one: str, other: str) -> bool:
@@ -49,17 +51,23 @@ def _file_of(node: str) -> str:
 def _is_same_person(one: names.Name, other: names.Name) -> bool:
     if not (one.key and other.key) or one.relation != other.relation:
         return False
+    if names.have_other_fuller_forms(one, other):
+        return False
     if not (one.life.allows(other.life) or _share_a_year(one.life, other.life)):
         return False
     if not _is_completed(one.qualifier.split(), other.qualifier.split()):
         return False
     if one.keys & other.keys or names.abbreviates(one, other):
         return True
-    # Louis and Louise are two people.
-    forenames = zip(one.forenames, other.forenames, strict=False)
-    if any(a != b and a.rstrip("ae") == b.rstrip("ae") for a, b in forenames):
+    changed = _changed_word(one.key.split(), other.key.split())
+    if not changed:
         return False
-    return _is_respelt(one.key.split(), other.key.split(), _SHORTEST_NAME)
+    # Mark and Mary are two people, and so are Andersen and Anderson, unless dates say otherwise.
+    a, b = changed
+    if one.forenames == other.forenames and one.forenames and _share_a_year(one.life, other.life):
+        return OSA.distance(a, b) == 1
+    is_doubling = len(a) >= _SHORTEST_SLIP and _DOUBLED.sub("", a) == _DOUBLED.sub("", b)
+    return _is_slip(a, b) and (is_doubling or sorted(a) == sorted(b))
 
 
 def _share_a_year(one: Life, other: Life) -> bool:
@@ -78,17 +86,27 @@ def _is_completed(one: list[str], other: list[str]) -> bool:
     return set(one) <= set(other) or set(other) <= set(one)
 
 
-def _is_respelt(one: list[str], other: list[str], shortest: int) -> bool:
+def _is_respelt(one: list[str], other: list[str]) -> bool:
     """Whether the words are the same, but for spaces, a plural, or a slip in one of them."""
     if "".join(one) == "".join(other):
         return bool(one)
+    changed = _changed_word(one, other)
+    return changed is not None and (changed[1] == f"{changed[0]}s" or _is_slip(*changed))
+
+
+def _changed_word(one: list[str], other: list[str]) -> tuple[str, str] | None:
+    """Its two forms, the shorter first, if just one word differs and it is no number."""
     if len(one) != len(other):
-        return False
+        return None
     differing = [(a, b) for a, b in zip(one, other, strict=True) if a != b]
-    if len(differing) > 1 or any(map(_NUMBER.fullmatch, differing[0])):
-        return False
-    a, b = sorted(differing[0], key=len)
-    if b == f"{a}s":
-        return True
+    if len(differing) != 1 or any(map(_NUMBER.fullmatch, differing[0])):
+        return None
+    shorter, longer = sorted(differing[0], key=len)
+    return shorter, longer
+
+
+def _is_slip(shorter: str, longer: str) -> bool:
+    shortest = _SHORTEST_SWAP if sorted(shorter) == sorted(longer) else _SHORTEST_SLIP
     # Islande and Irlande, or Gambie and Zambie, differ where a word is seldom mistyped.
-    return len(a) >= shortest and a[:2] == b[:2] and OSA.distance(a, b) == 1
+    is_alike = shorter[:2] == longer[:2] and OSA.distance(shorter, longer) == 1
+    return is_alike and len(shorter) >= shortest

@@ -69,6 +69,16 @@ def name(pair: Headings) -> Finding | None:
     return answer, one.name.key, other.name.key
 
 
+def fuller_form(pair: Headings) -> Finding | None:
+    one, other = pair[0].name, pair[1].name
+    ours, theirs = " ".join(one.fuller), " ".join(other.fuller)
+    if not (ours or theirs):
+        return None
+    if one.surname == other.surname and names.have_other_fuller_forms(one, other):
+        return DIFFER, ours or one.key, theirs or other.key
+    return UNKNOWN if not (ours and theirs) else AGREE if ours == theirs else NEAR, ours, theirs
+
+
 def tones(pair: Headings) -> Finding | None:
     return compare_words(pair[0].name.tones, pair[1].name.tones)
 
@@ -127,7 +137,10 @@ def qualifier(pair: Headings) -> Finding | None:
 _DATES = "the same name and dates"
 
 AGENTS: Table[Headings] = Table(
-    [kind, number, name, tones, birth, death, lifetime, documents, relation, qualifier],
+    [
+        *(kind, number, name, fuller_form, tones),
+        *(birth, death, lifetime, documents, relation, qualifier),
+    ],
     [
         objection("one is a person and the other a body", kind=DIFFER),
         same("identifier", "they have one number", number=AGREE),
@@ -139,6 +152,7 @@ AGENTS: Table[Headings] = Table(
         objection("the years of death differ", death=DIFFER),
         different("they did not live at the same time", lifetime=DIFFER),
         same("name-and-dates", _DATES, name=AGREE, birth=AGREE, death=AGREE),
+        objection("the initials stand for other names", fuller_form=DIFFER),
         objection("the qualifiers differ", qualifier=DIFFER),
         same("name-and-dates", _DATES, name=AGREE, birth=AGREE),
         same("name-and-dates", _DATES, name=AGREE, death=AGREE),
@@ -147,7 +161,7 @@ AGENTS: Table[Headings] = Table(
         # With no year in common, dates that differ are not worth a review.
         different("the years of birth differ", birth=DIFFER),
         different("the years of death differ", death=DIFFER),
-        objection('only one is a "père", a "fils" or a "madame"', relation=WEAK),
+        objection('only one is a "père", a "fils", a "III" or a "madame"', relation=WEAK),
         objection("one has only a birth, and the other only a death", lifetime=UNKNOWN),
         objection("a record is dated outside that life", documents=DIFFER),
         same("name", "the same name", name=AGREE),

@@ -30,10 +30,12 @@ class Name(NamedTuple):
     qualifier: str = ""
     """All else that the heading says, such as "roi de Navarre", or dates that cannot be read."""
     relation: str = ""
-    """For "père", "Jr." or "veuve", who bear the name of someone else."""
+    """For "père", "Jr.", "III" or "veuve", who bear the name of someone else."""
     respelt_key: str = ""
     """With "ue" for "ü", if that makes a difference."""
     tones: str = ""
+    fuller: tuple[str, ...] = ()
+    """The words that its initials stand for."""
 
     @property
     def keys(self) -> frozenset[str]:
@@ -77,6 +79,7 @@ def read(form: Form, is_person: bool = True) -> Name:
         relation,
         _key(other_given[: len(given)] + other_family),
         tones(bare),
+        tuple(word for word in words(form.fuller) if word not in family),
     )
 
 
@@ -117,6 +120,19 @@ def abbreviates(one: Name, other: Name) -> bool:
         and bool(pairs)
         and all(a == b or a == b[0] or b == a[0] for a, b in pairs)
     )
+
+
+def have_other_fuller_forms(one: Name, other: Name) -> bool:
+    """Like "J. (John)", and "J. (Jane)" or "Jane". One form may be fuller than the other."""
+    if not (one.fuller or other.fuller):
+        return False
+    ours, theirs = ({*each.fuller, *each.forenames} for each in (one, other))
+    return _has_more(ours, theirs) and _has_more(theirs, ours)
+
+
+def _has_more(one: set[str], other: set[str]) -> bool:
+    """Whether one has a word that is neither among the other's, nor short for one of them."""
+    return any(not any(each.startswith(word) for each in other) for word in one)
 
 
 def are_unlike(one: str, other: str) -> bool:
