@@ -26,7 +26,10 @@ NOTES = (
 _IS_NOTE = frozenset(NOTES)
 _TITLE_PARTS = (ABES.valeur, WEMI.complement_titre, WEMI.nom_partie, WEMI.numero_partie)
 _STATEMENTS = (WEMI.responsabilite, WEMI.autre_responsabilite)
-_NUMBERS = (ABES.isbn10, ABES.isbn13, WEMI.isbn_normalise, WEMI.ean, WEMI.ismn)
+_NUMBERS = (
+    *(ABES.isbn10, ABES.isbn13, WEMI.isbn_normalise, WEMI.ean, WEMI.ismn),
+    *(WEMI.upc, WEMI.reference_editoriale),
+)
 _YEARS = (
     *(ABES.annee_publication, ABES.annee_publication_debut, ABES.annee_publication_fin),
     *(WEMI.annee_debut, WEMI.annee_fin),
