@@ -63,3 +63,13 @@ def test_what_never_was_or_was_never_public_is_not_found(site):
     (internal,) = (iri for iri in site.units if "c2" in iri)
     never = ["9/w", "8/m_2", "8/i/78", internal, internal.replace("/wemi", "/w")]
     assert {site.get(f"/{path}").status_code for path in never} == {404}
+
+
+def test_the_parts_that_bibframe_names_lead_to_their_owner(site):
+    for path in ("2/m/publication", "2/m/isbn/9782070360024", f"2/m/publication/place/{'0' * 32}"):
+        answer = site.get(f"/{path}", headers=TURTLE)
+        assert answer.status_code == 303
+        assert httpx.URL(answer.headers["location"]).params["iri"] == f"{BASE}2/m"
+    assert "Dracula" in site.get(f"/6/w/title/{'0' * 32}", follow_redirects=True).text
+    assert site.get("/8/m/publication").status_code == 410
+    assert {site.get(path).status_code for path in ("/9/m/publication", "/2/m/other")} == {404}

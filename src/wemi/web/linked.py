@@ -19,7 +19,7 @@ from wemi.write.marc import to_marcxml
 HTML = "text/html"
 
 _BY_NAME = {"turtle": "text/turtle", "jsonld": "application/ld+json"}
-_HEADERS = {
+HEADERS = {
     "Access-Control-Allow-Origin": "*",
     "Vary": "Accept",
     "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox",
@@ -50,16 +50,16 @@ def rdf(triples: Iterable[Triple | Quad], media_type: str | None, **prefixes: st
     content = serialize(plain, format=media.GRAPHS[media_type], prefixes=PREFIXES | prefixes)
     if media.GRAPHS[media_type] == RdfFormat.TURTLE:
         media_type += "; charset=utf-8"
-    return Response(content, media_type=media_type, headers=_HEADERS)
+    return Response(content, media_type=media_type, headers=HEADERS)
 
 
 def refusal(message: str, status: int) -> Response:
-    return PlainTextResponse(f"{message}\n", status, _HEADERS)
+    return PlainTextResponse(f"{message}\n", status, HEADERS)
 
 
 def moved(address: str) -> Response:
     # A browser would keep a 301 for ever, and go round in a circle if the old IRI came back.
-    return RedirectResponse(address, 301, _HEADERS | {"Cache-Control": "no-cache"})
+    return RedirectResponse(address, 301, HEADERS | {"Cache-Control": "no-cache"})
 
 
 def view(context: PageContext, name: str, record: str) -> Response:
@@ -74,7 +74,7 @@ def view(context: PageContext, name: str, record: str) -> Response:
         documents = [to_marcxml(each, lambda _: None) for _, each in marc.stored(store, [record])]
     if not documents:
         return refusal("this record has no such view", 404)
-    return Response(documents[0], media_type="application/xml; charset=utf-8", headers=_HEADERS)
+    return Response(documents[0], media_type="application/xml; charset=utf-8", headers=HEADERS)
 
 
 def statements(stored: StoredGraph, iri: str) -> list[Triple]:

@@ -15,6 +15,13 @@ from wemi.web.pages.values import authority_of, record_of
 from wemi.web.wording import local_name, terms
 
 _OF_EVERY_RECORD = re.compile(r"/(?:w|e|m|m_1)$")
+# What queries/views/bibframe/ adds to an IRI to name a title, a number or another part of a thing.
+_BIBFRAME_PART = re.compile(
+    r"/(?:[A-Za-z]+/[0-9a-f]{32}"
+    r"|publication|production|distribution|manufacture|number|work|instance|agent|institution"
+    r"|(?:isbn|issn|ismn|lccn|oclc|ean|upc|nbn|fingerprint|[a-z]+number|[a-z]*identifier)/[^/]+)$"
+)
+_DEEPEST_PART = 4
 
 
 def by_argument(context: PageContext) -> Response:
@@ -36,10 +43,14 @@ def _respond(context: PageContext, iris: list[str]) -> Response:
     replacement_of = context.snapshot.replacement_of
     iri = next((iri for iri in iris if _exists(context, iri) or replacement_of(iri)), None)
     if iri is None:
-        return _absent(context, iris, media_type)
+        owners = [owner for each in iris for owner in _owners(each)]
+        for owner in owners:
+            if _exists(context, owner) or replacement_of(owner):
+                return RedirectResponse(_address(context, owner), 303, linked.HEADERS)
+        return _absent(context, iris + owners, media_type)
     # The pivot's numbered Manifestations keep their addresses, though views have another name.
     if (current := replacement_of(iri)) and not _is_own_manifestation(context, iri):
-        return _redirect(context, current)
+        return linked.moved(_address(context, current))
     node = _meant(context, context.stored.node(iri))
     if (view := context.arguments.get("format")) in ("dc", "marcxml"):
         record = record_of(context, node) or authority_of(context, node)
@@ -55,12 +66,21 @@ def _is_own_manifestation(context: PageContext, iri: str) -> bool:
     return bool(context.stored.citing(WEMI.manifestation, iri, 1))
 
 
-def _redirect(context: PageContext, iri: str) -> Response:
-    """To the same format, language and page."""
+def _owners(iri: str) -> list[str]:
+    """If only the BIBFRAME view has this IRI: what it may be a part of, the nearest first."""
+    owners: list[str] = []
+    while len(owners) < _DEEPEST_PART and (part := _BIBFRAME_PART.search(iri)):
+        iri = iri[: part.start()]
+        owners.append(iri)
+    return owners
+
+
+def _address(context: PageContext, iri: str) -> str:
+    """In the same format and language, and at the same page."""
     address = context.link(iri)
     if others := [pair for pair in context.arguments.multi_items() if pair[0] != "iri"]:
         address += f"{'&' if '?' in address else '?'}{urlencode(others)}"
-    return linked.moved(address)
+    return address
 
 
 def _page(context: PageContext, node: Node) -> Response:
