@@ -139,9 +139,25 @@ def test_in_unimarc_it_is_made_from_its_nodes(store):
     novel = fields(export(store, "unimarc.xml", "--view", "marcxml"))["1"]
     by_tag = {field[:3]: field for field in reversed(novel)}
     assert "$a\x98The \x9csalt road" in by_tag["200"]
-    assert by_tag["700"].startswith("700 #1$aTavernost$bIlse$f1931-2004$4070")
     assert by_tag["215"] == "215 ##$a212 p.$cill.$d21 cm"
     assert "245" not in by_tag
+
+
+def test_in_unimarc_a_name_keeps_both_scripts(store):
+    novel = fields(export(store, "unimarc.xml", "--view", "marcxml"))["1"]
+    assert sorted(field for field in novel if field[0] == "7") == [
+        "700 #1$6a99$aTavernost$bIlse$f1931-2004$4070",
+        "700 #1$6a99$aТаверност$bИльзе$f1931-2004$4070",
+        "702 #1$aLeroy$bAnne$4730",
+    ]
+
+
+def test_in_unimarc_languages_and_a_merger_keep_their_meaning(tmp_path):
+    merger = "\n".join(f"785 07$t{title}" for title in ("Ebb", "Flow", "Neap", "Waters"))
+    store = build(tmp_path, records.iso2709([book(f"041 0#$aeng$jfre$gita$espa$fpor\n{merger}")]))
+    made = fields(export(store, "unimarc.xml", "--view", "marcxml"))["1"]
+    assert "101 0#$aeng$epor$hspa$iita$jfre" in made
+    assert [field for field in made if field[:3] == "447"][3:] == ["447 #1$tWaters"]
 
 
 def test_enriching_adds_a_number_and_the_work(tmp_path):

@@ -14,7 +14,7 @@ _ALSO_OTHER = ("sound", "film", "score", "map")
 
 ENTITY_KINDS = tuple(dict.fromkeys([*(_SPELT.get(k, k) for k in KINDS.values()), *TITLES]))
 RECORD_KINDS = (
-    *("book", "serial", "electronic", "manuscript", "sound", "film", "score", "map"),
+    *("book", "article", "serial", "electronic", "manuscript", "sound", "film", "score", "map"),
     *("miscellaneous", "other", "fonds", "unit", "item"),
 )
 
@@ -42,11 +42,18 @@ def record_kind(wemi: Node) -> str:
     if main.is_a(ABES.Pubserie):
         return "serial"
     if kind := _BY_DOCUMENT_KIND.get(main.text(WEMI.code_type_ressource)):
-        return kind
+        return "article" if kind == "book" and _is_a_part(wemi, main) else kind
     # A dump that another program made has ABES's classes only.
     if main.is_a(ABES.Electronique):
         return "electronic"
     return "book" if main.is_a(ABES.Imprime) else "other"
+
+
+def _is_a_part(wemi: Node, main: Node) -> bool:
+    """Whole books are miscoded as parts too, but they name no host."""
+    # The layout starts with the leader.
+    is_coded_so = wemi.text(WEMI.plan_marc)[7:8] in ("a", "b")
+    return is_coded_so and bool(main.text(WEMI.est_contenu_dans, ABES.est_agrege_dans))
 
 
 def filters_of(kind: str) -> list[str]:

@@ -39,6 +39,7 @@ LINKS = (
     Link("w", WEMI.est_absorbe_partiellement_par),
     Link("w", WEMI.est_scinde_en),
     Link("w", WEMI.fusionne_avec),
+    Link("w", WEMI.fusionne_pour_former),
     Link("w", WEMI.redevient),
     Link("m", ABES.a_pour_autre_edition_sur_le_meme_support),
     Link("m", ABES.a_pour_autre_edition_sur_support_different),

@@ -23,7 +23,9 @@ _FREQUENCY_LABELS: Final = {
 }
 _LANGUAGE_PARTS: Final = (
     dict.fromkeys("ad", WEMI.code_langue)
-    | dict.fromkeys("efgijmnpqrt", WEMI.code_langue_annexe)
+    | dict.fromkeys("gqrt", WEMI.code_langue_annexe)
+    | dict.fromkeys("ijp", WEMI.code_langue_sous_titres)
+    | {"e": WEMI.code_langue_livret, "f": WEMI.code_langue_sommaire}
     | {"b": WEMI.code_langue_resume, "k": WEMI.code_langue_intermediaire}
     | {"h": WEMI.code_langue_originale}
 )

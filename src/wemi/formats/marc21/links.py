@@ -100,6 +100,8 @@ def _linking_entry(scope: Bibliographic, field: MappedField) -> None:
         link = SERIES_LINK
     else:
         usual = _PROPERTIES.get(f"{tag} {field.indicators[1]}") or _PROPERTIES[tag]
+        if usual == WEMI.fusionne_avec and _is_last_of_merger(scope, field):
+            usual = WEMI.fusionne_pour_former
         # An article is in its host, where a volume belongs to its set.
         is_part = tag == "773" and scope.leader[7] in "ab"
         link = _link_for(scope, field, WEMI.est_contenu_dans if is_part else usual)
@@ -122,6 +124,16 @@ def _linking_entry(scope: Bibliographic, field: MappedField) -> None:
         if imprint:
             _put_imprint(field, field.each("d")[0][0], context, imprint)
         field.copy(context, _OF_ENTRY)
+
+
+def _is_last_of_merger(scope: Bibliographic, field: MappedField) -> bool:
+    """A merger lists the partners, and then what they formed."""
+    listed = [
+        subfields
+        for tag, indicators, subfields in scope.record.fields
+        if tag == "785" and indicators[1:] == "7"
+    ]
+    return len(listed) > 1 and field.typed == listed[-1]
 
 
 def _put_imprint(field: MappedField, index: int, context: Node, imprint: re.Match[str]) -> None:

@@ -96,6 +96,8 @@ EMBEDDED = {
 def _link(scope: Bibliographic, field: MappedField) -> None:
     chosen = scope.catalogue.profile.links.get(field.tag)
     link = BY_NAME[chosen] if chosen else _BY_TAG.get(field.tag, _BY_TAG["488"])
+    if field.tag == "447" and not chosen and _is_last_of_merger(scope, field):
+        link = BY_NAME[prefixed(WEMI.fusionne_pour_former)]
     unfold(field, lambda tag, code: EMBEDDED.get(tag + code, ""))
     titles, paired = field.each("t")[:1], field.first("6")
     pair = paired and pairing(field.tag, paired) + field.tag
@@ -115,6 +117,12 @@ def _link(scope: Bibliographic, field: MappedField) -> None:
             name_stub(scope, stub, wording(title, title, ""))
     is_volume = field.tag in ("461", "462") and link.predicate == ABES.est_agrege_dans
     add_link(scope, field, link, stub, CITATION_PARTS, is_volume)
+
+
+def _is_last_of_merger(scope: Bibliographic, field: MappedField) -> bool:
+    """A merger lists the partners, and then what they formed."""
+    listed = scope.fields.get("447") or []
+    return len(listed) > 1 and field.typed == listed[-1]
 
 
 def _citation(field: MappedField) -> Citation:
