@@ -60,6 +60,26 @@ ONE_WORK = {
         old("Hortus animae$esive preces$eAuditoribus distributus"),
     ),
     "an old credit": (old("Voyage aux Indes, par Jean Grose"), old("Voyage aux Indes, en 1750")),
+    "an old credit with no comma": (
+        old("Traité des marées par M. Camille"),
+        old("Traité des marées, et des courants"),
+    ),
+    "monsieur on one title page": (old("Éloge de M. Vial"), old("Éloge de Vial")),
+    "monsieur in full": (old("Éloge de Mr Vial"), old("Éloge de Monsieur Vial")),
+    "an old et cetera": (
+        old("Notes rurales, civiles, &c."),
+        old("Notes rurales, civiles et morales"),
+    ),
+    "an old y": (old("Voyage aux Indes"), old("Voiage aux Indes")),
+    "title and subtitle turned round": (
+        book("Les sabots$eun hiver en Aubrac"),
+        book("Un hiver en Aubrac$eles sabots"),
+    ),
+    "a genre at either end": (
+        book("Die Ruhe$eRoman = Le calme"),
+        book("Die Ruhe$eLe calme. Roman"),
+    ),
+    "a facsimile": (book("Fac-similé du manuscrit de « La jetée »"), book("La jetée")),
     "an old spelling": (old("Abrégé des loix françoises"), old("Abrégé des lois françaises")),
     "two translators' titles": tuple(
         book(title, "500 10$aOttepel", f"702 #1$a{name}$bA.$4730", language=RUSSIAN)
@@ -81,6 +101,14 @@ TWO_WORKS = {
     "subtitles with by": (book("Rome$eseen by painters"), book("Rome$eseen by poets")),
     "subtitles with a name": (book("Rouen$evue par Monet"), book("Rouen$evue par Pissarro")),
     "a novel and a play": (book("Nadia$eرواية"), book("Nadia$etragédie en cinq actes")),
+    "a wife and her husband": (old("Éloge de Madame Vial"), old("Éloge de Vial")),
+    "madame and monsieur": (old("Éloge de Mme Vial"), old("Éloge de M. Vial")),
+    "old titles that name two others": tuple(
+        old(f"Examen du livre écrit par M. {name}") for name in ("Vial", "Roy")
+    ),
+    "a title that is only a subtitle": (book("Aubrac$eles sabots"), book("Les sabots$eun métier")),
+    "other genres at the end": (book("Nadia$ela fuite. Roman"), book("Nadia$ela fuite. Tragédie")),
+    "a study of a manuscript": (book("Le manuscrit de « La jetée »"), book("La jetée")),
     "old titles that end apart": (
         old("Sancti Odonis abbatis, viri doctissimi Epistolae"),
         old("Sancti Odonis abbatis, viri doctissimi Collationes"),
@@ -199,6 +227,22 @@ def test_an_anonymous_work_goes_by_its_uniform_title(tmp_path):
     titles = "Le saint Coran", "Le Koran", "Le Koran"
     records = (edition(n, t, "500 10$aCoran" * (n < 3)) for n, t in enumerate(titles, 1))
     assert one_store(tmp_path, records)[0] == ["1 2", "3"]
+
+
+def test_a_missing_length_does_not_make_a_title_vague(tmp_path):
+    titles = ["Les Kerbrat$ele départ", "Les Kerbrat$ela fortune", "Les Kerbrat", "Les Kerbrat"]
+    lengths = ["215 ##$a200 p."] * 3 + [""]
+    said = enumerate(zip(titles, lengths, strict=True), 1)
+    records = (edition(n, title, "700 #1$aLe Dû$bAnne", length) for n, (title, length) in said)
+    assert one_store(tmp_path, records)[0] == ["1", "2", "3 4"]
+
+
+def test_a_booklet_does_not_part_two_full_editions(tmp_path):
+    records = (
+        edition(n, "Le puits", "700 #1$aLe Dû$bAnne", f"215 ##$a{pages} p.")
+        for n, pages in enumerate((180, 180, 340, 60), 1)
+    )
+    assert one_store(tmp_path, records)[0] == ["1 2 3", "4"]
 
 
 def test_a_whole_does_not_draw_its_parts_together(tmp_path):

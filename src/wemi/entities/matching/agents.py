@@ -39,13 +39,18 @@ class Names:
         self.doubts = list(self._join_others_by_number())
         agents = {iri: each for iri, each in headings.items() if each.kind in AGENTS}
         self._grouping = Grouping("agent", agents, self.clusters, agent_table.decide)
-        self.joins = self._grouping.joins
+        self._joins: list[tuple[int, Pair]] = []
+        """Those that were not made in a block."""
         ranked = sorted(agents.values(), key=attrgetter("rank"))
         for block in blocks(ranked, attrgetter("numbers")):
             self._join_by_number(block)
         if rules:
             self._join_by_name(ranked)
         self.doubts += self._grouping.doubts()
+
+    @property
+    def joins(self) -> list[tuple[int, Pair]]:
+        return self._grouping.joins + self._joins
 
     def group(self, node: str) -> list[Heading]:
         """The members of a node's group. The first gives it its IRI."""
@@ -102,7 +107,7 @@ class Names:
         settled = [self._tell_apart(self.headings[iri], unclear[iri]) for iri in sorted(unclear)]
         for match in filter(None, settled):
             self.clusters.join(match.one.iri, match.other.iri, match.verdict.reason)
-            self.joins.append((match.verdict.rank, match.as_pair("agent")))
+            self._joins.append((match.verdict.rank, match.as_pair("agent")))
 
     def _is_identified(self, heading: Heading) -> bool:
         """A bare name is one that has no number and no year, nor a decision that gives it some."""
@@ -179,7 +184,7 @@ class Names:
         pair = Pair(record.iri, agent.iri, "name", *labels, evidence, choice.comparisons)
         if choice.is_sure:
             self.meant[name.iri, record.iri] = choice.agent, choice.reason
-            self.joins.append((agent_table.LAST_ROW + 1, pair))
+            self._joins.append((agent_table.LAST_ROW + 1, pair))
         else:
             self.doubts.append(pair)
 

@@ -83,7 +83,8 @@ class Verdict(NamedTuple):
         """What every comparator said, on one line."""
         said = []
         for name, (answer, one, other) in self.findings.items():
-            sides = " / ".join(dict.fromkeys((_shown(one), _shown(other))))
+            ours, theirs = _shown(one), _shown(other)
+            sides = ours if ours == theirs else f"{ours} / {theirs}"
             said.append(f"{name.replace('_', ' ')}: {answer} ({sides})")
         return "; ".join(said)
 
@@ -145,6 +146,8 @@ def compare_words(one: str, other: str) -> Finding | None:
 
 
 def _shown(value: object) -> str:
+    if isinstance(value, str):
+        return value or "none"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, set | frozenset | list):

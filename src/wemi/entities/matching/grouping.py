@@ -119,8 +119,12 @@ class Grouping(Generic[_Member]):
         self._samples: dict[str, tuple[int, dict[Hashable, _Member]]] = {}
         """By group: its size when it was sampled, and a member for each signature."""
         self._doubts: list[Match] = []
-        self.joins: list[tuple[int, Pair]] = []
-        """With the rank of the row that made each."""
+        self._joins: list[Match] = []
+
+    @property
+    def joins(self) -> list[tuple[int, Pair]]:
+        """With the rank of the row that made each. They are put into words only if asked for."""
+        return [(join.verdict.rank, join.as_pair(self._kind)) for join in self._joins]
 
     def doubts(self) -> list[Pair]:
         """One for each two groups that no later join has settled."""
@@ -255,7 +259,7 @@ class Grouping(Generic[_Member]):
         both = [*self._sample(one).values(), *self._sample(other).values()]
         self._clusters.join(other.iri, one.iri, verdict.reason)
         self._keep_sample(self._clusters.find(one.iri), both)
-        self.joins.append((verdict.rank, match.as_pair(self._kind)))
+        self._joins.append(match)
 
 
 def blocks(

@@ -7,6 +7,7 @@ from wemi.codes import ROLES
 from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.matching.lazy import Lazy
+from wemi.entities.matching.title_comparison import modernised
 from wemi.entities.summary import FILM, SERIAL, TEXT, Clues, Description, Identity, Title
 from wemi.model.kinds import TITLES
 
@@ -90,7 +91,9 @@ class Member:
         )
         makers = self.cast if self.nature == FILM or not self.leads else None
         agents = tuple(each.group for each in (*self.leads, *self.translators))
-        return clues, agents, makers, tuple(self.description.languages), tuple(self.contents)
+        said = clues, agents, makers, tuple(self.description.languages), tuple(self.contents)
+        # It is looked up at every join. A frozenset remembers its hash, and a tuple does not.
+        return frozenset([said])
 
     @Lazy
     def title_keys(self) -> dict[str, Title]:
@@ -104,6 +107,9 @@ class Member:
             if title.subtitle and starts and len(starts[0]) < titles.BLOCK_LENGTH:
                 # Another record may have the subtitle in its title proper.
                 starts.append(titles.block(f"{title.main} {title.subtitle}"))
+            if title.subtitle and starts and self.creators and title is clues.titles[0]:
+                # Or it may have the two in the other order. One of them has to meet the other.
+                starts.append(min(starts[0], titles.block(titles.as_main(title))))
             for author, start in product(self._authors(title), starts):
                 keys[f"{author}|{start}"] = title
         return keys
@@ -122,6 +128,8 @@ class Member:
         if self.nature == TEXT and len(words) >= FEWEST_ANONYMOUS_WORDS:
             # An old book is often anonymous in one edition and signed in the next.
             start = " ".join(words[:FEWEST_ANONYMOUS_WORDS])
+            if self.clues.is_old:
+                start = " ".join(map(modernised, start.split()))
             authors.append(
                 f"? {start}" if self.clues.is_old else f"? {self.clues.publisher} {start}"
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from wemi.entities.matching.comparing import AGREE, DIFFER, NEAR, UNKNOWN, WEAK, Finding
-from wemi.entities.matching.titles import ALTERNATIVES, OR, number, significant
+from wemi.entities.matching.titles import ALTERNATIVES, MONSIEUR, OR, number, significant
 from wemi.entities.matching.word_lists import meanings
 from wemi.entities.summary import Title
 
@@ -18,6 +18,8 @@ _SHORTEST_START, _SHORTEST_OLD_START = 6, 2
 _SHORTEST_SLIP, _SHORTEST_OLD_SLIP = 9, 5
 # Letters that old printers used for one another, or left out: françois, enfans, loy, vniuers.
 _OLD_LETTERS = str.maketrans("yjvzx", "iiuss")
+_ET_CETERA = ("etc", "c")  # "&c." is folded to its letter.
+_MADAME = {"mme", "madame"}
 _DOUBLED = re.compile(r"(.)(?=\1)")
 _OLD_SPELLING = re.compile(r"(.)(?=\1)|(?<=n)t(?=s$)|[oa](?=i[set])|(?<=o)e(?=u)")
 
@@ -81,6 +83,10 @@ def _common_start(ours: list[str], theirs: list[str], is_old: bool) -> Iterator[
                 a not in small or theirs[j + 1 : j + 2] == [a] or small[b] == "le"
             ):
                 j += 1
+            elif is_old and a in MONSIEUR and b not in _MADAME:
+                i += 1
+            elif is_old and b in MONSIEUR and a not in _MADAME:
+                j += 1
             else:
                 return
             continue
@@ -107,11 +113,13 @@ def compare_subtitles(one: str, other: str, *, is_old: bool) -> Finding | None:
     if not (one and other):
         return (UNKNOWN, one, other) if one or other else None
     ours, theirs = (significant(text.removeprefix(f"{OR} ").split()) for text in (one, other))
+    if is_old:
+        ours, theirs = _without_et_cetera(ours), _without_et_cetera(theirs)
     shorter, longer = sorted((ours, theirs), key=len)
     if "".join(shorter) == "".join(longer):
         return AGREE, one, other
     if is_old:
-        known = [*longer, "etc", "c"]  # "&c." is folded to its letter.
+        known = [*longer, *_ET_CETERA]
         lacking = [w for w in shorter if not any(are_one_word(w, each, True) for each in known)]
         # An alternative title only explains a title that is complete, and printers reworded it.
         is_reworded = one.startswith(f"{OR} ") and other.startswith(f"{OR} ")
@@ -138,7 +146,9 @@ def are_one_word(one: str, other: str, is_old: bool) -> bool:
     # In other scripts words are shorter, and a letter weighs more.
     if not (one + other).isascii() or not (one + other).isalpha():
         return False
-    if is_old and _modernised(one) == _modernised(other):
+    if is_old and ({one, other} <= MONSIEUR or {one, other} <= _MADAME):
+        return True
+    if is_old and modernised(one) == modernised(other):
         return True
     shorter, longer = sorted((one, other), key=len)
     if len(shorter) >= 5 and longer in (f"{shorter}s", f"{shorter}x"):
@@ -153,7 +163,11 @@ def are_one_word(one: str, other: str, is_old: bool) -> bool:
     )
 
 
-def _modernised(word: str) -> str:
+def _without_et_cetera(subtitle: list[str]) -> list[str]:
+    return subtitle[:-1] if len(subtitle) > 1 and subtitle[-1] in _ET_CETERA else subtitle
+
+
+def modernised(word: str) -> str:
     return _OLD_SPELLING.sub("", word.translate(_OLD_LETTERS)) if len(word) > 2 else word
 
 

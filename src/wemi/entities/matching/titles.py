@@ -21,10 +21,14 @@ _MARKS: Final = (
 )
 _SUBTITLE: Final = re.compile(_MARKS)
 _OLD_SUBTITLE: Final = re.compile(rf"{_MARKS}|, ")
+_BETWEEN_PHRASES: Final = re.compile(r" [=:] |(?<=[^\W\d_]{4})\. ")
+_QUOTING: Final = re.compile(r'([^"«“]+)["«“]([^"»”]+)["»”]\W*')
 BLOCK_LENGTH: Final = 6
 OR: Final = "ou"
 """Starts a subtitle that is an alternative title, in whatever language."""
 ALTERNATIVES: Final = frozenset((OR, "or", "oder", "eller", "sive", "seu", "او"))
+MONSIEUR: Final = frozenset(("m", "mr", "monsieur"))
+"""An old title may leave out the "M." of "M. Necker". "Madame Necker" is someone else."""
 # Publishers put the edition in the title, some with HTML.
 _EDITION: Final = re.compile(
     r"(?i)</?su[pb]>|\b(?:[0-9]+ ?(?:<sup>)?[a-zè°]{0,4}(?:</sup>)?|nouvelle|new) "
@@ -63,11 +67,15 @@ def read(
     An old title runs on, and its first comma is as good a place to cut it as any.
     """
     title = _INVERTED_ARTICLE.sub("", title) if "(" in title else title
+    title = _reproduced(title) if title.endswith(('"', "»", "”")) else title
     main, *rest = (_OLD_SUBTITLE if is_old else _SUBTITLE).split(
         _without_edition(title).strip("[] "), maxsplit=1
     )
     head = _words(main)
-    parts = [_words(text) for text in rest] + [_words(_without_edition(s)) for s in subtitles]
+    texts = rest + [_without_edition(text) for text in subtitles]
+    parts = [part for text in texts for part in _genre_apart(text)]
+    if is_old and (place := _credit_at(head, names)):
+        head, parts = head[:place], [head[place:], *parts]
     if place := _volume_at(head):
         head, parts = head[:place], [head[place:], *parts]
     numbers = [n for part in parts for n in _take_volumes(part)]
@@ -102,6 +110,11 @@ def read(
     )
 
 
+def as_main(title: Title) -> str:
+    """Its subtitle, as it would be read if it came first."""
+    return " ".join(_without_article(title.subtitle.removeprefix(f"{OR} ").split()))
+
+
 def significant(title: list[str]) -> list[str]:
     """Without its function words. The last word is never one."""
     ignored = phrases("function-words")
@@ -117,10 +130,11 @@ def block(title: str, length: int = BLOCK_LENGTH) -> str:
     """What two folded titles have in common if they are near enough to be compared."""
     start = ""
     for word in significant(title.split()):
-        start += number(word) or word
+        if not (start and word in MONSIEUR):
+            start += number(word) or word
         if len(start) >= 2 * length:
             break
-    return _DOUBLED.sub("", start)[:length]
+    return _DOUBLED.sub("", start.replace("y", "i"))[:length]
 
 
 def is_generic(title: list[str], names: Collection[str] = ()) -> bool:
@@ -156,6 +170,29 @@ def _words(text: str) -> list[str]:
 
 def _without_edition(text: str) -> str:
     return _EDITION.sub("", text) if "d" in text or "D" in text or "<" in text else text
+
+
+def _reproduced(title: str) -> str:
+    """The title that `Fac-similé du manuscrit de « Nana »` quotes. Any other title stays whole."""
+    quoting = _QUOTING.fullmatch(title)
+    if not quoting:
+        return title
+    opening = _words(quoting[1])
+    usual = "facsimiles", "manuscripts", "edition-words", "function-words"
+    is_a_facsimile = not phrases("facsimiles").isdisjoint(opening) and all(
+        any(word in phrases(name) for name in usual) for word in opening
+    )
+    return quoting[2] if is_a_facsimile else title
+
+
+def _genre_apart(subtitle: str) -> list[list[str]]:
+    """Its words. A genre that is a phrase of its own, as in "Le retour. Roman", is another part."""
+    said = _BETWEEN_PHRASES.split(subtitle)
+    if len(said) > 1:
+        for genre, rest in ((said[0], said[1:]), (said[-1], said[:-1])):
+            if " ".join(words(genre)) in meanings("genres"):
+                return [_words(genre), _words(" ".join(rest))]
+    return [_words(subtitle)]
 
 
 def _without_article(title: list[str]) -> list[str]:
@@ -207,6 +244,15 @@ def _credited(subtitles: list[str], names: Collection[str]) -> Collection[str]:
     """The record's names, and those that a subtitle gives in capitals after "par"."""
     typed = [name for text in subtitles for name in _CAPITALISED_AFTER_BY.findall(text)]
     return {*names, *words(" ".join(typed))} if typed else names
+
+
+def _credit_at(title: list[str], names: Collection[str]) -> int | None:
+    """Where a title goes on with "par M. Tissot", if the record credits him."""
+    if "par" not in title:
+        return None
+    place = title.index("par")
+    name = significant([w for w in title[place + 1 :] if w not in phrases("courtesy-titles")])
+    return place if name and all(word in names for word in name) else None
 
 
 def _before_credits(part: list[str], names: Collection[str], is_old: bool) -> list[str]:

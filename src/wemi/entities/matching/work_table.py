@@ -81,11 +81,12 @@ def edition_link(pair: Records) -> Finding | None:
 
 def translation_link(pair: Records) -> Finding | None:
     """One translates the other (453, 454), or both translate the same third."""
-    if not any(each.originals or each.translations for each in (pair.ours, pair.theirs)):
+    ours, theirs = pair.ours, pair.theirs
+    if not (ours.originals or ours.translations or theirs.originals or theirs.translations):
         return None
     one, other = pair.one.description.key, pair.other.description.key
-    shared = {one, *pair.ours.originals} & {other, *pair.theirs.originals}
-    shared |= ({one} & set(pair.theirs.translations)) | ({other} & set(pair.ours.translations))
+    shared = {one, *ours.originals} & {other, *theirs.originals}
+    shared |= ({one} & set(theirs.translations)) | ({other} & set(ours.translations))
     return (AGREE, shared, shared) if shared else None
 
 
@@ -245,6 +246,15 @@ def parallel_title(pair: Records) -> Finding | None:
     return None
 
 
+def turned_title(pair: Records) -> Finding | None:
+    """Each has as its subtitle the title of the other."""
+    one, other = pair.ours.titles[0], pair.theirs.titles[0]
+    if not (one.subtitle and other.subtitle) or one.main == other.main or one.is_generic:
+        return None
+    is_turned = (one.main, other.main) == (titles.as_main(other), titles.as_main(one))
+    return (AGREE, one.main, other.main) if is_turned else None
+
+
 def subtitle(pair: Records) -> Finding | None:
     """Of the work's title; and of the title proper, unless one is a translation of the other."""
     found = compare_subtitles(*pair.work.rests, is_old=pair.is_old)
@@ -264,10 +274,10 @@ def tones(pair: Records) -> Finding | None:
 def genre(pair: Records) -> Finding | None:
     """One publisher's novel is another's long story, and one translator's is another's tales."""
     one, other = (m.clues.titles[0].genre or m.work_titles[0].genre for m in (pair.one, pair.other))
+    if one == other:
+        return compare_values(one, other)
     alike = _ONE_STORY if pair.in_one_language else _ONE_STORY | {"nouvelles"}
-    return (
-        (NEAR, one, other) if one != other and {one, other} <= alike else compare_words(one, other)
-    )
+    return (NEAR, one, other) if {one, other} <= alike else compare_words(one, other)
 
 
 def qualifier(pair: Records) -> Finding | None:
@@ -346,10 +356,14 @@ def contents(pair: Records) -> Finding | None:
 def pages(pair: Records) -> Finding | None:
     """A booklet with the title of a long book is an extract, a story or a retelling."""
     one, other = pair.ours.pages, pair.theirs.pages
+    # Many records give no length. To call that `unknown` would make them wait for vaguer ones.
     if not (one and other):
-        return compare_values(one, other)
-    is_a_booklet = min(one, other) < min(SHORTEST_BOOK, max(one, other) / _MUCH_LONGER)
-    return DIFFER if is_a_booklet else NEAR, one, other
+        return None
+    shorter, longer = sorted((one, other))
+    if shorter < min(SHORTEST_BOOK, longer / _MUCH_LONGER):
+        return DIFFER, one, other
+    may_be_a_booklet = shorter < min(SHORTEST_BOOK, longer / _ABOUT_AS_LONG)
+    return UNKNOWN if may_be_a_booklet else NEAR, one, other
 
 
 _RESEMBLE = (AGREE, NEAR, WEAK)
@@ -357,7 +371,8 @@ _TITLE = "the same author and title"
 
 WORKS: Table[Records] = Table(
     [
-        *(creator, title, title_proper, original_title, parallel_title, subtitle, tones, genre),
+        *(creator, title, title_proper, original_title, parallel_title, turned_title),
+        *(subtitle, tones, genre),
         *(nature, adaptation, collection, extract, volume, music, qualifier, retitling, series),
         *(edition_statement, host, contents, pages),
         *(isbn, uniform_title_number, edition_link, translation_link),
@@ -403,6 +418,12 @@ WORKS: Table[Records] = Table(
         same("paired-title", "the same author and title proper", creator=ALIKE, title_proper=ALIKE),
         same(
             "paired-title", "the same author, a parallel title", creator=ALIKE, parallel_title=ALIKE
+        ),
+        same(
+            "paired-title",
+            "the same author, with title and subtitle in the other order",
+            creator=ALIKE,
+            turned_title=AGREE,
         ),
         doubt(f"{_TITLE}, but the title is generic, or a word differs", creator=ALIKE, title=WEAK),
         doubt("the same title", creator=WEAK, title=ALIKE),
