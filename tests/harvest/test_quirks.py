@@ -6,6 +6,7 @@ import pytest
 
 import wemi
 
+from support import marc21
 from support.catalogue_servers import SLIM, Reply, marc
 from support.commands import invoke
 from support.records import AUTHORITY, record
@@ -92,16 +93,14 @@ def test_koha_renames_its_prefixes_and_may_leave_items_out(oai, harvest):
     assert oai.verbs("ListRecords")[0]["metadataPrefix"] == "notices"
 
 
-def test_a_format_that_turns_out_to_be_marc_21_is_passed_over(oai, harvest):
-    oai.formats = {"marcxml": SLIM, "marc21": SLIM}
-    oai.put("KOHA:1", marc(book(1)))
-
-    def quirk(arguments, _):
-        is_first = arguments.get("metadataPrefix") == "marcxml"
-        return is_first and oai.answer(arguments).replace('tag="200"', 'tag="245"')
-
-    oai.quirk = quirk
-    assert changes(harvest(oai.url)) == (1, 0, 0, 0)
+def test_marc_21_is_harvested_and_withdrawn(oai, harvest, store):
+    oai.formats = {"oai_dc": "", "marc21": SLIM}
+    for number in "12":
+        oai.put(f"KOHA:{number}", marc(marc21.book("952 ##$aMAIN$p31$yBK", number)))
+    assert changes(harvest(oai.url)) == (2, 0, 0, 0)
+    assert any('code_barre> "31"' in triple for triple in triples(store))
+    oai.put("KOHA:2", None)
+    assert changes(harvest(oai.url))[3] == 1
 
 
 def test_the_number_in_a_koha_identifier_is_not_the_001(tmp_path, oai, harvest, held, store):
