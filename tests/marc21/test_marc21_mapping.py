@@ -37,6 +37,7 @@ ROWS = [
         "[] wemi:autres_caracteristiques|wemi:dimensions ?v",
         ["21 cm", "ill."],
     ),
+    ("260 ##$aHull :$bOwl,$c19--", "[] wemi:date ?v", ["19--"]),
     # Titles
     ("245 14$aThe salt road.", TITLE + "wemi:non_classe ?v", ["The"]),
     ("245 13$aكتاب الملاهي", TITLE + "wemi:non_classe ?v", []),

@@ -64,7 +64,8 @@ def _value_within(typed: str, keeps_full_stops: bool) -> tuple[int, int]:
         start += 2
     while end > start and typed[end - 1] == " ":
         end -= 1
-    if typed.endswith("--", start, end):
+    # Two hyphens separate the entries of a table of contents, but "19--" is a century.
+    if typed.endswith("--", start, end) and not typed[end - 3 : end - 2].isdigit():
         end -= 2
     elif end > start and typed[end - 1] in _SEPARATORS:
         # "C++" and "http://example.org/" end in marks of their own.
