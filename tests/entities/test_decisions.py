@@ -43,7 +43,7 @@ def test_each_kind_of_doubt_is_listed_and_settled_by_its_own_line(tmp_path):
             "work",
             "'=Poésies",
             "",
-            "the same author and title, but the title is generic, or a word differs",
+            "the same author and title, but the title is generic",
         ),
     ]
     text = (tmp_path / "doubts.csv").read_text("utf-8").replace(",,", ",same,")

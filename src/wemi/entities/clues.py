@@ -3,7 +3,7 @@
 import re
 from typing import Final
 
-from wemi.entities import distinctions, original_titles
+from wemi.entities import credits, distinctions, original_titles
 from wemi.entities.citations import is_numbered
 from wemi.entities.matching import spellings, titles
 from wemi.entities.matching.word_lists import found
@@ -36,7 +36,8 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     forms: list[Title] = []
     for each in (nomen, *graph.links(nomen, WEMI.autre_ecriture)):
         forms += original_titles.forms_of(graph, each, _subtitles(graph, each), is_old, names)
-    own_volume = forms[0].volume or _volume_in_set(forms[0], series)
+    contents = distinctions.contents(graph, main, forms[0])
+    own_volume = forms[0].volume or _volume_in_set(forms[0], series) or contents.volume
     volume = " ".join(dict.fromkeys([*own_volume.split(), *edition.volume]))
     others = _other_titles(graph, main, nomen)
     forms = [t._replace(main=" ".join([t.main, *others]), volume=volume) for t in forms]
@@ -58,8 +59,8 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
     )
     originals = () if is_collection else original.titles
     nature = distinctions.nature(graph, record)
-    contents, is_named_after_a_part = distinctions.contents(graph, main, forms[0])
     qualifiers = original.qualifiers
+    particulars = list(dict.fromkeys([*qualifiers, *original.particulars]))
     translated = _records(graph.links(record.expression, ABES.est_traduit_de))
     return Clues(
         titles=tuple(dict.fromkeys(forms)),
@@ -74,14 +75,19 @@ def of_record(graph: RecordGraph, record: Description, holder: str) -> Clues:
         is_collection=is_collection,
         is_extract=distinctions.is_extract([*subtitles, *qualifiers]),
         is_abridged=edition.is_abridged or distinctions.is_abridged([*subtitles, *qualifiers]),
-        music=distinctions.music(nature, [statement, original.wording, *qualifiers]),
-        qualifier=distinctions.qualifier(graph, record, qualifiers),
+        music=distinctions.music(
+            graph, record, holder, [statement, original.wording, *particulars]
+        ),
+        qualifier=distinctions.qualifier(graph, record, particulars),
         tones=spellings.tones(proper, is_vietnamese="vie" in record.languages),
         unread_edition=edition.unread,
         named_edition=edition.named,
         host=distinctions.host(graph, record),
-        contents=contents,
-        is_named_after_a_part=is_named_after_a_part,
+        contents=contents.stems,
+        contents_label=contents.label,
+        has_one_part=contents.has_one_part,
+        is_named_after_a_part=contents.is_named_after_a_part,
+        translated_by=" ".join(credits.translators(graph, main)),
         pages=distinctions.pages(graph, main),
         series=tuple(each for each in series if each[1]) if originals or original.grouped else (),
         publisher="" if is_old else publisher or "?",

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from wemi.codes import DOCUMENT_KINDS, LANGUAGES, ROLES
-from wemi.entities import clues
+from wemi.entities import clues, credits
 from wemi.entities.citations import citations
 from wemi.entities.subject_labels import terms_of
-from wemi.entities.summary import TEXT, Contribution, Description, Summary, encode
+from wemi.entities.summary import TEXT, TRANSLATOR, Contribution, Description, Summary, encode
 from wemi.model import hijri
 from wemi.model.record_graph import RecordGraph
 from wemi.model.record_year import earliest, record_year
@@ -90,6 +90,8 @@ def _resource(graph: RecordGraph, wemi: str) -> Description:
     identifier = graph.text(wemi, WEMI.identifiant)
     content = "" if is_unit else _CONTENTS.get(graph.text(main, WEMI.code_type_ressource), "")
     contributions = _contributions(graph, owners, graph.links(wemi, WEMI.producteur), content)
+    if not is_unit:
+        contributions = _with_translators(graph, main, contributions)
     year = record_year(lambda predicate: graph.texts(main, predicate))
     if is_unit:
         # The authors of its documents may be far older than it is, but not its producers.
@@ -186,6 +188,24 @@ def _contributions(
         if has_principal and not is_principal and each.role != "070"
         else each
         for each, is_principal in found
+    ]
+
+
+def _with_translators(
+    graph: RecordGraph, main: str, contributions: list[Contribution]
+) -> list[Contribution]:
+    """An added name with no role is a translator's if the statement of responsibility says so."""
+    unsaid = [
+        each
+        for each in contributions
+        if not (each.role or graph.has(each.iri, WEMI.responsabilite_principale))
+    ]
+    credited = credits.translators(graph, main) if unsaid else []
+    return [
+        each._replace(role=TRANSLATOR, is_creator=False)
+        if credited and each in unsaid and credits.is_among(each.name, credited)
+        else each
+        for each in contributions
     ]
 
 

@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from wemi.codes import ROLES
 from wemi.entities.matching import titles
 from wemi.entities.matching.word_lists import found, meanings, phrases
-from wemi.entities.summary import MUSIC, SERIAL, TEXT, Description, Title
+from wemi.entities.summary import MUSIC, SERIAL, TEXT, TRANSLATOR, Description, Title
 from wemi.model.folding import words
 from wemi.model.record_graph import RecordGraph
 from wemi.model.vocabulary import ABES, WEMI
@@ -21,6 +21,11 @@ _OPUS: Final = re.compile(
     r" ?((?:[ivx]+[a-z]? )?[0-9]+[a-z]?)\b"
 )
 _SAME_NUMBERING: Final = {"opus": "op", "oeuvre": "op", "kv": "k", "n": "no", "nr": "no"}
+# Perhaps a thematic catalogue, such as "WAB 104". A number alone is a serial number.
+_NUMBERING: Final = re.compile(r"([a-z ]*?) ?([0-9].*)")
+# UNIMARC's 128 $d: a note, "x" for sharp or "b" for flat, and "m" for minor.
+_CODED_KEY: Final = re.compile(r"^128\$d ([a-g])([xb]?)(m?) *$", re.MULTILINE)
+_CODED_TERMS: Final = {"x": "sharp", "b": "flat", "": ""}
 _GERMAN_NOTE: Final = re.compile("([a-h])(is|es|s)?")
 _PAGES: Final = re.compile(r"(?i)[0-9]\]? ?(?:p|pp|pages|páginas|s|seiten|ص|صفحة|с)\b")
 _NUMBER: Final = re.compile(r"(?<![0-9])[0-9]{1,4}(?![0-9])")
@@ -30,6 +35,7 @@ _SEVERAL_VOLUMES: Final = re.compile(r"\s*(?:[2-9]|[1-9][0-9]) ?(?:[vtbمج])")
 _BETWEEN_PARTS: Final = re.compile(r" ?-- ?| ; |\. - | [-–] ")
 # Of a contents note, so much is read, and so many words are kept.
 _LONGEST_CONTENTS, _MOST_CONTENT_WORDS = 1000, 12
+_LONGEST_LABEL: Final = 100
 
 
 class Edition(NamedTuple):
@@ -44,7 +50,21 @@ class Edition(NamedTuple):
     is_abridged: bool = False
 
 
+class Contents(NamedTuple):
+    """What a contents note says."""
+
+    stems: str = ""
+    """The starts of some of its words."""
+    label: str = ""
+    has_one_part: bool = False
+    volume: str = ""
+    """The number of its only part, as in "v. 7. Le temps retrouvé"."""
+    is_named_after_a_part: bool = False
+    """One of several parts has the book's title."""
+
+
 _NO_EDITION: Final = Edition()
+_NO_CONTENTS: Final = Contents()
 
 
 def nature(graph: RecordGraph, record: Description) -> str:
@@ -68,7 +88,9 @@ def adaptation(graph: RecordGraph, record: Description, title: str, nature: str)
     if not (mark or is_adapted or _folded(subtitles) == "notes"):
         return ""
     # Two adaptations of one novel are two works, which their makers tell apart.
-    makers = {_folded([c.name.partition(",")[0]]) for c in record.contributions if c.role != "730"}
+    makers = {
+        _folded([c.name.partition(",")[0]]) for c in record.contributions if c.role != TRANSLATOR
+    }
     if mark and len(makers) < 2:
         makers.add(mark[0])
     return ", ".join(sorted(makers)) or "?"
@@ -103,8 +125,24 @@ def edition(graph: RecordGraph, main: str, publisher: str) -> Edition:
     return Edition(tuple(volume), " ".join(unread), " ".join(named), is_abridged(statements))
 
 
-def music(nature: str, said: Sequence[str]) -> tuple[tuple[str, str], ...]:
-    return musical_marks(said) if nature == MUSIC else ()
+def music(
+    graph: RecordGraph, record: Description, work: str, titled: Sequence[str]
+) -> tuple[tuple[str, str], ...]:
+    """From its titles, MARC 21's 383 and 384, and UNIMARC's 128.
+
+    A numbering that no list has ends in "?". It can part two works, but not join them.
+    """
+    stated = graph.texts(work, WEMI.caracteristique)
+    # A score that is miscoded as a book still shows what it is by its opus or its key.
+    if nature(graph, record) != MUSIC and not (stated and musical_marks(stated)):
+        return ()
+    keys = [
+        f"{note} {_CODED_TERMS[accidental]} {'minor' if is_minor else 'major'}"
+        for note, accidental, is_minor in _CODED_KEY.findall(graph.text(record.iri, WEMI.residu))
+    ]
+    unread = (_NUMBERING.fullmatch(_folded([text])) for text in stated if not musical_marks([text]))
+    others = {f"{each[1]}?" if each[1] else "no": each[2] for each in unread if each}
+    return tuple(sorted((others | dict(musical_marks([*titled, *stated, *keys]))).items()))
 
 
 def musical_marks(said: Sequence[str]) -> tuple[tuple[str, str], ...]:
@@ -174,19 +212,30 @@ def host(graph: RecordGraph, record: Description) -> str:
     return _folded([*said, str(record.year or "?")]) or "?"
 
 
-def contents(graph: RecordGraph, main: str, title: Title) -> tuple[str, bool]:
-    """Some words of its contents note, and whether one of several parts there has its title."""
+def contents(graph: RecordGraph, main: str, title: Title) -> Contents:
     note = " ; ".join(graph.texts(main, WEMI.note_contenu))[:_LONGEST_CONTENTS]
+    if not note:
+        return _NO_CONTENTS
     parts = [part.partition(" / ")[0] for part in _BETWEEN_PARTS.split(note)]
-    if len(parts) < 2:
-        return "", False
     folded = [words(part) for part in parts]
     telling = sorted({word[:6] for part in folded for word in part if len(word) > 3})
+    stems = " ".join(telling[:_MOST_CONTENT_WORDS])
+    label = note if len(note) <= _LONGEST_LABEL else f"{note[:_LONGEST_LABEL]}…"
+    if len(parts) == 1:
+        return Contents(stems, label, has_one_part=True, volume=_only_volume(words(note)))
     own = titles.significant(title.main.split())
     is_named = any(
         own[-1:] == part[-1:] and titles.key(" ".join(part)).split() == own for part in folded
     )
-    return " ".join(telling[:_MOST_CONTENT_WORDS]), is_named
+    return Contents(stems, label, is_named_after_a_part=is_named)
+
+
+def _only_volume(note: list[str]) -> str:
+    """The number that a note starts with, unless it goes on to other volumes."""
+    if len(note) < 2 or not (note[0] == "v" or note[0] in phrases("volume-words")):
+        return ""
+    has_others = any(word == note[0] for word in note[2:]) or any(map(str.isdigit, note[2:3]))
+    return "" if has_others else titles.number(note[1])
 
 
 def pages(graph: RecordGraph, main: str) -> int:

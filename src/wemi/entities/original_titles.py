@@ -37,6 +37,8 @@ class Original(NamedTuple):
     """Of its uniform titles, even those that name no work."""
     qualifiers: tuple[str, ...] = ()
     grouped: tuple[str, ...] = ()
+    particulars: tuple[str, ...] = ()
+    """What a heading that names no work adds to its title, as in "Constitution (1946)"."""
 
 
 _NONE: Final = Original()
@@ -57,7 +59,9 @@ def of_record(
     linked = graph.links(record.expression, ABES.est_traduit_de)
     notes = graph.texts(record.manifestations[-1], *_NOTES)
     grouped = graph.links(holder, ABES.est_regroupe_par)
-    if not (uniform or headings or linked or notes or grouped):
+    added = graph.links(record.manifestations[-1], ABES.a_pour_nomen)
+    collective = [each for each in added if graph.is_a(each, WEMI.Titre_ajoute)]
+    if not (uniform or headings or linked or notes or grouped or collective):
         return _NONE
     uniform = uniform or [n for each in headings for n in graph.links(each, ABES.a_pour_nomen)]
     qualifiers = tuple(text for each in uniform for text in _qualifiers(graph, each))
@@ -77,13 +81,17 @@ def of_record(
     named, source = telling(uniform), "uniform"
     if len(named) < len(uniform):
         grouped = []
+        collective += uniform
     if not named:
         cited = [nomen for each in linked for nomen in graph.links(each, ABES.a_pour_nomen)]
         named, source = telling(cited), "link"
     if not named:
         noted = (([titles.read(text)], text) for text in map(in_note, notes) if text)
         named, source = [each for each in noted if not each[0][0].is_generic], "note"
-    original = Original(wording=wording, qualifiers=qualifiers, grouped=tuple(grouped))
+    particulars = tuple(text for each in collective for text in _particulars(graph, each))
+    original = Original(
+        wording=wording, qualifiers=qualifiers, grouped=tuple(grouped), particulars=particulars
+    )
     if not named:
         return original
     named.sort()
@@ -144,6 +152,12 @@ def _qualifiers(graph: RecordGraph, nomen: str) -> list[str]:
     said = graph.texts(nomen, ABES.qualificatif)
     languages = [each.casefold() for each in graph.texts(nomen, ABES.langue)]
     return [t for t in said if t.casefold() not in languages and t not in LANGUAGES.labels]
+
+
+def _particulars(graph: RecordGraph, nomen: str) -> list[str]:
+    bracketed = [text for text in graph.texts(nomen, ABES.valeur) if "(" in text]
+    parts = graph.texts(nomen, WEMI.numero_partie, WEMI.nom_partie)
+    return [*bracketed, *parts, *_qualifiers(graph, nomen)]
 
 
 def _is_wider(heading: Title, own: Title, sets: list[str]) -> bool:

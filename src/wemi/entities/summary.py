@@ -10,6 +10,9 @@ MUSIC: Final = "musique"
 FILM: Final = "image animée"
 SERIAL: Final = "serial"
 
+TRANSLATOR: Final = "730"
+"""The code of that role."""
+
 
 class Form(NamedTuple):
     """A heading as one record spells it."""
@@ -72,6 +75,8 @@ class Title(NamedTuple):
     genre: str = ""
     """What the subtitle calls it, such as a novel or a play, in French."""
     is_generic: bool = False
+    is_cut: bool = False
+    """It ends in an ellipsis."""
 
 
 class Clues(NamedTuple):
@@ -117,6 +122,11 @@ class Clues(NamedTuple):
     """The keys of the records of other editions (451, 452)."""
     originals: tuple[str, ...] = ()
     translations: tuple[str, ...] = ()
+    contents_label: str = ""
+    """The start of its contents note, as typed."""
+    has_one_part: bool = False
+    translated_by: str = ""
+    """As its statement of responsibility says."""
 
 
 class Description(NamedTuple):

@@ -11,6 +11,7 @@ from wemi.entities.matching.comparing import (
     Table,
     Verdict,
     compare_values,
+    compare_words,
     different,
     same,
 )
@@ -28,6 +29,9 @@ class Text:
         self.content = content_of(members)
         named = next((each.translators for each in members if each.translators), [])
         self.translators = frozenset(each.name or each.group for each in named)
+        credited = (each.clues.translated_by for each in members)
+        self.credit = "" if named else next(filter(None, credited), "")
+        """Whom the title page names as its translator, if no heading does."""
         self.performers = next(filter(None, (each.performers for each in members)), frozenset())
         self.is_abridged = any(each.clues.is_abridged for each in members)
         self.numbers = {number for each in members for number in each.clues.numbers}
@@ -36,7 +40,7 @@ class Text:
 
     @Lazy
     def signature(self) -> Hashable:
-        made_by = self.translators, self.performers
+        made_by = self.translators, self.credit, self.performers
         return self.languages, self.content, made_by, self.is_abridged, self.unsigned_title
 
 
@@ -75,6 +79,12 @@ def translator(pair: Texts) -> Finding | None:
     return compare_values(pair[0].translators, pair[1].translators)
 
 
+def credit(pair: Texts) -> Finding | None:
+    """One title page may give initials where the other has a forename."""
+    one, other = (" ".join(w for w in each.credit.split() if len(w) > 1) for each in pair)
+    return compare_words(one, other)
+
+
 def performer(pair: Texts) -> Finding | None:
     """Records list more or fewer of the performers of one recording."""
     one, other = pair[0].performers, pair[1].performers
@@ -98,11 +108,12 @@ def isbn(pair: Texts) -> Finding | None:
 
 
 EXPRESSIONS: Table[Texts] = Table(
-    [language, content, translator, performer, abridgement, title, isbn],
+    [language, content, translator, credit, performer, abridgement, title, isbn],
     [
         different("the languages differ", language=DIFFER),
         different("the forms of content differ", content=DIFFER),
         different("the translators differ", translator=DIFFER),
+        different("the title pages name other translators", credit=DIFFER),
         same("same-text", "the same edition", isbn=AGREE),
         different("only one gives its language", language=UNKNOWN),
         different("only one names a translator", translator=UNKNOWN),

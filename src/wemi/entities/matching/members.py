@@ -8,7 +8,16 @@ from wemi.entities.citations import is_numbered
 from wemi.entities.matching import titles
 from wemi.entities.matching.lazy import Lazy
 from wemi.entities.matching.title_comparison import modernised
-from wemi.entities.summary import FILM, SERIAL, TEXT, Clues, Description, Identity, Title
+from wemi.entities.summary import (
+    FILM,
+    SERIAL,
+    TEXT,
+    TRANSLATOR,
+    Clues,
+    Description,
+    Identity,
+    Title,
+)
 from wemi.model.kinds import TITLES
 
 FEWEST_ANONYMOUS_WORDS = 3
@@ -17,7 +26,6 @@ SHORTEST_BOOK = 80
 """With fewer pages, it is a booklet."""
 
 _PERFORMERS = ROLES.codes_with("est_interprete")
-_TRANSLATOR = "730"
 # The author of the novel, a distributor, a publisher: they have a part in the remake too.
 _NO_MAKERS = ROLES.codes_with("apport", "source", "diffusion", "publication")
 _NO_CLUES = Clues((Title(""),))
@@ -42,7 +50,7 @@ class Member:
         self.nature, self.adaptation = self.clues.nature, self.clues.adaptation
         parts = description.contributions
         self.creators = [cited[each.agent] for each in parts if each.is_creator]
-        self.translators = [cited[each.agent] for each in parts if each.role == _TRANSLATOR]
+        self.translators = [cited[each.agent] for each in parts if each.role == TRANSLATOR]
         self.subjects = [cited[node] for node in description.subjects]
         self.work_titles = self.clues.original_titles or self.clues.titles
         """The title of its work, in each script."""
@@ -85,6 +93,8 @@ class Member:
         clues = self.clues._replace(
             numbers=(),
             original_label="",
+            contents_label="",
+            translated_by="",
             publisher="" if self.leads else self.clues.publisher,
             pages=pages if pages < SHORTEST_BOOK else 1 << pages.bit_length(),
             series=tuple((name, "") for name, _ in self.clues.series),

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from wemi.entities.matching.comparing import AGREE, DIFFER, NEAR, UNKNOWN, WEAK, Finding
-from wemi.entities.matching.titles import ALTERNATIVES, MONSIEUR, OR, number, significant
+from wemi.entities.matching.comparing import AGREE, ALIKE, DIFFER, NEAR, UNKNOWN, WEAK, Finding
+from wemi.entities.matching.titles import ALTERNATIVES, MONSIEUR, OR, number, read, significant
 from wemi.entities.matching.word_lists import meanings
 from wemi.entities.summary import Title
 
@@ -56,9 +56,24 @@ def _align_words(one: Title, other: Title, is_old: bool) -> tuple[str, tuple[str
         fewest = _SHORTEST_OLD_START if is_old else _SHORTEST_START
         following = [*ours[i:our_end], *theirs[j:their_end]]
         if len(significant(ours[:i])) >= fewest and not any(map(number, following[:1])):
-            return NEAR, (" ".join(ours[i:]), " ".join(theirs[j:]))
+            rests = " ".join(ours[i:]), " ".join(theirs[j:])
+            shorter = one if i >= our_end else other
+            return NEAR if is_old or _was_cut(shorter, following) else WEAK, rests
     looks_alike = len(one.main) > 8 and OSA.distance(one.main, other.main, score_cutoff=1) <= 1
     return WEAK if looks_alike and _numbers(ours) == _numbers(theirs) else DIFFER, ("", "")
+
+
+def _was_cut(shorter: Title, following: list[str]) -> bool:
+    """Whether a modern title lacks the other's last words for a reason that the records show.
+
+    With none, they may make another book, as "for children" does. A shorter title that has a
+    subtitle may have them there, and they may only name a genre or an edition.
+    """
+    added = " ".join(following)
+    if shorter.is_cut or not read("", [added]).subtitle:
+        return True
+    found = compare_subtitles(shorter.subtitle, added, is_old=False)
+    return found is not None and found[0] in ALIKE
 
 
 def _common_start(ours: list[str], theirs: list[str], is_old: bool) -> Iterator[tuple[int, int]]:

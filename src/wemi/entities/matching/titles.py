@@ -107,6 +107,7 @@ def read(
         " ".join(dict.fromkeys(numbers)),
         " ".join(sorted(genres)),
         is_generic(head + tail, names),
+        title.rstrip("] ").endswith(("...", "…")),
     )
 
 

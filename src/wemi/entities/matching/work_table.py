@@ -141,14 +141,14 @@ def music(pair: Records) -> Finding | None:
         return None
     ours, theirs = dict(pair.ours.music), dict(pair.theirs.music)
     both = ours.keys() & theirs.keys()
-    has_opus = bool(both - {"no", "key"})
+    has_opus = any(not each.endswith("?") for each in both - {"no", "key"})
     # "Op. 18" is six quartets, and "op. 18 no 1" the first of them.
     if any(ours[each] != theirs[each] for each in both) or (
         has_opus and ("no" in ours) != ("no" in theirs) and "key" not in both
     ):
         answer = DIFFER
     else:
-        answer = AGREE if has_opus or len(both) == 2 else UNKNOWN
+        answer = AGREE if has_opus or both >= {"no", "key"} else UNKNOWN
     return answer, set(map(" ".join, pair.ours.music)), set(map(" ".join, pair.theirs.music))
 
 
@@ -219,6 +219,19 @@ def _compare_anonymous(pair: Records) -> Finding:
 def title(pair: Records) -> Finding | None:
     """That of the work: a uniform or original title if there is one, else the title proper."""
     return pair.work.answer, pair.work.one.main, pair.work.other.main
+
+
+def likeness(pair: Records) -> Finding | None:
+    """Why titles only look alike: they agree but are generic, one goes on, or a word differs."""
+    answer, one, other, rests = pair.work
+    if answer != WEAK:
+        return None
+    if one.main == other.main:
+        return AGREE, one.main, other.main
+    if any(rests) and not (one.is_generic or other.is_generic):
+        return NEAR, *rests
+    ours, theirs = one.main.split(), other.main.split()
+    return DIFFER, [w for w in ours if w not in theirs], [w for w in theirs if w not in ours]
 
 
 def title_proper(pair: Records) -> Finding | None:
@@ -332,15 +345,23 @@ def host(pair: Records) -> Finding | None:
 def contents(pair: Records) -> Finding | None:
     """A collection that is named after one of its parts needs some sign that the other is one."""
     one, other = pair.ours, pair.theirs
+    labels = one.contents_label, other.contents_label
+    if one.has_one_part != other.has_one_part:
+        # A single title may be a mere remark, such as "With an index", and says nothing of a list.
+        one, other = (c._replace(contents="") if c.has_one_part else c for c in (one, other))
+        if not (one.contents or other.contents):
+            return None
     if one.contents and other.contents:
         if not pair.in_one_language:
-            return UNKNOWN, one.contents, other.contents
+            return UNKNOWN, *labels
+        if one.has_one_part and (found := compare_words(one.contents, other.contents)):
+            return found[0], *labels
         # Each side has only its first words in the alphabet.
         ours, theirs = set(one.contents.split()), set(other.contents.split())
         last = min(max(ours), max(theirs))
         fewest = min(sum(word <= last for word in side) for side in (ours, theirs))
         is_same = 3 * len(ours & theirs) >= fewest
-        return AGREE if is_same else DIFFER, one.contents, other.contents
+        return AGREE if is_same else DIFFER, *labels
     if not (one.contents or other.contents):
         return None
     listed, unlisted = (one, other) if one.contents else (other, one)
@@ -350,7 +371,7 @@ def contents(pair: Records) -> Finding | None:
     )
     has_its_title = pair.work.answer in ALIKE or pair.proper.answer in ALIKE
     is_unsure = listed.is_named_after_a_part and has_its_title and not is_a_collection
-    return WEAK if is_unsure else UNKNOWN, one.contents, other.contents
+    return WEAK if is_unsure else UNKNOWN, *labels
 
 
 def pages(pair: Records) -> Finding | None:
@@ -368,11 +389,12 @@ def pages(pair: Records) -> Finding | None:
 
 _RESEMBLE = (AGREE, NEAR, WEAK)
 _TITLE = "the same author and title"
+_LIKE_TITLE = "the same author, a like title"
 
 WORKS: Table[Records] = Table(
     [
         *(creator, title, title_proper, original_title, parallel_title, turned_title),
-        *(subtitle, tones, genre),
+        *(likeness, subtitle, tones, genre),
         *(nature, adaptation, collection, extract, volume, music, qualifier, retitling, series),
         *(edition_statement, host, contents, pages),
         *(isbn, uniform_title_number, edition_link, translation_link),
@@ -409,7 +431,7 @@ WORKS: Table[Records] = Table(
         same("title", "the same composer and opus", creator=ALIKE, title=WEAK, music=AGREE),
         same(
             "similar-title",
-            "the same author, a like title",
+            _LIKE_TITLE,
             creator=ALIKE,
             title=ALIKE,
             title_proper=ALIKE,
@@ -425,7 +447,9 @@ WORKS: Table[Records] = Table(
             creator=ALIKE,
             turned_title=AGREE,
         ),
-        doubt(f"{_TITLE}, but the title is generic, or a word differs", creator=ALIKE, title=WEAK),
+        doubt(f"{_TITLE}, but the title is generic", creator=ALIKE, likeness=AGREE),
+        doubt(f"{_LIKE_TITLE}, but one title has more words", creator=ALIKE, likeness=NEAR),
+        doubt(f"{_LIKE_TITLE}, but a word differs", creator=ALIKE, likeness=DIFFER),
         doubt("the same title", creator=WEAK, title=ALIKE),
     ],
 )
