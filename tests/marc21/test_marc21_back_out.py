@@ -152,6 +152,14 @@ def test_in_unimarc_a_name_keeps_both_scripts(store):
     ]
 
 
+def test_in_unimarc_a_name_with_two_roles_has_one_link(tmp_path):
+    name = "700 1#$6880-01$aOrlov, Ivan.$4trl$4ill\n880 1#$6700-01$aОрлов, Иван."
+    store = build(tmp_path, records.iso2709([book(name)]))
+    made = fields(export(store, "unimarc.xml", "--view", "marcxml"))["1"]
+    links = [field.partition("$a")[0] for field in made if field[0] == "7"]
+    assert links == ["702 #1$6a98"] * 2
+
+
 def test_in_unimarc_languages_and_a_merger_keep_their_meaning(tmp_path):
     merger = "\n".join(f"785 07$t{title}" for title in ("Ebb", "Flow", "Neap", "Waters"))
     store = build(tmp_path, records.iso2709([book(f"041 0#$aeng$jfre$gita$espa$fpor\n{merger}")]))

@@ -67,6 +67,11 @@ def _draft(record: Description, tag: str, rows: list[Row]) -> Draft:
     if terms:
         heading = [v for _, code, key in terms for v in _heading(record, tag, code, key, rows[0])]
         before = [value for value in placed if value.code in "0567"]
+        # A name with several roles has a link from each, and needs one.
+        for extra in sorted(value for value in before if value.code == "6" and not value.source)[
+            1:
+        ]:
+            before.remove(extra)
         after = [value for value in placed if value.code not in "0567"]
         if heading:
             draft.values = sorted(before, key=placed.__getitem__) + heading
