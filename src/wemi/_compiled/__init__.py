@@ -29,7 +29,7 @@ SOURCES = (
     "model/headings.py",
     "model/hijri.py",
     "model/external_ids.py",
-    "model/shared_nodes.py",
+    "formats/shared_nodes.py",
     "model/iris.py",
     "model/mapped.py",
     "model/memo.py",

@@ -4,12 +4,12 @@ import re
 
 from lxml.etree import _Element as Element
 
+from wemi.formats import shared_nodes
 from wemi.formats.eac.context import Context
 from wemi.formats.eac.dates import lifetime, read_dates, state_dates, state_years
 from wemi.formats.eac.identifiers import WEB_ADDRESS
 from wemi.formats.ead.normal_dates import Years
 from wemi.formats.ead.text import attribute, fold, line, paragraphs
-from wemi.model import shared_nodes
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 

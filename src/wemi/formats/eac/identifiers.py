@@ -9,9 +9,9 @@ from wemi.formats.eac.context import Context
 from wemi.formats.eac.names import last_word
 from wemi.formats.ead.numbers import URL
 from wemi.formats.ead.text import attribute, fold, line
+from wemi.formats.shared_nodes import Kind
 from wemi.model import external_ids
 from wemi.model.external_ids import ExternalId
-from wemi.model.shared_nodes import Kind
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, OWL, WEMI
 

@@ -5,11 +5,11 @@ import re
 from lxml.etree import _Element as Element
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.eac.context import Context
 from wemi.formats.eac.dates import read_dates
 from wemi.formats.ead.text import attribute, fold, line
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import AUTHORISED, VARIANT, Kind
+from wemi.formats.shared_nodes import AUTHORISED, VARIANT, Kind
 from wemi.model.triples import Node, Statements, says
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -4,6 +4,7 @@ from typing import cast
 
 from lxml.etree import _Element as Element
 
+from wemi.formats import shared_nodes
 from wemi.formats.eac import identifiers, names
 from wemi.formats.eac.context import Context
 from wemi.formats.eac.description import map_description, note_of
@@ -13,7 +14,6 @@ from wemi.formats.ead import tree
 from wemi.formats.ead.header import Repository
 from wemi.formats.ead.numbers import numbered
 from wemi.formats.ead.text import attribute, fold, line
-from wemi.model import shared_nodes
 from wemi.model.authority_numbers import authority_iri
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.iris import digest, record_key, segment

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lxml.etree import _Element as Element
 
+from wemi.formats import shared_nodes
 from wemi.formats.eac.context import Context
 from wemi.formats.eac.dates import Dating, lifetime, read_dates, state_dates
 from wemi.formats.eac.description import note_of, unread
@@ -13,7 +14,7 @@ from wemi.formats.eac.names import kind_of, last_word
 from wemi.formats.ead.normal_dates import Years
 from wemi.formats.ead.numbers import numbered
 from wemi.formats.ead.text import attribute, fold, line
-from wemi.model import external_ids, shared_nodes
+from wemi.model import external_ids
 from wemi.model.external_ids import ExternalId
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI

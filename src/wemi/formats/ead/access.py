@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
+from wemi.formats import shared_nodes
 from wemi.formats.ead import roles
 from wemi.formats.ead.authorities import Named, named, subject_string
 from wemi.formats.ead.text import attribute, fold, kind, line, marc_tag
-from wemi.model import shared_nodes
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
+from wemi.formats import shared_nodes
 from wemi.formats.ead.numbers import IDREF_URL, numbered
 from wemi.formats.ead.text import attribute, fold
-from wemi.model import shared_nodes
 from wemi.model.diagnostics import warning
 from wemi.model.iris import is_ppn
 

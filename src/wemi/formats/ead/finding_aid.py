@@ -9,10 +9,10 @@ from wemi.formats.ead.description import describe, leave
 from wemi.formats.ead.notes import stand_in_for_internal_conditions
 from wemi.formats.ead.text import UNITS, attribute, fold, line
 from wemi.formats.ead.unit import Context, Unit
+from wemi.formats.shared_nodes import hold
 from wemi.model.diagnostics import Diagnostic, warning
 from wemi.model.mapped import Description, Mapped
 from wemi.model.packed_blocks import PackedBlocks
-from wemi.model.shared_nodes import hold
 from wemi.model.triples import Graph, origin, types
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -6,9 +6,9 @@ import re
 from typing import TYPE_CHECKING
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.ead.access import NAMES
 from wemi.formats.ead.text import attribute, line, marc_tag
-from wemi.model import shared_nodes
 from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI

@@ -2,7 +2,8 @@
 
 import re
 
-from wemi.model import external_ids, shared_nodes
+from wemi.formats import shared_nodes
+from wemi.model import external_ids
 from wemi.model.authority_numbers import authority_iri
 from wemi.model.iris import KEY_PATHS, bnf_ark, segment
 from wemi.model.triples import Graph, Node

@@ -4,8 +4,8 @@ import re
 from functools import cache, lru_cache
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.ead.text import fold
-from wemi.model import shared_nodes
 from wemi.model.triples import Statements, says
 from wemi.model.vocabulary import ABES
 

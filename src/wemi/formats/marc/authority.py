@@ -1,9 +1,9 @@
 """Authority records. They fill the node that headings cite, so all they say of it is shared."""
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.numbers import authority
 from wemi.formats.marc.scope import Scope
-from wemi.model import shared_nodes
 from wemi.model.iris import record_key
 from wemi.model.triples import Statements, types
 from wemi.model.vocabulary import WEMI

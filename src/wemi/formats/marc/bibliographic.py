@@ -3,9 +3,9 @@
 from functools import cache
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.scope import Level, Scope
-from wemi.model import shared_nodes
 from wemi.model.iris import segment
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, OWL, WEMI

@@ -1,13 +1,13 @@
 """The shared entity that a heading cites: its authority, or else one local to the catalogue."""
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue, Cited
 from wemi.formats.marc.headings import HeadingForm, name_entity
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.numbers import cited_authority
 from wemi.formats.marc.scope import Scope
-from wemi.model import shared_nodes
+from wemi.formats.shared_nodes import AUTHORISED, GENERATED
 from wemi.model.iris import IDREF, is_ppn
-from wemi.model.shared_nodes import AUTHORISED, GENERATED
 from wemi.model.triples import Graph
 from wemi.read.records import Subfield
 

@@ -4,12 +4,12 @@ import re
 from typing import final
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.bibliographic import BibliographicScope
 from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.scope import Scope
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import CONTRIBUTION
+from wemi.formats.shared_nodes import CONTRIBUTION
 from wemi.model.triples import Node
 from wemi.model.vocabulary import ABES, WEMI, XSD
 

@@ -4,10 +4,10 @@ from itertools import count
 from typing import Final, final
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.mapped_field import MappedField
-from wemi.model import shared_nodes
+from wemi.formats.shared_nodes import SEPARATORS, Kind
 from wemi.model.pointers import part_of
-from wemi.model.shared_nodes import SEPARATORS, Kind
 from wemi.model.text import NON_SORT_BEGIN, non_sorting
 from wemi.model.triples import Graph, Node, Statements, says
 from wemi.model.vocabulary import ABES, WEMI

@@ -1,10 +1,10 @@
 """Holdings records: one Item of the Manifestation that the record names."""
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.numbers import record_number
 from wemi.formats.marc.scope import Level, Scope
-from wemi.model import shared_nodes
 from wemi.model.iris import record_key, segment
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI

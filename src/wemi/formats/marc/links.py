@@ -1,12 +1,12 @@
 """Links to other records, which are stubs until those are loaded too."""
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.bibliographic import BibliographicScope
 from wemi.formats.marc.mapped_field import MappedField, Parts
 from wemi.formats.marc.stubs import Citation, stub_key
-from wemi.model import shared_nodes
+from wemi.formats.shared_nodes import GENERATED, Kind
 from wemi.model.iris import segment
 from wemi.model.links import Link
-from wemi.model.shared_nodes import GENERATED, Kind
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -2,9 +2,9 @@
 
 import re
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.mapped_field import MappedField
-from wemi.model import shared_nodes
 from wemi.model.external_ids import ExternalId, is_placeholder, parse, same_as
 from wemi.model.iris import KEY_PATHS, bnf_ark, is_ppn, segment
 from wemi.model.text import tidy

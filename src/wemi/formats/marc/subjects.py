@@ -2,7 +2,7 @@
 
 from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.scope import Scope
-from wemi.model.shared_nodes import SUBJECT_BOX
+from wemi.formats.shared_nodes import SUBJECT_BOX
 from wemi.model.triples import Node, says
 from wemi.model.vocabulary import ABES, RDF, WEMI
 

@@ -1,7 +1,7 @@
 """What titles are made of: their classes, and the languages that fields give to nodes."""
 
 from wemi.formats.marc.mapped_field import MappedField
-from wemi.model.shared_nodes import language
+from wemi.formats.shared_nodes import language
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -3,6 +3,7 @@
 import re
 from typing import Final, final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.authority import AuthorityScope
 from wemi.formats.marc.catalogue import Catalogue, Cited
 from wemi.formats.marc.contributors import Role, add_contribution
@@ -17,9 +18,8 @@ from wemi.formats.marc21.numbers import CLASSIFICATION
 from wemi.formats.marc21.preparation import conclude, prepare
 from wemi.formats.marc21.scripts import pairs_in
 from wemi.formats.marc21.subjects import work_after_name
-from wemi.model import shared_nodes
+from wemi.formats.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.external_ids import parse, same_as
-from wemi.model.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.triples import Statements, says
 from wemi.model.vocabulary import ABES, SKOS, WEMI
 from wemi.read.records import Record, Subfield

@@ -9,7 +9,7 @@ from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.rules import Call, Copy, Rule
 from wemi.formats.marc21.bibliographic import Bibliographic
 from wemi.formats.marc21.code_tables import FREQUENCIES, iso_country
-from wemi.model.shared_nodes import language
+from wemi.formats.shared_nodes import language
 from wemi.model.vocabulary import ABES, WEMI
 
 # By type of date (008/06): what stands at 07-10, and at 11-14 if that matters.

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.contributors import role_by_wording
 from wemi.formats.marc.dates import typed_years
 from wemi.formats.marc.headings import nomen_wording
@@ -9,8 +10,7 @@ from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.rules import Call, Copy, Group, Join, Rule
 from wemi.formats.marc21.bibliographic import Bibliographic
 from wemi.formats.marc21.scripts import put_linkage
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
+from wemi.formats.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI

@@ -3,14 +3,14 @@
 import re
 from typing import Final, final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Catalogue, Cited
 from wemi.formats.marc.citations import include
 from wemi.formats.marc.headings import Heading, HeadingForm, compose, name_entity
 from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.scope import Scope
 from wemi.formats.marc21.identifiers import cited_entity
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import AUTHORISED, GENERATED, Kind
+from wemi.formats.shared_nodes import AUTHORISED, GENERATED, Kind
 from wemi.model.text import tidy
 from wemi.model.triples import Graph
 from wemi.model.vocabulary import ABES, WEMI

@@ -2,13 +2,13 @@
 
 from typing import Final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.isbn import normalised_isbn, put_isbn, text_after_isbn
 from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.rules import Call, Copy, Group, Rule
 from wemi.formats.marc.scope import Scope
 from wemi.formats.marc21.bibliographic import Bibliographic
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import AUTHORISED
+from wemi.formats.shared_nodes import AUTHORISED
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI
 

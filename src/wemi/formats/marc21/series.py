@@ -10,7 +10,7 @@ from wemi.formats.marc21.bibliographic import Bibliographic
 from wemi.formats.marc21.links import SERIES_LINK, cite_added_entry
 from wemi.formats.marc21.punctuation import mark_before
 from wemi.formats.marc21.scripts import put_linkage
-from wemi.model.shared_nodes import GENERATED
+from wemi.formats.shared_nodes import GENERATED
 from wemi.model.text import tidy
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI

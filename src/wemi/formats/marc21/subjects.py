@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.headings import name_entity
 from wemi.formats.marc.mapped_field import MappedField
@@ -10,8 +11,7 @@ from wemi.formats.marc.scope import Scope
 from wemi.formats.marc.subjects import Subdivision, add_subject
 from wemi.formats.marc21 import headings
 from wemi.formats.marc21.headings import NUMBERS, Form, cite, places_within, start_of_title
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import GENERATED, VARIANT
+from wemi.formats.shared_nodes import GENERATED, VARIANT
 from wemi.model.triples import says
 from wemi.model.vocabulary import ABES, WEMI
 

@@ -10,7 +10,7 @@ from wemi.formats.marc.titles import put_languages, title_kind
 from wemi.formats.marc21.bibliographic import Bibliographic
 from wemi.formats.marc21.punctuation import mark_before
 from wemi.formats.marc21.scripts import put_linkage
-from wemi.model.shared_nodes import AUTHORISED, GENERATED, VARIANT
+from wemi.formats.shared_nodes import AUTHORISED, GENERATED, VARIANT
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements
 from wemi.model.vocabulary import ABES, WEMI

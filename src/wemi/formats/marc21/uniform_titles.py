@@ -5,6 +5,7 @@ from importlib.resources import files
 from typing import Final
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.headings import nomen_wording
 from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.rules import Call, Rule
@@ -13,10 +14,9 @@ from wemi.formats.marc21.bibliographic import Bibliographic
 from wemi.formats.marc21.headings import start_of_title
 from wemi.formats.marc21.identifiers import cited_entity
 from wemi.formats.marc21.scripts import put_linkage
-from wemi.model import shared_nodes
+from wemi.formats.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.folding import words
 from wemi.model.pointers import part_of
-from wemi.model.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, types
 from wemi.model.vocabulary import ABES, WEMI

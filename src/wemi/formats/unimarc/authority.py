@@ -3,6 +3,7 @@
 import re
 from typing import final
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.authority import AuthorityScope
 from wemi.formats.marc.catalogue import Catalogue
 from wemi.formats.marc.headings import name_entity
@@ -11,6 +12,7 @@ from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.numbers import cited_authority
 from wemi.formats.marc.rules import Call, Copy, Group, Rule
 from wemi.formats.marc.titles import put_languages
+from wemi.formats.shared_nodes import AUTHORISED, VARIANT
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.contributors import contribute
 from wemi.formats.unimarc.embedded import unfold
@@ -20,9 +22,7 @@ from wemi.formats.unimarc.same_as import link_authority
 from wemi.formats.unimarc.scripts import pairing
 from wemi.formats.unimarc.subjects import SUBJECTS
 from wemi.formats.unimarc.work import CLASSIFICATION
-from wemi.model import shared_nodes
 from wemi.model.iris import segment
-from wemi.model.shared_nodes import AUTHORISED, VARIANT
 from wemi.model.text import ascii_digits
 from wemi.model.vocabulary import ABES, OWL, SKOS, WEMI
 from wemi.read.records import Record

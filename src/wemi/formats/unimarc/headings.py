@@ -3,15 +3,15 @@
 from typing import Final, final
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.citations import cite_heading
 from wemi.formats.marc.headings import Heading, HeadingForm, compose
 from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.scope import Scope
+from wemi.formats.shared_nodes import Kind
 from wemi.formats.unimarc.scripts import pairing, script
-from wemi.model import shared_nodes
 from wemi.model.external_ids import parse, same_as
-from wemi.model.shared_nodes import Kind
 from wemi.model.text import tidy
 from wemi.model.triples import Node, types
 from wemi.model.vocabulary import ABES, WEMI

@@ -1,16 +1,16 @@
 """The Manifestations: numbers, coded data, publication, physical description and notes."""
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.dates import put_coded_years, typed_years
 from wemi.formats.marc.mapped_field import MappedField, parts
 from wemi.formats.marc.rules import Call, Copy, Rule
+from wemi.formats.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.isbn import isbn
 from wemi.formats.unimarc.roles import role_in_imprint
 from wemi.formats.unimarc.scripts import pairing, wording
 from wemi.formats.unimarc.variants import by_address
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import CONTRIBUTION, GENERATED
 from wemi.model.text import tidy
 from wemi.model.triples import types
 from wemi.model.vocabulary import ABES, WEMI

@@ -1,16 +1,16 @@
 """The 6XX: subjects."""
 
+from wemi.formats import shared_nodes
 from wemi.formats.marc.catalogue import Cited
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.rules import Call
 from wemi.formats.marc.scope import Scope
 from wemi.formats.marc.subjects import Subdivision, add_subject
+from wemi.formats.shared_nodes import VARIANT
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.embedded import unfold
 from wemi.formats.unimarc.headings import SUBDIVISIONS, Form, cite
 from wemi.formats.unimarc.subject_terms import terms
-from wemi.model import shared_nodes
-from wemi.model.shared_nodes import VARIANT
 from wemi.model.vocabulary import ABES, WEMI
 
 _HEADS = {

@@ -1,17 +1,17 @@
 """Titles: the Nomens of a record's Work, Expression and Manifestations."""
 
 from wemi import codes
+from wemi.formats import shared_nodes
 from wemi.formats.marc.mapped_field import MappedField, Parts, parts
 from wemi.formats.marc.numbers import cited_authority
 from wemi.formats.marc.rules import Call
 from wemi.formats.marc.titles import put_languages, title_kind
+from wemi.formats.shared_nodes import AUTHORISED, GENERATED, VARIANT
 from wemi.formats.unimarc import headings
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.headings import cite
 from wemi.formats.unimarc.scripts import pairing, wording
-from wemi.model import shared_nodes
 from wemi.model.pointers import part_of
-from wemi.model.shared_nodes import AUTHORISED, GENERATED, VARIANT
 from wemi.model.text import tidy
 from wemi.model.triples import Node, Statements, says, types
 from wemi.model.vocabulary import ABES, WEMI

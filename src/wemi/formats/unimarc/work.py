@@ -3,9 +3,9 @@
 from wemi.formats.marc.headings import name_entity
 from wemi.formats.marc.mapped_field import MappedField
 from wemi.formats.marc.rules import Call, Copy, Group
+from wemi.formats.shared_nodes import AUTHORISED
 from wemi.formats.unimarc.bibliographic import Bibliographic
 from wemi.formats.unimarc.headings import NAME_TITLE, TITLE
-from wemi.model.shared_nodes import AUTHORISED
 from wemi.model.vocabulary import ABES, WEMI
 
 

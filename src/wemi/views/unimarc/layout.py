@@ -13,11 +13,11 @@ from typing import NamedTuple, cast
 
 import pyoxigraph as ox
 
+from wemi.formats.shared_nodes import SEPARATORS
 from wemi.formats.table import dialect_named, dialect_of
 from wemi.model.diagnostics import WemiError
 from wemi.model.pointers import Place, Pointer, Slot, checksum, fields, leader_and_dialect
 from wemi.model.resources import QUERIES
-from wemi.model.shared_nodes import SEPARATORS
 from wemi.model.text import NON_SORT_BEGIN, NON_SORT_END
 from wemi.model.vocabulary import PREFIXES, prefixed
 from wemi.read.records import Field, Record, Subfield
