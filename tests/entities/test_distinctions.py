@@ -161,3 +161,9 @@ def test_and_so_it_does_in_unimarc(tmp_path):
     built(tmp_path, *in_unimarc(*texts))
     assert expressions(tmp_path) == ["1", "2"]
     assert ask(tmp_path, "[] wemi:traducteur/rdfs:label ?name") == [("Ash, Eve",), ("Birch, Tom",)]
+
+
+def test_a_screenplay_is_not_its_novel(tmp_path):
+    novel = "100 1#$aOrr, Jane,$d1950-\n245 14$aThe glass ferry."
+    built(tmp_path, *marc(novel, f"{novel}\n655 #7$aScreenplays.$2lcgft", novel))
+    assert works(tmp_path) == ["1 3", "2"]
