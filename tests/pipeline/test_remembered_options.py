@@ -7,7 +7,6 @@ from contextlib import closing
 import pytest
 
 import wemi
-from wemi.formats.unimarc import detect
 from wemi.pipeline import batches
 
 from support.commands import invoke
@@ -111,7 +110,8 @@ def test_a_change_of_detection_moves_nothing(
     tmp_path, build, as_released, monkeypatch, is_released
 ):
     with monkeypatch.context() as earlier:
-        earlier.setattr(detect, "detect", lambda _: "sudoc")
+        real = batches._detect
+        earlier.setattr(batches, "_detect", lambda some: (*real(some)[:2], ("unimarc", "sudoc")))
         build(*map(koha, PPNS))
     if is_released:
         as_released()

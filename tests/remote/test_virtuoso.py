@@ -55,7 +55,7 @@ def test_replace_and_append_with_digest(root, tmp_path, monkeypatch):
     for numbers, options, expected in [
         (range(30), [], range(30)),
         (range(20, 120), ["--append"], range(120)),
-        (range(20, 120), [], range(20, 120)),
+        (range(20, 120), ["--force"], range(20, 120)),
         (range(30), ["--in-place"], range(30)),
     ]:
         result = push(root, "urn:small", "--from", dump(tmp_path, numbers), *options)

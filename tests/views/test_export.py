@@ -83,6 +83,9 @@ def test_headers_have_distinct_identifiers_and_valid_sets(tmp_path):
     ]
 
 
+OF_ARCHIVES = [view for view in VIEWS if view != "bibframe"]
+
+
 def test_every_view_survives_a_dump_and_shows_nothing_internal(store, tmp_path):
     assert run(store, "-o", tmp_path / "dump.ttl.gz").exit_code == 0
     wemi.build(tmp_path / "dump.ttl.gz", tmp_path / "again", jobs=1)
@@ -90,7 +93,7 @@ def test_every_view_survives_a_dump_and_shows_nothing_internal(store, tmp_path):
     for view in VIEWS:
         first = written(store, view, tmp_path)
         assert first == written(tmp_path / "again", view, tmp_path), view
-        assert b"Papiers George Sand" in first
+        assert (b"Papiers George Sand" in first) == (view in OF_ARCHIVES)
         assert b"assurance" not in first
 
 
@@ -101,7 +104,7 @@ def test_views_follow_a_corrected_nomen(store, tmp_path):
     )
     graph = ox.Store()
     graph.load(lines, ox.RdfFormat.N_TRIPLES)
-    for view in VIEWS:
+    for view in OF_ARCHIVES:
         export(graph, view, tmp_path / "out")
         text = (tmp_path / "out").read_text("utf-8")
         assert ("Fonds George Sand" in text, "Papiers George Sand" in text) == (True, False), view

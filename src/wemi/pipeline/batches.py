@@ -126,6 +126,7 @@ class BatchReader:
         is_marc, detected, sample = source.kind == "marc", "", list[Piece]()
         if is_marc:
             head, sample, (dialect, detected) = _detect(iter(pieces))
+            sample = [piece._replace(dialect=dialect) for piece in sample]
             pieces = (piece._replace(dialect=dialect) for piece in chain(head, pieces))
         items = (Input(source.name, piece, detected) for piece in pieces)
         if not self._place:
