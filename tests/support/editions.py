@@ -111,7 +111,8 @@ MARC21 = [
     001 online
     008 240115c20069999enkmr p o     0   a0eng d
     245 00$aHemp studies.
-    780 00$aHemp Society.$tBulletin$x1234-5679""",
+    780 00$aHemp Society.$tBulletin$x1234-5679
+    785 00$aFlax League.$tFibres$w(DLC)sn 77""",
     """LDR 00000npcaa2200000#i#4500
     001 papers
     008 240115i18901960nyu                 eng d

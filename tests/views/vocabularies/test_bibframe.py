@@ -220,6 +220,10 @@ def test_what_is_cited_has_its_author_and_number(view):
     assert online == [("Charca del diablo", "9788400000011", "Sand, George")]
     earlier = f"bf:continues/bf:hasExpression [ bf:hasInstance [ {edition} ] ; {author} ?c ]"
     assert ask(view, "online/e", earlier) == [("Bulletin", "1234-5679", "Hemp Society")]
+    # A record's number is enough to say that an edition is cited.
+    titled = "bf:hasInstance/bf:title/bf:mainTitle ?a"
+    later = f"bf:continuedBy/bf:hasExpression [ {titled} ; {author} ?c ]"
+    assert ask(view, "online/e", later) == [("Fibres", "Flax League")]
 
 
 def test_a_related_work_is_a_hub_with_no_edition(view):
