@@ -9,8 +9,8 @@ COULD_NOT_RUN, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command and exit with its code."""
-    # Start-up makes many objects and no garbage, which the usual threshold looks for too often.
-    gc.set_threshold(50_000)
+    # A run makes many objects and hardly a cycle, which the usual threshold looks for too often.
+    gc.set_threshold(500_000)
     try:
         # Imported here, so that Ctrl-C during start-up is caught too.
         from wemi.cli._application import run

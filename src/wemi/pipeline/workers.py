@@ -138,7 +138,7 @@ def serve() -> None:
     # Whatever a library prints must not get into the answers.
     os.dup2(2, 1)
     # A batch makes many objects that live until it ends, and hardly any cycles.
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         while True:
             call = pickle.load(sys.stdin.buffer)

@@ -18,8 +18,7 @@ CHUNK_BYTES = 100 << 20
 """Nearly the million triples that Oxigraph's loader puts in one set of tables."""
 
 _FORMAT = RdfFormat.N_TRIPLES
-# A load takes about nine times its text in memory.
-_LOADING_BYTES = CHUNK_BYTES * 3 // 2
+_WAITING_BYTES = CHUNK_BYTES * 7 // 4
 _SMALL_TABLE = 8 << 20
 # RocksDB starts to merge by itself at the third, and gives up if it is closed.
 _FEW_LOADS = 3
@@ -34,24 +33,39 @@ class Generation:
             _branch(previous, folder, is_passing)
         self.first_size = sum(_table_sizes(folder))
         self._graph = Store(str(folder))
-        self._threads = ThreadPoolExecutor(2)
+        # One load at a time, since it takes about nine times its text in memory.
+        self._loader = ThreadPoolExecutor(1)
+        self._held = b""
         self._loading: deque[tuple[Future[None], int]] = deque()
         self._loads = 0
         self._closing: Future[None] | None = None
 
     def add(self, ntriples: bytes) -> None:
-        """Load a chunk of triples in the background, once there is memory for it."""
+        """Load triples in the background. It waits only if much is waiting to be loaded.
+
+        A full chunk is held back until more comes. If none does, it is left for the core that is
+        idle while the layer and the index are made, and does not slow the mapping down.
+        """
         # One finding aid may be several chunks long.
-        size = CHUNK_BYTES if len(ntriples) > _LOADING_BYTES else len(ntriples)
+        size = CHUNK_BYTES if len(ntriples) > _WAITING_BYTES else len(ntriples)
         for chunk in cut(ntriples, size):
-            # A long run has more in memory besides, and so loads one chunk at a time.
-            self._wait(_LOADING_BYTES - len(chunk) if self._loads < _FEW_LOADS else 0)
-            self._loading.append((self._threads.submit(self._load, chunk), len(chunk)))
+            self.start_loading()
+            self._held = chunk
+        if len(self._held) < CHUNK_BYTES:
+            self.start_loading()
+
+    def start_loading(self) -> None:
+        """Hold nothing back."""
+        if chunk := self._held:
+            self._held = b""
+            self._wait(_WAITING_BYTES - len(chunk))
+            self._loading.append((self._loader.submit(self._load, chunk), len(chunk)))
             self._loads += 1
 
     def remove(self, ntriples: bytes) -> None:
         if not ntriples:
             return
+        self.start_loading()
         self._wait(0)
         for quad in parse(ntriples, _FORMAT, lenient=True):
             self._graph.remove(quad)
@@ -62,7 +76,8 @@ class Generation:
         A graph that stays open starts to merge its tables: see `_is_fragmented`.
         """
         if not self._closing:
-            self._closing = self._threads.submit(self._close_when_loaded)
+            self.start_loading()
+            self._closing = self._loader.submit(self._close_when_loaded)
 
     def finish(self) -> str:
         """Put everything on disk, and close. Return the digest of the folder's seal."""
@@ -76,7 +91,7 @@ class Generation:
         return digest
 
     def close(self) -> None:
-        self._threads.shutdown(cancel_futures=True)
+        self._loader.shutdown(cancel_futures=True)
         self._loading.clear()
         # Oxigraph closes a store when the last reference to it goes.
         self.__dict__.pop("_graph", None)

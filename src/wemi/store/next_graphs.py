@@ -39,6 +39,10 @@ class NextGraphs:
         if graph := self._graph(audience, ntriples):
             graph.remove(ntriples)
 
+    def start_loading(self) -> None:
+        for graph in self._graphs.values():
+            graph.start_loading()
+
     def start_closing(self) -> None:
         for graph in self._graphs.values():
             graph.start_closing()
