@@ -5,7 +5,7 @@ BIN := .venv/bin
 
 # pip says what it is doing, without its line for each package that it looks at.
 define install
-@echo 'Installing wemi and its libraries. Compiling takes a minute or two, the first time only.'
+@echo 'Installing wemi and its libraries. Compiling takes about three minutes, the first time only.'
 @$(BIN)/pip install --constraint constraints.txt --editable '.[$(1)]' \
 	| grep --line-buffered -oE '^ *(Installing [a-z ]+|Building .*)'
 endef
